@@ -1,0 +1,1 @@
+"""Array functions from a catalogue place to an observed one."""

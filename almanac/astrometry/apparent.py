@@ -1,0 +1,130 @@
+"""The one reduction, from a catalogue place to an apparent one.
+
+Input: a catalogue in either frame; instants in TT. Output: degrees, on the equator of date, from
+the system's origin. The steps are those of the Astronomical Almanac, section B.
+"""
+
+from collections import deque
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from almanac.astrometry import light
+from almanac.astrometry.frames import to_frame
+from almanac.astrometry.model import Model
+from almanac.astrometry.orbits import Orbit
+from almanac.astrometry.viewpoint import Viewpoint, geocentre
+from almanac.catalogs.catalog import Catalog, distance_parallax_mas, space_vectors
+from almanac.core import blocks
+from almanac.core.arrays import ARCSEC, LIGHT_AU_PER_DAY, MAS, YEAR_D, Floats, jyear_from_jd
+from almanac.core.vectors import dot, rotate, spherical_deg, triad
+
+_LIGHT_YEARS_PER_AU = 1 / (LIGHT_AU_PER_DAY * YEAR_D)
+
+
+@dataclass(frozen=True, eq=False)
+class OrbitingStar:
+    row: int
+    orbit: Orbit
+    solution: str
+    east_and_north: Floats
+
+    def offset(self, year: Floats) -> Floats:
+        return self.east_and_north @ self.orbit.correction_arcsec(year, self.solution) * ARCSEC
+
+
+@dataclass(frozen=True, eq=False)
+class Stars:
+    """Stars ready for the reduction, in the system's frame. The last axis is for instants."""
+
+    position: Floats
+    motion: Floats
+    """In a year, in units of the star's distance."""
+    parallax_rad: Floats
+    epoch_jyear: Floats
+    orbiting: tuple[OrbitingStar, ...]
+
+    @classmethod
+    def prepare(cls, catalog: Catalog, model: Model) -> "Stars":
+        catalog = to_frame(catalog, model.system.frame)
+        position, motion = space_vectors(catalog)
+        orbiting = tuple(
+            OrbitingStar(
+                row,
+                orbit,
+                catalog.solution[row],
+                np.column_stack(triad(catalog.ra_deg[row], catalog.dec_deg[row])[1:]),
+            )
+            for row, orbit in model.applied_orbits(catalog).items()
+        )
+        parallax = distance_parallax_mas(catalog)[:, None] * MAS
+        return cls(position[..., None], motion[..., None], parallax, catalog.epoch_jyear[:, None], orbiting)
+
+    def __len__(self) -> int:
+        return len(self.parallax_rad)
+
+    def __getitem__(self, block: slice) -> "Stars":
+        return Stars(
+            self.position[:, block],
+            self.motion[:, block],
+            self.parallax_rad[block],
+            self.epoch_jyear[block],
+            tuple(
+                OrbitingStar(star.row - block.start, star.orbit, star.solution, star.east_and_north)
+                for star in self.orbiting
+                if block.start <= star.row < block.stop
+            ),
+        )
+
+    def add_orbits(self, direction: Floats, year: Floats) -> None:
+        for star in self.orbiting:
+            direction[:, star.row] += star.offset(np.broadcast_to(year, direction.shape[1:])[star.row])
+
+
+def steps(stars: Stars, view: Viewpoint, deflection: bool) -> Iterator[tuple[str, Floats]]:
+    """The direction after each step, shaped (3, stars, instants). One array is reused."""
+    year = jyear_from_jd(view.jd_tt)
+
+    # Light reaches the observer up to eight minutes before or after it reaches the barycentre.
+    elapsed = dot(stars.position * _LIGHT_YEARS_PER_AU, view.position_au)
+    elapsed += year - stars.epoch_jyear
+    direction = stars.motion * elapsed
+    direction += stars.position
+    yield "proper motion", direction
+
+    stars.add_orbits(direction, year)
+    yield "orbit", direction
+
+    direction -= stars.parallax_rad * view.position_au
+    light.normalise(direction)
+    yield "parallax", direction
+
+    if deflection:
+        light.deflect(direction, view.from_sun_au)
+    yield "deflection", direction
+
+    light.aberrate(direction, view.velocity_c)
+    yield "aberration", direction
+
+    yield "rotation", rotate(view.to_date, direction)
+
+
+def directions(stars: Stars, view: Viewpoint, deflection: bool) -> Floats:
+    """Apparent directions on the axes of date, not of unit length."""
+    return deque(steps(stars, view, deflection), maxlen=1)[0][1]
+
+
+def places_deg(catalog: Catalog, jd_tt: Floats, model: Model) -> tuple[Floats, Floats]:
+    """Right ascension and declination at instants that all stars share; (stars, instants)."""
+    stars = Stars.prepare(catalog, model)
+    ra_deg, dec_deg = np.empty((2, len(stars), len(jd_tt)))
+    for times in blocks.slices(len(jd_tt), blocks.PLACES_PER_BLOCK):
+        view = geocentre(model, jd_tt[times]).shared()
+
+        def work(rows: slice, times: slice = times, view: Viewpoint = view) -> None:
+            direction = directions(stars[rows], view, model.deflection)
+            ra_deg[rows, times], dec_deg[rows, times] = spherical_deg(direction)
+
+        blocks.for_star_blocks(work, len(stars), view.jd_tt.size)
+    return ra_deg, dec_deg

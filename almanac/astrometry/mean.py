@@ -1,0 +1,55 @@
+"""Mean places: the barycentric direction on the mean equator and equinox of an epoch."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from almanac.astrometry.apparent import Stars
+from almanac.astrometry.model import Model
+from almanac.catalogs.catalog import Catalog
+from almanac.core.arrays import ARCSEC, Floats, floats, jd_from_jyear, wrapped
+from almanac.core.vectors import dot, length, rotate, spherical_deg, triad
+
+
+def mean_directions(stars: Stars, jyear: Floats, model: Model) -> Floats:
+    direction = stars.position + stars.motion * (jyear - stars.epoch_jyear)
+    stars.add_orbits(direction, jyear)
+    return rotate(model.system.precession_matrix(jd_from_jyear(jyear)), direction)
+
+
+def mean_place_deg(catalog: Catalog, jyear: float, model: Model) -> tuple[Floats, Floats]:
+    """With the orbit, if the model applies orbits."""
+    return spherical_deg(mean_directions(Stars.prepare(catalog, model), floats([jyear]), model)[..., 0])
+
+
+@dataclass(frozen=True, eq=False)
+class MeanPlaces:
+    ra_deg: Floats
+    dec_deg: Floats
+    variation_ra_s: Floats
+    variation_dec_arcsec: Floats
+    """The change in a year by precession and proper motion together."""
+    pm_ra_s: Floats
+    """In a year, without cos δ, on the axes of the epoch."""
+    pm_dec_arcsec: Floats
+    parallax_arcsec: Floats
+
+
+def mean_places(catalog: Catalog, jyear: float, model: Model) -> MeanPlaces:
+    """Without orbits."""
+    stars = Stars.prepare(catalog, replace(model, orbits=False))
+    direction = mean_directions(stars, floats([jyear - 0.5, jyear, jyear + 0.5]), model)
+    ra, dec = spherical_deg(direction)
+    distance = length(direction[..., 1])
+    axes = model.system.precession_matrix(jd_from_jyear(jyear))
+    motion = rotate(axes, stars.motion[..., 0]) / distance / ARCSEC
+    _, east, north = triad(ra[:, 1], dec[:, 1])
+    return MeanPlaces(
+        ra[:, 1],
+        dec[:, 1],
+        wrapped(ra[:, 2] - ra[:, 0]) * 240,
+        (dec[:, 2] - dec[:, 0]) * 3600,
+        dot(east, motion) / 15 / np.cos(np.radians(dec[:, 1])),
+        dot(north, motion),
+        stars.parallax_rad[:, 0] / distance / ARCSEC,
+    )

@@ -1,0 +1,85 @@
+"""Nutation: the total from ERFA, and its short-period part from the IAU series.
+
+A ten-day table cannot follow terms with periods under 50 days, so it leaves them out.
+"""
+
+from dataclasses import dataclass
+from functools import cache
+
+import erfa
+import numpy as np
+from numpy.polynomial.polynomial import polyval
+
+from almanac.core import resources
+from almanac.core.arrays import ARCSEC, J2000_JD, Bools, Floats, floats
+
+SHORT_PERIOD_DAYS = 50.0
+_CENTURY_D = 36_525.0
+_TURN_ARCSEC = 1_296_000.0
+
+# The Delaunay arguments l, l′, F, D and Ω, in arcseconds, by powers of Julian centuries.
+_ARGUMENTS = {
+    "iau1980": [
+        (485866.733, 1717915922.633, 31.310, 0.064, 0.0),
+        (1287099.804, 129596581.224, -0.577, -0.012, 0.0),
+        (335778.877, 1739527263.137, -13.257, 0.011, 0.0),
+        (1072261.307, 1602961601.328, -6.891, 0.019, 0.0),
+        (450160.280, -6962890.539, 7.455, 0.008, 0.0),
+    ],
+    "iau2000a": [
+        (485868.249036, 1717915923.2178, 31.8792, 0.051635, -0.00024470),
+        (1287104.79305, 129596581.0481, -0.5532, 0.000136, -0.00001149),
+        (335779.526232, 1739527262.8478, -12.7512, -0.001037, 0.00000417),
+        (1072260.70369, 1602961601.2090, -6.3706, 0.006593, -0.00003169),
+        (450160.398036, -6962890.5431, 7.4722, 0.007702, -0.00005939),
+    ],
+}
+_UNIT_RAD = {"iau1980": 1e-4 * ARCSEC, "iau2000a": 1e-7 * ARCSEC}
+
+
+@dataclass(frozen=True, eq=False)
+class Series:
+    """The lunisolar terms of one theory."""
+
+    arguments: Floats
+    multipliers: Floats
+    amplitudes_rad: Floats
+    """For each term: sin, t·sin and cos in longitude; cos, t·cos and sin in obliquity."""
+
+    @property
+    def period_days(self) -> Floats:
+        return floats(_TURN_ARCSEC * _CENTURY_D / np.abs(self.multipliers @ self.arguments[:, 1]))
+
+    @property
+    def is_short(self) -> Bools:
+        return self.period_days < SHORT_PERIOD_DAYS
+
+    def evaluate(self, jd_tt: Floats, terms: Bools) -> Floats:
+        """Δψ and Δε of the chosen terms, in radians, shaped (2, instants)."""
+        t = (jd_tt - J2000_JD) / _CENTURY_D
+        angles = self.multipliers[terms] @ (polyval(t, self.arguments.T) % _TURN_ARCSEC * ARCSEC)
+        sin, cos = np.sin(angles), np.cos(angles)
+        psi_sin, psi_sin_t, psi_cos, eps_cos, eps_cos_t, eps_sin = self.amplitudes_rad[terms].T
+        return np.stack(
+            [
+                psi_sin @ sin + t * (psi_sin_t @ sin) + psi_cos @ cos,
+                eps_cos @ cos + t * (eps_cos_t @ cos) + eps_sin @ sin,
+            ]
+        )
+
+
+@cache
+def series(theory: str) -> Series:
+    path = resources.DATA / "ephemerides" / f"nutation-{theory}.csv"
+    table = np.loadtxt(path, delimiter=",", skiprows=2)
+    return Series(np.array(_ARGUMENTS[theory]), table[:, :5], table[:, 5:] * _UNIT_RAD[theory])
+
+
+def short_period(theory: str, jd_tt: Floats) -> Floats:
+    terms = series(theory)
+    return terms.evaluate(jd_tt, terms.is_short)
+
+
+def total(theory: str, jd_tt: Floats) -> Floats:
+    """Δψ and Δε in radians, shaped (2, instants)."""
+    return np.stack(erfa.nut80(jd_tt, 0.0) if theory == "iau1980" else erfa.nut00a(jd_tt, 0.0))

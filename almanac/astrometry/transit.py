@@ -1,0 +1,136 @@
+"""Upper transits at Greenwich, where every star has its own instants.
+
+Transit N of a star falls at sidereal date N + α/24h, with α from the equinox kept continuous
+from its mid-year mean value. So no transit is lost or doubled when α passes 0h.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from almanac.astrometry import sidereal
+from almanac.astrometry.apparent import Stars, directions
+from almanac.astrometry.mean import mean_directions
+from almanac.astrometry.model import Model
+from almanac.astrometry.viewpoint import Viewpoint, ViewpointTable
+from almanac.catalogs.catalog import Catalog
+from almanac.core import blocks, calendar
+from almanac.core.arrays import DAY_S, TURN, Floats, Ints, floats, jd_from_jyear, wrapped
+from almanac.core.errors import AlmanacError
+from almanac.core.vectors import spherical_deg
+
+MARGIN_DAYS = 32
+"""How far a book reaches into the neighbouring years."""
+_CLOSEST_TO_POLE_DEG = 2 / 60
+"""Closer than this, aberration can carry a star round the pole and transits lose their order."""
+_SETTLED_DAYS = 0.2 / DAY_S
+"""A place moves less than 0.002 mas in this time."""
+
+
+@dataclass(frozen=True, eq=False)
+class Transits:
+    """Each array is shaped (stars, transits), but `sidereal_date`, which all stars share."""
+
+    sidereal_date: Ints
+    jd_ut1: Floats
+    jd_tt: Floats
+    ra_deg: Floats
+    dec_deg: Floats
+
+
+def year_span_jd(year: int) -> tuple[float, float]:
+    """The dates that a kernel must cover for one year's work."""
+    return calendar.jd_of_date(year) - MARGIN_DAYS, calendar.jd_of_date(year + 1) + MARGIN_DAYS
+
+
+def sidereal_dates(year: int, model: Model, step: int = 1) -> Ints:
+    """Multiples of `step` that leave two rows beyond each end of the year, for any star."""
+    ends = floats([calendar.jd_of_date(year), calendar.jd_of_date(year + 1)])
+    start, end = sidereal.rotation_count(ends) - model.system.mean_origins_rad(ends) / TURN
+    first, last = np.floor((start - 1.01) / step) - 1, np.ceil((end + 0.01) / step) + 1
+    return np.arange(int(first), int(last) + 1 + (step == 1)) * step
+
+
+class TransitFinder:
+    """Finds the transits of one year. Its table of the Earth serves any number of stars."""
+
+    def __init__(self, year: int, model: Model, dates: Ints) -> None:
+        self.model, self.dates, self._mid_year = model, dates, year + 0.5
+        first, last = sidereal.jd_ut1_at(dates[[0, -1]], self._mean_origins_turns())
+        self._days_ut1 = np.arange(first - 2, last + 4)
+        self._delta_t_days = model.rotation.delta_t_s(self._days_ut1) / DAY_S
+        span_tt = (self._days_ut1 + self._delta_t_days)[[0, -1]]
+        model.kernel.require(span_tt[0] - 1, span_tt[1] + 1, f"The year {year}")
+        self.table = ViewpointTable(model, *span_tt)
+
+    def _mean_origins_turns(self) -> Floats:
+        return self.model.system.mean_origins_rad(jd_from_jyear(self._mid_year)) / TURN
+
+    def find(self, catalog: Catalog, dates: Ints | None = None) -> Transits:
+        dates = self.dates if dates is None else dates
+        stars = Stars.prepare(catalog, self.model)
+        mean = mean_directions(stars, floats([self._mid_year]), self.model)
+        mean_ra_deg, mean_dec_deg = spherical_deg(mean)
+        _refuse_at_pole(catalog, mean_dec_deg[:, 0])
+        mean_era = mean_ra_deg / 360 + self._mean_origins_turns()
+        result = Transits(dates, *np.empty((4, len(stars), len(dates))))
+
+        def work(rows: slice) -> None:
+            found = self._solve(stars[rows], dates, mean_era[rows])
+            result.jd_ut1[rows], result.jd_tt[rows], result.ra_deg[rows], result.dec_deg[rows] = found
+
+        blocks.for_star_blocks(work, len(stars), 2 * len(dates))
+        return result
+
+    def _solve(self, stars: Stars, dates: Ints, mean_era: Floats) -> tuple[Floats, ...]:
+        """Go from an instant to the place then, and from the place to a better instant."""
+        era = self._first_guess(stars, dates, mean_era)
+        jd_ut1 = sidereal.jd_ut1_at(dates, era)
+        delta_t = np.interp(jd_ut1, self._days_ut1, self._delta_t_days)
+        for _ in range(12):
+            view = self.table.at(jd_ut1 + delta_t)
+            ra_deg, dec_deg = spherical_deg(directions(stars, view, self.model.deflection))
+            previous, era = era, self._era_at_transit(ra_deg, view, mean_era)
+            jd_ut1 = sidereal.jd_ut1_at(dates, era)
+            if np.abs(era - previous).max() < _SETTLED_DAYS:
+                break
+        return jd_ut1, jd_ut1 + delta_t, ra_deg, dec_deg
+
+    def _first_guess(self, stars: Stars, dates: Ints, mean_era: Floats) -> Floats:
+        """From the places at one instant a day for the whole block, which cost far less."""
+        middle = float(mean_era.mean())
+        jd_ut1 = sidereal.jd_ut1_at(dates, middle)
+        view = self.table.at(jd_ut1 + np.interp(jd_ut1, self._days_ut1, self._delta_t_days)).shared()
+        ra_deg, _ = spherical_deg(directions(stars, view, self.model.deflection))
+        return self._era_at_transit(ra_deg, view, mean_era)
+
+    def _era_at_transit(self, ra_deg: Floats, view: Viewpoint, mean_era: Floats) -> Floats:
+        """The Earth rotation angle, in turns, that puts this right ascension on the meridian."""
+        era = ra_deg / 360
+        if self.model.system.origin == "equinox":
+            era += view.origins_rad / TURN
+        return mean_era + wrapped(era - mean_era, 1.0)
+
+
+def near_pole(mean_dec_deg: Floats) -> np.ndarray:
+    return np.abs(mean_dec_deg) > 90 - _CLOSEST_TO_POLE_DEG
+
+
+def _refuse_at_pole(catalog: Catalog, mean_dec_deg: Floats) -> None:
+    if (too_near := near_pole(mean_dec_deg)).any():
+        raise AlmanacError(
+            f"{catalog[too_near].labels[0]} is within 2′ of the pole, where transits have no "
+            "steady order; leave it out, or take its place at chosen instants with `almanac place`."
+        )
+
+
+def transits_of_year(catalog: Catalog, year: int, model: Model) -> Transits:
+    """Every transit of the year, and a few on either side."""
+    return TransitFinder(year, model, sidereal_dates(year, model)).find(catalog)
+
+
+def double_dates_jd(jd_ut1: Floats, year: int) -> Floats:
+    """0h of the dates in the year on which one star's consecutive transits come twice."""
+    days = calendar.midnight_before(jd_ut1)
+    twice = days[1:][np.diff(days) == 0]
+    return floats(twice[(twice >= calendar.jd_of_date(year)) & (twice < calendar.jd_of_date(year + 1))])

@@ -1,0 +1,100 @@
+"""What a reduction needs that depends on time alone, computed once for all stars."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from almanac.astrometry.frames import fk5_to_icrs_matrix
+from almanac.astrometry.model import Model
+from almanac.core.arrays import LIGHT_AU_PER_DAY, Floats, floats, jyear_from_jd
+from almanac.core.vectors import unrotate
+from almanac.ephemerides.smooth import smoothly
+from almanac.ephemerides.timescales import tdb_minus_tt_days
+
+_STEPS_PER_DAY = 48
+"""Linear interpolation over half an hour follows nutation and aberration to 0.003 mas."""
+
+
+@dataclass(frozen=True, eq=False)
+class Viewpoint:
+    """The observer and the axes of date. Vectors are on the axes of the system's frame."""
+
+    jd_tt: Floats
+    values: Floats
+    """Shaped (19, *jd_tt.shape): one array, so that it is interpolated at one go."""
+
+    @property
+    def position_au(self) -> Floats:
+        """From the barycentre of the solar system."""
+        return self.values[0:3]
+
+    @property
+    def from_sun_au(self) -> Floats:
+        return self.values[3:6]
+
+    @property
+    def velocity_c(self) -> Floats:
+        return self.values[6:9]
+
+    @property
+    def to_date(self) -> Floats:
+        return self.values[9:18].reshape(3, 3, *self.jd_tt.shape)
+
+    @property
+    def origins_rad(self) -> Floats:
+        """The equation of the origins, ERA − GAST."""
+        return floats(self.values[18])
+
+    def shared(self) -> "Viewpoint":
+        """The same instants for every star: shaped (1, instants)."""
+        return Viewpoint(self.jd_tt[None], self.values[:, None])
+
+    def displaced(self, offset_au: Floats, velocity_c: Floats) -> "Viewpoint":
+        values = self.values.copy()
+        values[:9] += np.concatenate([offset_au, offset_au, velocity_c])
+        return Viewpoint(self.jd_tt, values)
+
+
+def body_state(model: Model, body: str, jd_tt: Floats, offset_days: Floats) -> tuple[Floats, Floats]:
+    """Barycentric position and velocity, in the system's frame, at TDB = `jd_tt + offset_days`."""
+    position, velocity = model.kernel.state(body, jd_tt, offset_days)
+    if model.system.frame == "fk5":
+        matrix = fk5_to_icrs_matrix(jyear_from_jd(jd_tt))
+        return unrotate(matrix, position), unrotate(matrix, velocity)
+    return position, velocity
+
+
+def direct_values(model: Model, jd_tt: Floats) -> Floats:
+    """The contents of a geocentric `Viewpoint`, with nothing interpolated."""
+    to_tdb = tdb_minus_tt_days(jd_tt)
+    earth, velocity = body_state(model, "earth", jd_tt, to_tdb)
+    sun, _ = body_state(model, "sun", jd_tt, to_tdb)
+    delta_t_s = model.rotation.delta_t_s(jd_tt) if model.system.pipeline == "cep" else 0.0
+    axes = model.system.orientation(jd_tt, delta_t_s)
+    parts = (earth, earth - sun, velocity / LIGHT_AU_PER_DAY, axes.matrix, axes.origins_rad)
+    return np.concatenate([part.reshape(-1, len(jd_tt)) for part in parts])
+
+
+def geocentre(model: Model, jd_tt: Floats) -> Viewpoint:
+    """The viewpoint of the Earth's centre at a row of instants."""
+    start, end = model.kernel.span()
+    values = smoothly(lambda jd: direct_values(model, jd), jd_tt, span=(start + 1, end - 1))
+    return Viewpoint(jd_tt, values)
+
+
+class ViewpointTable:
+    """The geocentre through a span of time, for when every star has its own instants."""
+
+    def __init__(self, model: Model, first_jd: float, last_jd: float) -> None:
+        self._start = float(np.floor(first_jd))
+        steps = int((last_jd - self._start) * _STEPS_PER_DAY) + 3
+        values = geocentre(model, self._start + np.arange(steps) / _STEPS_PER_DAY).values
+        self._values, self._slopes = np.ascontiguousarray(values[:, :-1]), np.diff(values)
+
+    def at(self, jd_tt: Floats) -> Viewpoint:
+        steps = (jd_tt - self._start) * _STEPS_PER_DAY
+        index = steps.astype(np.intp)
+        values = self._slopes.take(index, axis=1)
+        values *= steps - index
+        values += self._values.take(index, axis=1)
+        return Viewpoint(jd_tt, values)

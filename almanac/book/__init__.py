@@ -1,0 +1,1 @@
+"""Editions, and the run that turns one into files."""

@@ -1,0 +1,1 @@
+"""Files to catalogues: readers, finding and downloading, star lists, cross-matching."""

@@ -1,0 +1,236 @@
+"""The catalogue: an immutable set of columns that knows its frame, epochs and source."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, fields, replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from almanac.core.arrays import AU_KM, DAY_S, MAS, YEAR_D, Array, Bools, Floats, Ints, floats
+from almanac.core.errors import AlmanacError, UsageError, choose, some
+from almanac.core.textfiles import plain
+from almanac.core.vectors import triad
+
+FRAMES = ("icrs", "fk5")
+HIPPARCOS_EPOCH = 1991.25
+KM_S_PER_AU_YR = AU_KM / (DAY_S * YEAR_D)
+PAIRS = np.tril_indices(6, -1)
+"""The order of `correlations`: (1,0), (2,0), (2,1), (3,0) ..., as in the Hipparcos Catalogue."""
+
+# What a column holds where a catalogue says nothing.
+_BLANKS: dict[str, Any] = {
+    **dict.fromkeys(("hip", "fk5"), 0),
+    **dict.fromkeys(("name", "designation", "spectrum", "multiple", "variable", "solution"), ""),
+    **dict.fromkeys(("pm_ra_cosdec_mas_yr", "pm_dec_mas_yr"), 0.0),
+    **dict.fromkeys(("parallax_mas", "rv_km_s", "pm_radial_mas_yr", "vmag", "hpmag"), np.nan),
+    "errors": np.full(6, np.nan),
+    "correlations": np.zeros(15),
+    "central_epochs": np.full(2, np.nan),
+    "borrowed": False,
+}
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Catalog:
+    """Stars with their astrometry. Get one from `load_catalog` or `Catalog.from_arrays`."""
+
+    title: str
+    frame: str
+    """`icrs` or `fk5` (equinox J2000.0)."""
+    ra_deg: Floats
+    dec_deg: Floats
+    epoch_jyear: Floats
+    """The Julian epoch of each position."""
+    pm_ra_cosdec_mas_yr: Floats
+    pm_dec_mas_yr: Floats
+    parallax_mas: Floats
+    """Zero, negative or NaN means infinitely far."""
+    rv_km_s: Floats
+    pm_radial_mas_yr: Floats
+    """Set by a change of epoch. Where NaN, it follows from radial velocity and parallax."""
+    errors: Floats
+    """1σ of α cos δ, δ, parallax, the two proper motions and the radial one; mas, mas/yr."""
+    correlations: Floats
+    central_epochs: Floats
+    """The epochs at which the errors of α and δ hold; NaN for the epoch of the position."""
+    hip: Ints
+    fk5: Ints
+    """Catalogue numbers; 0 for none."""
+    name: Array
+    designation: Array
+    vmag: Floats
+    hpmag: Floats
+    spectrum: Array
+    multiple: Array
+    variable: Array
+    """The catalogue's own flags; empty for a single or constant star."""
+    solution: Array
+    """What the row follows: `long-term` mean motion, the `hipparcos` mission's, or unknown."""
+    borrowed: Bools
+    """Rows taken from Hipparcos because the catalogue lacks the star."""
+    files: tuple[Path, ...] = ()
+    without_astrometry: frozenset[int] = field(default_factory=frozenset)
+    """HIP numbers whose records give no position."""
+
+    def __post_init__(self) -> None:
+        for column in self._columns().values():
+            column.flags.writeable = False
+
+    @classmethod
+    def _from_columns(cls, title: str, frame: str, **columns: Any) -> Catalog:
+        count = len(columns["ra_deg"])
+        extras = {key: columns.pop(key) for key in ("files", "without_astrometry") if key in columns}
+        arrays: dict[str, Any] = {}
+        for key, values in {**_BLANKS, **columns}.items():
+            blank = _BLANKS.get(key, 0.0)
+            dtype = object if isinstance(blank, str) else np.asarray(blank).dtype
+            arrays[key] = np.broadcast_to(np.asarray(values, dtype), (count, *np.shape(blank)))
+        return cls(title=title, frame=frame, **arrays, **extras)
+
+    @classmethod
+    def from_arrays(
+        cls,
+        *,
+        ra_deg: Any,
+        dec_deg: Any,
+        epoch_jyear: Any,
+        frame: str = "icrs",
+        pm_ra_cosdec_mas_yr: Any = 0.0,
+        pm_dec_mas_yr: Any = 0.0,
+        parallax_mas: Any = np.nan,
+        rv_km_s: Any = np.nan,
+        name: Any = "",
+        hip: Any = 0,
+        fk5: Any = 0,
+        title: str = "the user's stars",
+    ) -> Catalog:
+        """A catalogue from numbers or arrays in the units that their names give."""
+        frame = choose(frame, FRAMES, "frame")
+        required = {
+            "ra_deg": ra_deg,
+            "dec_deg": dec_deg,
+            "epoch_jyear": epoch_jyear,
+            "pm_ra_cosdec_mas_yr": pm_ra_cosdec_mas_yr,
+            "pm_dec_mas_yr": pm_dec_mas_yr,
+        }
+        numbers = {**required, "parallax_mas": parallax_mas, "rv_km_s": rv_km_s}
+        given = {**numbers, "hip": hip, "fk5": fk5, "name": name}
+        if with_units := [key for key, value in given.items() if hasattr(value, "unit")]:
+            raise UsageError(f"Give {some(with_units)} as plain numbers, as by `.to_value(unit)`.")
+        try:
+            arrays = np.broadcast_arrays(*(np.atleast_1d(value) for value in given.values()))
+            columns = {key: np.array(array) for key, array in zip(given, arrays, strict=True)}
+            columns |= {key: floats(columns[key]) for key in numbers}
+        except (TypeError, ValueError):
+            raise UsageError("The columns must be numbers or arrays of one length.") from None
+        if arrays[0].ndim != 1:
+            raise UsageError("The columns must have one dimension; flatten them.")
+        if bad := [key for key in required if not np.isfinite(columns[key]).all()]:
+            raise UsageError(f"{some(bad)} must be finite for every star; leave out the others.")
+        if (np.abs(columns["dec_deg"]) > 90).any():
+            raise UsageError("dec_deg must lie between -90 and 90; check the order and the units.")
+        columns["ra_deg"] = columns["ra_deg"] % 360
+        columns["name"] = np.array([plain(str(text)) for text in columns["name"]], dtype=object)
+        solution = likely_solution(frame, columns["epoch_jyear"])
+        return cls._from_columns(title, frame, solution=solution, **columns)
+
+    def _columns(self) -> dict[str, Array]:
+        values = {entry.name: getattr(self, entry.name) for entry in fields(self)}
+        return {key: value for key, value in values.items() if isinstance(value, np.ndarray)}
+
+    def __len__(self) -> int:
+        return len(self.ra_deg)
+
+    def __repr__(self) -> str:
+        return f"<Catalog {self.title}: {len(self)} stars, {self.frame.upper()}>"
+
+    def __getitem__(self, rows: Any) -> Catalog:
+        """The stars picked by an index, a slice, a list of indices or a mask."""
+        picked = [rows] if isinstance(rows, int | np.integer) else rows
+        columns: dict[str, Any] = {key: column[picked] for key, column in self._columns().items()}
+        return replace(self, **columns)
+
+    def select(self, *, hip: Iterable[int] = (), fk5: Iterable[int] = ()) -> Catalog:
+        """The stars with these numbers, in the order given."""
+        rows = []
+        for prefix, column, given in (("HIP", self.hip, hip), ("FK5", self.fk5, fk5)):
+            numbers = np.array([given] if isinstance(given, int) else list(given), dtype=np.int64)
+            rows.append(rows_of(column, numbers))
+            if (rows[-1] < 0).any():
+                absent = numbers[rows[-1] < 0].tolist()
+                names = [f"{prefix} {number}" for number in absent]
+                raise self._absence(names, absent if prefix == "HIP" else [])
+        return self[np.concatenate(rows)]
+
+    def _absence(self, names: list[str], hip: list[int]) -> AlmanacError:
+        if unsolved := [f"HIP {number}" for number in hip if number in self.without_astrometry]:
+            return AlmanacError(
+                f"{some(unsolved)} has no place, as its record in {self.title} has no astrometric "
+                "solution; leave it out or try another catalogue."
+            )
+        return AlmanacError(
+            f"{some(names)}: not in {self.title}; check the number or try another catalogue."
+        )
+
+    def _joined(self, other: Catalog) -> Catalog:
+        theirs = other._columns()
+        columns: dict[str, Any] = {
+            key: np.concatenate([column, theirs[key]]) for key, column in self._columns().items()
+        }
+        return replace(self, files=self.files + other.files, **columns)
+
+    @property
+    def labels(self) -> list[str]:
+        """What each star is called in a message or on a page."""
+        columns = (self.designation, self.name, self.hip.tolist(), self.fk5.tolist())
+        return [
+            designation or name or (f"HIP {hip}" if hip else f"FK5 {fk5}" if fk5 else "unnamed")
+            for designation, name, hip, fk5 in zip(*columns, strict=True)
+        ]
+
+
+def likely_solution(frame: str, epoch_jyear: Floats) -> Array:
+    """What the rows of a user's catalogue refer to, as far as frame and epoch tell."""
+    in_icrs = np.where(epoch_jyear == HIPPARCOS_EPOCH, "hipparcos", "")
+    return np.where(frame == "fk5", "long-term", in_icrs).astype(object)
+
+
+def rows_of(column: Ints, numbers: Ints) -> Ints:
+    """The first row of `column` that holds each number; −1 if there is none, and for 0."""
+    if not len(column):
+        return np.full(len(numbers), -1)
+    order = np.argsort(column, kind="stable")
+    rows = order[np.searchsorted(column[order], numbers).clip(max=len(column) - 1)]
+    return np.where((column[rows] == numbers) & (numbers > 0), rows, -1)
+
+
+def distance_parallax_mas(stars: Catalog) -> Floats:
+    """The parallax as the reduction uses it: zero for a star taken as infinitely far."""
+    return np.where(stars.parallax_mas > 0, stars.parallax_mas, 0.0)
+
+
+def space_vectors(stars: Catalog) -> tuple[Floats, Floats]:
+    """Each star's direction, and its motion in a year, in units of its distance."""
+    towards, east, north = triad(stars.ra_deg, stars.dec_deg)
+    from_rv = np.nan_to_num(stars.rv_km_s) * distance_parallax_mas(stars) / KM_S_PER_AU_YR
+    radial = np.where(np.isnan(stars.pm_radial_mas_yr), from_rv, stars.pm_radial_mas_yr)
+    motion = east * stars.pm_ra_cosdec_mas_yr + north * stars.pm_dec_mas_yr + towards * radial
+    return towards, motion * MAS
+
+
+def error_columns(columns: Iterable[Floats]) -> Floats:
+    """The five errors that catalogues give, with none for the radial motion."""
+    five = list(columns)
+    return np.column_stack([*five, np.zeros(len(five[0]))])
+
+
+def identifiers(stars: Catalog) -> Mapping[str, Array]:
+    """The columns that name a star in a CSV file. An absent number is an empty field."""
+    return {
+        "fk5": np.ma.masked_equal(stars.fk5, 0),
+        "hip": np.ma.masked_equal(stars.hip, 0),
+        "name": np.array(stars.labels, dtype=object),
+    }

@@ -1,0 +1,30 @@
+"""What a user may state about a catalogue file that does not say it itself."""
+
+from dataclasses import dataclass
+
+from almanac.catalogs.catalog import FRAMES
+from almanac.core.errors import choose
+
+RA_UNITS = ("deg", "hours")
+PM_RA_KINDS = ("cosdec", "plain")
+PM_UNITS = ("mas/yr", "arcsec/yr")
+
+
+@dataclass(frozen=True)
+class Conventions:
+    frame: str | None = None
+    epoch_jyear: float | None = None
+    ra_unit: str | None = None
+    pm_ra: str | None = None
+    """`cosdec` if the motion in right ascension includes cos δ, `plain` if it does not."""
+    pm_unit: str | None = None
+
+    def __post_init__(self) -> None:
+        for key, valid in (
+            ("frame", FRAMES),
+            ("ra_unit", RA_UNITS),
+            ("pm_ra", PM_RA_KINDS),
+            ("pm_unit", PM_UNITS),
+        ):
+            if (word := getattr(self, key)) is not None:
+                object.__setattr__(self, key, choose(word, valid, key))

@@ -1,0 +1,143 @@
+"""Apply a star list to a catalogue."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import numpy as np
+
+from almanac.catalogs import crossmatch, igik, names, starfile
+from almanac.catalogs.catalog import Catalog, rows_of
+from almanac.catalogs.load import Library, catalog_key
+from almanac.catalogs.names import StarId
+from almanac.core import resources
+from almanac.core.arrays import Bools, Ints
+from almanac.core.errors import AlmanacError, UsageError, some
+from almanac.core.notes import note
+
+StarList = str | Path | Sequence[str]
+"""`igik`, `fk5`, `all`, a file, or names."""
+
+
+@dataclass(frozen=True)
+class Selection:
+    stars: Catalog
+    """Every star of the list, for the tables of mean places."""
+    tabulated: Bools
+    """Those whose apparent places are tabulated."""
+    missing: tuple[str, ...] = ()
+    """Stars of a built-in list that the catalogue lacks."""
+
+
+def select(library: Library, catalog: str | Path, stars: StarList | None) -> Selection:
+    """The listed stars. Those that the FK6 lacks come from Hipparcos and are marked."""
+    source = library.load(catalog)
+    if stars is None:
+        stars = default_list(source, catalog)
+    if list_name(stars) == "all":
+        return Selection(source, np.ones(len(source), bool))
+    wanted, tabulated = wanted_stars(library, stars, source)
+    rows = locate(library, source, wanted)
+    if catalog_key(catalog).startswith("fk6") and (rows < 0).any():
+        source, rows = _with_borrowed(library, source, wanted, rows)
+    absent = [star for star, row in zip(wanted, rows, strict=True) if row < 0]
+    missing = [star.label for star in absent]
+    if absent and (list_name(stars) is None or len(absent) == len(wanted)):
+        raise source._absence(missing, [star.hip for star in absent])
+    if absent:
+        note(f"{source.title} lacks {len(absent)} listed stars, left out: {some(missing, 20)}.")
+    keep = np.sort(np.unique(rows, return_index=True)[1])
+    keep = keep[rows[keep] >= 0]
+    chosen = source[rows[keep]]
+    listed_fk5 = np.array([wanted[index].fk5 for index in keep])
+    chosen = replace(chosen, fk5=np.where(chosen.fk5 > 0, chosen.fk5, listed_fk5))
+    return Selection(chosen, tabulated[keep], tuple(missing))
+
+
+def list_name(stars: StarList) -> str | None:
+    built_in = isinstance(stars, str) and stars.strip().lower() in ("igik", "fk5", "all")
+    return str(stars).strip().lower() if built_in else None
+
+
+def default_list(source: Catalog, catalog: str | Path) -> str:
+    """`igik`, except for a user's file that lacks some of that list's tabulated stars."""
+    listed = igik.columns()
+    lacking = (listed["apparent"] != "") & (rows_of(source.hip, listed["hip"]) < 0)
+    if not resources.is_file(catalog_key(catalog)) or not lacking.any():
+        return "igik"
+    note(
+        f"{source.title} lacks {lacking.sum()} stars of the igik list "
+        f"({some(listed['designation'][lacking].tolist())}), so its own {len(source)} are used."
+    )
+    return "all"
+
+
+def wanted_stars(library: Library, stars: StarList, source: Catalog) -> tuple[list[StarId], Bools]:
+    """The entries of a list other than `all`, and which of them get apparent places."""
+    if list_name(stars) == "igik":
+        listed = igik.columns()
+        entries = zip(listed["hip"], listed["fk5"], listed["designation"], strict=True)
+        wanted = [StarId(int(hip), int(fk5), name or f"FK5 {fk5}") for hip, fk5, name in entries]
+        return wanted, listed["apparent"] != ""
+    if list_name(stars) == "fk5":
+        fk5 = library.load("fk5")
+        fk5 = fk5[np.argsort(fk5.ra_deg, kind="stable")]
+        wanted = [StarId(*e) for e in zip(fk5.hip.tolist(), fk5.fk5.tolist(), fk5.labels, strict=True)]
+    else:
+        own = {names.folded(name) for name in source.name[source.name != ""]}
+        wanted = [_identify(name, where, own) for name, where in starfile.entries(stars)]
+    return wanted, np.ones(len(wanted), bool)
+
+
+def _identify(name: str, where: str, own_names: set[str]) -> StarId:
+    if names.folded(name) in own_names:
+        return StarId(label=name)
+    try:
+        return names.identify(name)
+    except UsageError as error:
+        raise UsageError(f"{where}{error}") from None
+
+
+def locate(library: Library, source: Catalog, wanted: list[StarId]) -> Ints:
+    """The row of each star in the catalogue; −1 where it has none."""
+    hip, fk5 = np.array([(star.hip, star.fk5) for star in wanted]).T
+    rows = rows_of(source.hip, hip)
+    rows = np.where(rows < 0, rows_of(source.fk5, fk5), rows)
+    for index in np.flatnonzero((hip == 0) & (fk5 == 0)):
+        rows[index] = _row_named(source, wanted[index].label)
+    # The star list pairs only 949 FK5 and HIP numbers. The others are paired by position.
+    if (source.fk5 == 0).any() and (source.hip > 0).all() and len(source) > 1535:
+        bridge, column, numbers = "fk5", "fk5", np.where(hip == 0, fk5, 0)
+    elif (source.hip == 0).any() and (source.fk5 > 0).all():
+        bridge, column, numbers = "hip", "hip", np.where(fk5 == 0, hip, 0)
+    else:
+        return rows
+    if ((rows < 0) & (numbers > 0)).any():
+        other = library.load(bridge)
+        pairs = crossmatch.match(other, source)
+        found = rows_of(getattr(other, column)[pairs.rows_a], numbers)
+        rows = np.where(rows < 0, np.append(pairs.rows_b, -1)[found], rows)
+    return rows
+
+
+def _row_named(source: Catalog, name: str) -> int:
+    key = names.folded(name)
+    rows = [row for row in np.flatnonzero(source.name != "") if names.folded(source.name[row]) == key]
+    rows = [row for row in rows if source.name[row] == name] or rows
+    if len(rows) > 1:
+        raise AlmanacError(f"'{name}' names {len(rows)} stars in {source.title}; rename them.")
+    return int(rows[0]) if rows else -1
+
+
+def _with_borrowed(
+    library: Library, source: Catalog, wanted: list[StarId], rows: Ints
+) -> tuple[Catalog, Ints]:
+    hipparcos = library.load("hip")
+    lacking = np.flatnonzero(rows < 0)
+    found = locate(library, hipparcos, [wanted[index] for index in lacking])
+    lacking, found = lacking[found >= 0], found[found >= 0]
+    rows = rows.copy()
+    rows[lacking] = len(source) + np.arange(len(found))
+    if len(found):
+        note(f"{len(found)} stars that {source.title} lacks are taken from {hipparcos.title}.")
+    return source._joined(replace(hipparcos[found], borrowed=np.ones(len(found), bool))), rows

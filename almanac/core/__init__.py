@@ -1,0 +1,1 @@
+"""Plumbing with no astronomy in it: errors, text files, angles, safe writing."""

@@ -1,0 +1,39 @@
+"""The errors that users are meant to see: one sentence with the cause and the remedy."""
+
+import difflib
+from collections.abc import Iterable, Sequence
+
+
+class AlmanacError(Exception):
+    """The work cannot be done. The command line prints the message and exits with status 1."""
+
+    exit_status = 1
+
+
+class UsageError(AlmanacError, ValueError):
+    """The call itself is wrong. The command line exits with status 2."""
+
+    exit_status = 2
+
+
+def suggestion(word: str, valid: Iterable[str]) -> str:
+    """The remedy for a misspelt word: the nearest valid one, or else all of them."""
+    choices = list(valid)
+    nearest = difflib.get_close_matches(word.lower(), choices, n=1, cutoff=0.6)
+    if nearest:
+        return f"did you mean '{nearest[0]}'?"
+    return f"choose from {', '.join(choices)}."
+
+
+def choose(word: str, valid: Iterable[str], what: str) -> str:
+    """Return `word` in lower case if it is one of `valid`; refuse it otherwise."""
+    choices = list(valid)
+    if not isinstance(word, str) or word.lower() not in choices:
+        raise UsageError(f"Unknown {what} '{word}'; {suggestion(str(word), choices)}")
+    return word.lower()
+
+
+def some(names: Sequence[str], most: int = 8) -> str:
+    """A list short enough for a message."""
+    rest = f" and {len(names) - most} more" if len(names) > most else ""
+    return ", ".join(names[:most]) + rest

@@ -1,0 +1,18 @@
+"""Limits well above real use. Past them the program refuses at once."""
+
+UNPACKED_BYTES = 256 * 2**20
+"""Of one input file. The largest real one, hip_main.dat, has 53 MB."""
+LINE_CHARACTERS = 20_000
+TABLE_ROWS = 1_000_000
+NAME_CHARACTERS = 60
+"""Of a star's name, a spectrum or a site's name."""
+TITLE_CHARACTERS = 200
+TYPESET_STARS = 5_000
+"""In a PDF, LaTeX or HTML book. CSV has no such limit."""
+TYPESET_DAILY_STARS = 300
+"""Daily tables take two pages a star."""
+YEARS = 1_000
+FIRST_YEAR, LAST_YEAR = 1000, 9998
+PLACES = 10_000_000
+"""In one call of `almanac place`."""
+TEX_SECONDS = 300

@@ -1,0 +1,1 @@
+"""What a book or report holds, free of any markup: tables, text and figures."""

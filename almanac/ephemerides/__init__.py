@@ -1,0 +1,1 @@
+"""JPL kernels, time scales, Earth orientation and sites."""

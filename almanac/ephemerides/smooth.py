@@ -1,0 +1,61 @@
+"""Costly smooth functions of time, evaluated on a grid and interpolated."""
+
+import math
+from collections.abc import Callable
+
+import numpy as np
+
+from almanac.core.arrays import Floats
+
+_OFFSETS = np.arange(-5, 7)
+"""Twelve daily nodes follow the fastest nutation terms to 0.001 mas."""
+_DENOMINATORS = np.array([math.prod(k - j for j in _OFFSETS if j != k) for k in _OFFSETS], float)
+
+
+def smoothly(
+    function: Callable[[Floats], Floats],
+    jd: Floats,
+    step_days: float = 1.0,
+    span: tuple[float, float] = (-math.inf, math.inf),
+) -> Floats:
+    """`function(jd)`, where it maps (instants,) to (quantities, instants).
+
+    Only the nodes next to an instant are computed, and none if there would be more nodes than
+    instants or some outside `span`.
+    """
+    steps = (jd - 0.5) / step_days
+    cell = np.floor(steps)
+    nodes = np.unique(np.unique(cell)[:, None] + _OFFSETS)
+    nodes_jd = nodes * step_days + 0.5
+    if len(nodes) >= len(jd) or nodes_jd[0] < span[0] or nodes_jd[-1] > span[1]:
+        return function(jd)
+    return lagrange(function(nodes_jd), np.searchsorted(nodes, cell), steps - cell)
+
+
+def tabulated(
+    function: Callable[[Floats], Floats], first_jd: float, last_jd: float, step_days: float
+) -> Callable[[Floats], Floats]:
+    """A cheap stand-in for `function` between two dates, for searches that call it often."""
+    start = math.floor(first_jd) - 0.5 + _OFFSETS[0] * step_days
+    table = function(np.arange(start, last_jd + (_OFFSETS[-1] + 1) * step_days, step_days))
+
+    def interpolated(jd: Floats) -> Floats:
+        steps = (jd - start) / step_days
+        cell = np.floor(steps)
+        return lagrange(table, cell.astype(np.intp), steps - cell)
+
+    return interpolated
+
+
+def lagrange(table: Floats, column: np.ndarray, fraction: Floats) -> Floats:
+    """Interpolate the rows of `table` at `fraction` of the way from `column` to the next."""
+    rows = np.ascontiguousarray(table.T)
+    result = np.empty((len(fraction), len(table)))
+    for start in range(0, len(fraction), 2048):
+        block = slice(start, start + 2048)
+        # Moving an instant off its node by 1e-30 of a step avoids 0/0 and changes nothing.
+        distances = fraction[block, None] - _OFFSETS + 1e-30
+        weights = distances.prod(axis=1, keepdims=True) / distances / _DENOMINATORS
+        neighbours = rows.take(column[block, None] + _OFFSETS, axis=0)
+        result[block] = np.matmul(weights[:, None, :], neighbours)[:, 0]
+    return np.ascontiguousarray(result.T)

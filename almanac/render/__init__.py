@@ -1,0 +1,1 @@
+"""Documents to pages, and pages to PDF, LaTeX, HTML and CSV."""

@@ -1,0 +1,1 @@
+"""The Sun, the Moon, the planets and their events."""

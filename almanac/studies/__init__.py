@@ -1,0 +1,1 @@
+"""Comparisons of catalogues and studies of the method, as reports."""
