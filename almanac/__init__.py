@@ -1,1 +1,57 @@
+"""Astronomical yearbooks for any year. What `__all__` names is the public interface."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
 __version__ = "0.1.0"
+
+if TYPE_CHECKING:
+    from almanac.api.books import build
+    from almanac.api.comparison import compare
+    from almanac.api.places import apparent_places, load_catalog, observed_places, transit_places
+    from almanac.api.results import ObservedPlaces, Places, TransitPlaces
+    from almanac.astrometry.refraction import Weather
+    from almanac.catalogs.catalog import Catalog
+    from almanac.catalogs.conventions import Conventions
+    from almanac.core.errors import AlmanacError
+    from almanac.ephemerides.sites import Site
+
+__all__ = [
+    "AlmanacError",
+    "Catalog",
+    "Conventions",
+    "ObservedPlaces",
+    "Places",
+    "Site",
+    "TransitPlaces",
+    "Weather",
+    "apparent_places",
+    "build",
+    "compare",
+    "load_catalog",
+    "observed_places",
+    "transit_places",
+]
+
+# Imported on first use, so that `almanac --help` does not wait for numpy.
+_HOMES = {
+    "build": "api.books",
+    "compare": "api.comparison",
+    **dict.fromkeys(("apparent_places", "load_catalog", "observed_places", "transit_places"), "api.places"),
+    **dict.fromkeys(("ObservedPlaces", "Places", "TransitPlaces"), "api.results"),
+    "Weather": "astrometry.refraction",
+    "Catalog": "catalogs.catalog",
+    "Conventions": "catalogs.conventions",
+    "AlmanacError": "core.errors",
+    "Site": "ephemerides.sites",
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name):
+        if name not in _HOMES:
+            raise AttributeError(f"module 'almanac' has no attribute '{name}'")
+        return getattr(import_module(f"almanac.{_HOMES[name]}"), name)
+
+    def __dir__():
+        return [*__all__, "__version__"]

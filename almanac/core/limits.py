@@ -16,3 +16,4 @@ FIRST_YEAR, LAST_YEAR = 1000, 9998
 PLACES = 10_000_000
 """In one call of `almanac place`."""
 TEX_SECONDS = 300
+JOBS = 64

@@ -44,3 +44,26 @@ def leave_progress_to_parent() -> None:
     """For worker processes, which share their parent's terminal."""
     global _display_open
     _display_open = True
+
+
+class _Passing(logging.Handler):
+    """Passes each distinct note on, once."""
+
+    def __init__(self, receive: Callable[[str], None]) -> None:
+        super().__init__()
+        self._receive, self._seen = receive, set[str]()
+
+    def emit(self, record: logging.LogRecord) -> None:
+        if (message := record.getMessage()) not in self._seen:
+            self._seen.add(message)
+            self._receive(message)
+
+
+@contextmanager
+def sent_to(receive: Callable[[str], None]) -> Iterator[None]:
+    handler = _Passing(receive)
+    LOGGER.addHandler(handler)
+    try:
+        yield
+    finally:
+        LOGGER.removeHandler(handler)

@@ -27,8 +27,8 @@ class Site:
     longitude_deg: float
     height_m: float = 0.0
     name: str = ""
-    timezone: str = "+00:00"
-    """A fixed offset such as `+01:00`, or an IANA name."""
+    timezone: str = ""
+    """A fixed offset such as `+01:00`, or an IANA name. Empty means the book's own."""
 
     def __post_init__(self) -> None:
         if not abs(self.latitude_deg) <= 90:
@@ -46,7 +46,7 @@ class Site:
         if len(self.name) > limits.NAME_CHARACTERS:
             raise UsageError(f"A site's name has at most {limits.NAME_CHARACTERS} characters.")
         object.__setattr__(self, "name", plain(self.name))
-        parse_zone(self.timezone)
+        parse_zone(self.timezone or "UTC")
 
 
 def parse_site(text: str) -> Site:

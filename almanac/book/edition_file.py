@@ -1,0 +1,125 @@
+"""Read an edition file. Every mistake names its key and the nearest valid one."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from almanac.astrometry import orbits, systems
+from almanac.book.edition import Edition, SectionChoice
+from almanac.core import resources, tomlfiles
+from almanac.core.errors import AlmanacError, UsageError, choose, suggestion
+from almanac.document.wording import LANGUAGES
+from almanac.ephemerides.sites import Site, parse_coordinate, parse_site
+from almanac.render.pages import PAPERS
+from almanac.sections import SECTIONS
+
+FORMAT_VERSION = 1
+BUILT_IN = resources.DATA / "templates" / "editions"
+
+_NUMBER = (int, float)
+_SECTION_KEYS = {"name": (str,), "catalog": (str,), "pipeline": (str,), "origin": (str,)}
+_SITE_KEYS = {
+    "name": (str,),
+    "latitude": (str, *_NUMBER),
+    "longitude": (str, *_NUMBER),
+    "height_m": _NUMBER,
+    "timezone": (str,),
+}
+_KEYS = {
+    "version": (int,),
+    **dict.fromkeys(("title", "language", "paper", "catalog", "pipeline", "origin"), (str,)),
+    **dict.fromkeys(("precession", "sirius_orbit", "ephemeris"), (str,)),
+    **dict.fromkeys(("daily", "deflection", "orbits"), (bool,)),
+    "delta_t_s": _NUMBER,
+    "stars": (str, list),
+    "site": (str, dict),
+    "cities": (list,),
+    "sections": (list,),
+}
+_KINDS = {str: "text in quotes", int: "a number", float: "a number", bool: "true or false", list: "a list", dict: "a table"}
+
+
+def load(name: str | Path) -> Edition:
+    """A built-in edition by name, or a file."""
+    built_in = {path.stem: path for path in sorted(BUILT_IN.glob("*.toml"))}
+    path = built_in.get(name.lower(), Path(name)) if isinstance(name, str) else name
+    if not resources.is_file(path):
+        raise UsageError(f"'{name}' is neither a built-in edition nor a file; {suggestion(str(name), built_in)}")
+    fields = tomlfiles.read(path)
+    try:
+        return _edition(fields, path)
+    except UsageError as mistake:
+        raise AlmanacError(f"{path}: {mistake}") from None
+
+
+def _edition(fields: dict[str, Any], path: Path) -> Edition:
+    version = fields.get("version")
+    if type(version) is int and version != FORMAT_VERSION:
+        raise UsageError(
+            f"'version' is {version}, and this almanac reads version {FORMAT_VERSION}; "
+            "upgrade almanac or correct the key."
+        )
+    settings = _checked(fields, _KEYS, "", path)
+    if settings.pop("version", None) is None:
+        raise UsageError(f"the key 'version' is missing; add the line `version = {FORMAT_VERSION}` at the top.")
+    if isinstance(stars := settings.get("stars"), list):
+        if not all(isinstance(star, str) for star in stars):
+            raise UsageError("'stars' must list names in quotes, such as [\"Vega\", \"HIP 32349\"].")
+        settings["stars"] = tuple(stars)
+    if "site" in settings:
+        site = _site(settings["site"], "site", path)
+        settings["site"] = replace(site, timezone=site.timezone or Edition().site.timezone)
+    settings["cities"] = tuple(_site(city, "cities", path) for city in settings.get("cities", ()))
+    if "sections" in settings:
+        settings["sections"] = tuple(_section(entry, path) for entry in settings["sections"])
+        if not settings["sections"]:
+            raise UsageError("'sections' is empty; name a section, or remove the key to get all.")
+    return Edition(**settings, file=path)
+
+
+def _checked(fields: Any, kinds: Mapping[str, tuple[type, ...]], table: str, path: Path) -> dict[str, Any]:
+    where = f" in '{table}'" if table else ""
+    if not isinstance(fields, dict):
+        raise UsageError(f"an entry{where} is {fields!r}; write a name in quotes, or a table.")
+    choices = {
+        "language": LANGUAGES,
+        "paper": tuple(PAPERS),
+        "pipeline": systems.PIPELINES,
+        "origin": systems.ORIGINS,
+        "precession": systems.PRECESSIONS,
+        "sirius_orbit": tuple(orbits.sirius_choices()),
+    }
+    checked = {}
+    for key, value in fields.items():
+        if key not in kinds:
+            misplaced = table and key in _KEYS
+            remedy = "move it above the first [table]." if misplaced else suggestion(key, kinds)
+            raise UsageError(f"unknown key '{key}'{where}; {remedy}")
+        if type(value) not in kinds[key]:
+            wanted = " or ".join(dict.fromkeys(_KINDS[kind] for kind in kinds[key]))
+            raise UsageError(f"'{key}'{where} is {value!r}; make it {wanted}.")
+        if key in choices:
+            value = choose(value, choices[key], f"'{key}'{where}:")
+        # A file is named relative to the edition, so that a project's folder can be moved.
+        names_file = key in ("catalog", "stars", "ephemeris") and isinstance(value, str)
+        checked[key] = path.parent / value if names_file and resources.is_file(path.parent / value) else value
+    return checked
+
+
+def _section(entry: Any, path: Path) -> SectionChoice:
+    fields = _checked({"name": entry} if isinstance(entry, str) else entry, _SECTION_KEYS, "sections", path)
+    if "name" not in fields:
+        raise UsageError("an entry in 'sections' has no 'name'; add one, such as \"ten-day\".")
+    return SectionChoice(**fields | {"name": choose(fields["name"], SECTIONS, "'name' in 'sections':")})
+
+
+def _site(entry: Any, table: str, path: Path) -> Site:
+    fields = _checked({"name": entry} if isinstance(entry, str) else entry, _SITE_KEYS, table, path)
+    if "latitude" in fields and "longitude" in fields:
+        site = Site(parse_coordinate(fields.pop("latitude"), "NS"), parse_coordinate(fields.pop("longitude"), "EW"))
+    elif "latitude" in fields or "longitude" in fields:
+        raise UsageError(f"'{table}' gives only one of 'latitude' and 'longitude'; give both.")
+    else:
+        site = parse_site(fields.pop("name", "Warsaw"))
+    return replace(site, **fields)

@@ -1,0 +1,117 @@
+"""Everything that a run needs, found and checked before any year is computed."""
+
+from collections import Counter
+from dataclasses import dataclass
+from pathlib import Path
+
+from almanac.astrometry.model import Model
+from almanac.astrometry.transit import year_span_jd
+from almanac.book.edition import Edition, SectionChoice
+from almanac.catalogs.load import Library, catalog_key
+from almanac.catalogs.selection import Selection, select
+from almanac.core import limits, resources
+from almanac.core.errors import UsageError
+from almanac.document.wording import Wording
+from almanac.render.output import Output
+from almanac.sections import SECTIONS
+from almanac.sections.section import Context
+
+_POLARIS_HIP = 11767
+
+
+@dataclass(frozen=True, eq=False)
+class Part:
+    key: str
+    name: str
+    """Of its CSV file: the key, numbered from the second time that a section appears."""
+    catalog: str
+    model: Model
+    selection: Selection | None
+
+
+@dataclass(frozen=True, eq=False)
+class Plan:
+    edition: Edition
+    output: Output
+    wording: Wording
+    parts: tuple[Part, ...]
+
+    def check_year(self, year: int) -> None:
+        for part in self.parts:
+            part.model.kernel.require(*year_span_jd(year), f"The year {year}", SECTIONS[part.key].bodies)
+
+    def contexts(self, year: int) -> list[tuple[Part, Context]]:
+        edition = self.edition
+        book: list[tuple[str, Context]] = []
+        for part in self.parts:
+            context = Context(
+                year, part.model, self.wording, part.selection, edition.daily, edition.site, edition.cities, book
+            )
+            book.append((part.key, context))
+        pairs = [(part, context) for part, (_, context) in zip(self.parts, book, strict=True)]
+        pairs = [(part, context) for part, context in pairs if not SECTIONS[part.key].is_empty(context)]
+        book[:] = [(part.key, context) for part, context in pairs]
+        return pairs
+
+
+def make_plan(edition: Edition, output: Output, library: Library, years: list[int]) -> Plan:
+    """Cheap checks come first, so that a wrong call never waits for a download."""
+    for choice in edition.sections:
+        key = catalog_key(choice.catalog or edition.catalog)
+        model = _model(edition, choice, "fk5" if key == "fk5" else "icrs", library)
+        model.kernel.span(SECTIONS[choice.name].bodies)
+        if len(years) == 1:
+            model.kernel.require(*year_span_jd(years[0]), f"The year {years[0]}")
+    selections: dict[tuple[str, str], Selection | None] = {}
+    seen: Counter[str] = Counter()
+    parts = []
+    for choice in edition.sections:
+        key, needs = catalog_key(choice.catalog or edition.catalog), SECTIONS[choice.name].stars
+        if (key, needs) not in selections:
+            selections[key, needs] = _selection(edition, library, key, needs)
+        frame = library.load(key).frame if resources.is_file(key) else "fk5" if key == "fk5" else "icrs"
+        seen[choice.name] += 1
+        name = choice.name + (f"-{seen[choice.name]}" if seen[choice.name] > 1 else "")
+        model = _model(edition, choice, frame, library)
+        parts.append(Part(choice.name, name, Path(key).name, model, selections[key, needs]))
+    if output.typeset:
+        _check_size(parts, edition.daily)
+    return Plan(edition, output, Wording.load(edition.language, output.templates), tuple(parts))
+
+
+def _model(edition: Edition, choice: SectionChoice, frame: str, library: Library) -> Model:
+    return Model.choose(
+        frame,
+        pipeline=choice.pipeline or edition.pipeline,
+        origin=choice.origin or edition.origin,
+        precession=edition.precession,
+        ephemeris=edition.ephemeris,
+        deflection=edition.deflection,
+        orbits=edition.orbits,
+        sirius_orbit=edition.sirius_orbit,
+        delta_t_s=edition.delta_t_s,
+        data=library.sources.data,
+    )
+
+
+def _selection(edition: Edition, library: Library, catalog: str, needs: str) -> Selection | None:
+    if needs == "list":
+        return select(library, catalog, edition.stars)
+    if needs == "polaris":  # a user's file need not have it; the table names its catalogue
+        lacking = resources.is_file(catalog) and _POLARIS_HIP not in library.load(catalog).hip
+        return select(library, "hip" if lacking else catalog, f"HIP {_POLARIS_HIP}")
+    return None
+
+
+def _check_size(parts: list[Part], all_daily: bool) -> None:
+    for part in parts:
+        if part.selection is None:
+            continue
+        daily = all_daily and part.key in ("daily", "cirs-daily")
+        count = int(part.selection.tabulated.sum()) if daily else len(part.selection.stars)
+        limit = limits.TYPESET_DAILY_STARS if daily else limits.TYPESET_STARS
+        if count > limit:
+            raise UsageError(
+                f"{count} stars are over the limit of {limit} for typeset "
+                f"{'daily ' * daily}tables; list fewer with --stars, or use --format csv."
+            )

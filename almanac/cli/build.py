@@ -1,0 +1,53 @@
+"""`almanac build`."""
+
+from typing import Any
+
+import click
+
+from almanac.cli import options
+from almanac.cli.terminal import show
+
+
+@click.command(
+    epilog="""\b
+Examples:
+  almanac build 2006
+  almanac build 2027 --edition igik --lang pl
+  almanac build 2027 --stars Vega,Polaris --daily --section daily --format csv
+  almanac build 2006 2010-2030 --format pdf --format latex --jobs 2
+
+\b
+Sections:
+  sidereal-time sun moon planets phenomena twilight cities sky-calendar
+  mean-places icrs-places day-numbers ten-day daily earth cip cirs cirs-daily orbits
+  polaris-azimuth polaris-zenith polaris-latitude refraction charts
+  constants interpolation explanation index
+"""
+)
+@click.argument("years", nargs=-1, required=True, metavar="YEAR...")
+@click.option("--edition", metavar="NAME|FILE", help="default, igik, apfs, or a file from `almanac init`.")
+@click.option("--catalog", metavar="NAME|FILE", help=options.CATALOG_HELP)
+@click.option("--stars", metavar="LIST", help=options.STARS_HELP)
+@click.option("--section", "sections", multiple=True, metavar="NAME", help="Only this section; may be repeated.")
+@click.option("--daily", is_flag=True, default=None, help="Daily tables for every tabulated star.")
+@options.model
+@click.option("--site", metavar="SITE", help="A name, or LATITUDE,LONGITUDE[,HEIGHT] [default: Warsaw].")
+@click.option("--timezone", metavar="ZONE", help="An offset such as +01:00, or an IANA name.")
+@click.option("--title", help="The title of the book.")
+@click.option("--lang", "language", type=options.choice("en", "pl"), help="[default: en]")
+@options.output("pdf")
+@click.option("--jobs", type=click.IntRange(min=1), metavar="N", help="Build this many years at once.")
+@options.sources
+def build(years: tuple[str, ...], **chosen: Any) -> None:
+    """Make the yearbook of each YEAR, or of each year in a range such as 2010-2030."""
+    import almanac
+    from almanac.book.batch import BatchError
+
+    try:
+        paths = almanac.build(years, **options.given(chosen))
+    except BatchError as failure:
+        for path in failure.paths:
+            show(path)
+        raise
+    for path in paths:
+        show(path)

@@ -1,0 +1,31 @@
+"""`almanac init`."""
+
+from pathlib import Path
+
+import click
+
+from almanac.cli import options
+from almanac.cli.terminal import show
+from almanac.core import resources
+from almanac.core.errors import AlmanacError
+
+
+@click.command(
+    epilog="""\b
+Examples:
+  almanac init
+  almanac init ours.toml --edition igik
+  almanac build 2027 --edition ours.toml
+"""
+)
+@click.argument("file", type=click.Path(path_type=Path), default="almanac.toml")
+@click.option("--edition", type=options.choice("default", "igik", "apfs"), default="default", help="The one to start from.")
+def init(file: Path, edition: str) -> None:
+    """Write a commented edition FILE to edit [default: almanac.toml]."""
+    from almanac.core.staging import staged
+
+    if file.exists():
+        raise AlmanacError(f"{file} already exists; move it away or give another name.")
+    with staged(file.parent) as scratch:
+        (scratch / file.name).write_bytes((resources.DATA / f"templates/editions/{edition}.toml").read_bytes())
+    show(file)

@@ -1,0 +1,98 @@
+"""Options that several commands share. Nothing heavy is imported here, to keep --help quick."""
+
+from collections.abc import Callable
+from functools import wraps
+from typing import Any
+
+import click
+
+Command = Callable[..., Any]
+Decorator = Callable[[Command], Command]
+
+CATALOG_HELP = "hip (2007, installed), hip1997, fk5, fk6, fk6-stp, fk6-ltp, or a file."
+STARS_HELP = "igik (the default), fk5, all, a file, or names such as 'Vega,HIP 32349,alp Ari'."
+
+
+def choice(*words: str) -> click.Choice[str]:
+    return click.Choice(words, case_sensitive=False)
+
+
+def together(*decorators: Decorator) -> Decorator:
+    def apply(command: Command) -> Command:
+        for decorator in reversed(decorators):
+            command = decorator(command)
+        return command
+
+    return apply
+
+
+def _gather_conventions(command: Command) -> Command:
+    @wraps(command)
+    def gathered(**options: Any) -> Any:
+        from almanac import Conventions
+
+        keys = ("frame", "epoch_jyear", "ra_unit", "pm_ra", "pm_unit")
+        stated = Conventions(**{key: options.pop(key) for key in keys})
+        return command(conventions=stated, **options)
+
+    return gathered
+
+
+def given(options: dict[str, Any]) -> dict[str, Any]:
+    """Only what the user set, so that the Python interface supplies the defaults."""
+    return {key: value for key, value in options.items() if value is not None and value != ()}
+
+
+def _switch_off(flag: str, name: str, text: str) -> Decorator:
+    return click.option(flag, name, is_flag=True, help=text, callback=lambda c, p, off: False if off else None)
+
+
+data = click.option("--data", metavar="DIR", help="A folder of catalogues and kernels [also $ALMANAC_DATA].")
+
+sources = together(
+    data,
+    click.option("--offline", is_flag=True, help="Never download a catalogue."),
+    click.option("--catalog-frame", "frame", type=choice("icrs", "fk5"), help="The frame of your file."),
+    click.option("--catalog-epoch", "epoch_jyear", type=float, metavar="YEAR", help="The Julian epoch of its positions."),
+    click.option("--ra-unit", type=choice("deg", "hours"), help="The unit of its right ascensions."),
+    click.option("--pm-ra", type=choice("cosdec", "plain"), help="Whether its motion in α includes cos δ."),
+    click.option("--pm-unit", type=choice("mas/yr", "arcsec/yr"), help="The unit of its proper motions."),
+    _gather_conventions,
+)
+
+pipeline = click.option("--pipeline", type=choice("cep", "cip"), help="[default: cep for FK5, else cip]")
+precession = click.option("--precession", type=choice("iau2006", "iau2000"), help="Of cip [default: iau2006].")
+ephemeris = click.option("--ephemeris", metavar="KERNEL", help="de421 (the default), de440, or a .bsp file.")
+delta_t = click.option("--delta-t", "delta_t_s", type=float, metavar="SECONDS", help="TT − UT1, in place of the IERS value.")
+
+model = together(
+    pipeline,
+    click.option("--origin", type=choice("equinox", "cio"), help="Of right ascension [default: equinox]."),
+    precession,
+    _switch_off("--no-deflection", "deflection", "Leave out light deflection by the Sun."),
+    _switch_off("--no-orbits", "orbits", "Leave out the orbits of Sirius, Polaris and Procyon."),
+    click.option("--sirius-orbit", metavar="NAME", help="bond2017 (the default), bos1960 or volet1931."),
+    ephemeris,
+    delta_t,
+)
+
+earth_orientation = together(
+    click.option("--dut1", "ut1_minus_utc_s", type=float, metavar="SECONDS", help="UT1 − UTC, in place of the IERS value."),
+    click.option("--iers", "iers_file", metavar="FILE", help="An IERS finals2000A or EOP 20 C04 file."),
+)
+
+
+def output(default: str) -> Decorator:
+    return together(
+        click.option(
+            "--format",
+            "formats",
+            type=choice("pdf", "latex", "html", "csv"),
+            multiple=True,
+            help=f"May be repeated [default: {default}].",
+        ),
+        click.option("--out", metavar="DIR", help="The folder to write to [default: out]."),
+        click.option("--pdf-engine", type=choice("typst", "latex"), help="[default: typst]"),
+        click.option("--paper", type=choice("a4", "letter"), help="[default: a4]"),
+        click.option("--templates", metavar="DIR", help="A folder whose templates replace those of the same name."),
+    )

@@ -1,0 +1,109 @@
+"""Tables, text and chapters: what sections and studies return."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from almanac.core.arrays import Array, Floats
+from almanac.document import styles
+from almanac.document.figures import Figure
+
+Records = Iterable[Mapping[str, Array]]
+"""The rows of a CSV file, in batches of equal-length columns, so that they can be streamed."""
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    heading: str
+    values: Any
+    style: styles.Style = styles.words
+    unit: str = ""
+    group: str = ""
+    """A heading over the neighbouring columns that share it."""
+    left: bool = False
+    attached: bool = False
+    """A column of marks, set close to the column before it."""
+
+
+@dataclass(frozen=True, eq=False)
+class Panel:
+    """Columns that belong together, such as one star's."""
+
+    columns: Sequence[Column]
+    head: Sequence[str] = ()
+    foot: Sequence[str] = ()
+    """One entry for each of the table's `foot_labels`."""
+    anchor: str = ""
+    keywords: str = ""
+    """The names by which a search finds the panel, divided by `|`."""
+    path_arcsec: tuple[Floats, Floats] | None = None
+    """A star's path through the year, east and north, for formats with room for it."""
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    panels: Sequence[Panel]
+    stub: Sequence[Column] = ()
+    """Columns that stand to the left of the panels on every page."""
+    title: str = ""
+    caption: str = ""
+    notes: Sequence[str] = ()
+    foot_labels: Sequence[str] = ()
+    across: int = 1
+    """Panels side by side on a page."""
+    folds: int = 1
+    """Runs of one panel's rows side by side on a page."""
+    rows_in_group: int = 5
+    row_anchors: Sequence[str] = ()
+    row_keywords: Sequence[str] = ()
+
+    @property
+    def row_count(self) -> int:
+        return len(self.panels[0].columns[0].values)
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: str
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: str
+    kind: Literal["body", "formula", "note"] = "body"
+
+
+Block = Heading | Paragraph | Table | Figure
+
+
+@dataclass(frozen=True, eq=False)
+class Chapter:
+    key: str
+    title: str
+    blocks: Sequence[Block]
+
+
+@dataclass(frozen=True, eq=False)
+class Document:
+    title: str
+    subtitle: str
+    imprint: Sequence[str]
+    """Lines at the foot of the title page."""
+    chapters: Sequence[Chapter]
+    labels: Mapping[str, str]
+    """The few words that the templates themselves print."""
+    language: str = "en"
+    paper: str = "a4"
+
+
+def simple_table(columns: Sequence[Column], **options: Any) -> Table:
+    return Table([Panel(columns)], **options)
+
+
+def text_table(headings: Sequence[str], rows: Sequence[Sequence[str]], left: int = 1, **options: Any) -> Table:
+    """Rows that are already text. The first `left` columns are set flush left."""
+    columns = [
+        Column(heading, [row[index] for row in rows], left=index < left)
+        for index, heading in enumerate(headings)
+    ]
+    return simple_table(columns, **{"rows_in_group": 0 if len(rows) < 15 else 5, **options})

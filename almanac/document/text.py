@@ -1,0 +1,49 @@
+"""Text with a little emphasis, in no particular format.
+
+Spans are bracketed by private-use characters. Users' text never holds one (see
+`core.textfiles.plain`), so it cannot pass for markup.
+"""
+
+import re
+from collections.abc import Iterator
+
+SUB, SUP, ITALIC, PAGE, END = "\ue000", "\ue001", "\ue002", "\ue003", "\ue00f"
+FIGURE_SPACE = "\u2007"
+MINUS = "−"
+
+_SPAN = re.compile(f"([{SUB}-{PAGE}])([^{END}]*){END}")
+
+
+def marked(source: str) -> str:
+    """Turn the `_[sub]`, `^[sup]` and `*italic*` of our own wording into spans."""
+    source = re.sub(r"_\[(.*?)\]", f"{SUB}\\1{END}", source)
+    source = re.sub(r"\^\[(.*?)\]", f"{SUP}\\1{END}", source)
+    return re.sub(r"\*(\S[^*]*?)\*", f"{ITALIC}\\1{END}", source)
+
+
+def sup(text: str) -> str:
+    return f"{SUP}{text}{END}"
+
+
+def page_of(anchor: str) -> str:
+    """The number of the page on which an anchor lands, or nothing if it is not in the book."""
+    return f"{PAGE}{anchor}{END}"
+
+
+def spans(text: str) -> Iterator[tuple[str, str]]:
+    """(kind, content) for each run; the kind of ordinary text is the empty string."""
+    parts = _SPAN.split(text)
+    yield "", parts[0]
+    for index in range(1, len(parts), 3):
+        yield parts[index], parts[index + 1]
+        yield "", parts[index + 2]
+
+
+def unmarked(text: str) -> str:
+    return "".join(content for _, content in spans(text))
+
+
+def designation(label: str) -> str:
+    """`α1 Cen` as it is printed: α¹ Cen."""
+    superscripts = str.maketrans("123456789", "¹²³⁴⁵⁶⁷⁸⁹")
+    return re.sub(r"^[α-ω]\d(?= )", lambda match: match[0].translate(superscripts), label)

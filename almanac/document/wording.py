@@ -1,0 +1,55 @@
+"""The words of a book, in one language."""
+
+import string
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from almanac.core import resources, tomlfiles
+from almanac.core.errors import AlmanacError, suggestion
+from almanac.document.text import marked
+
+LANGUAGES = ("en", "pl")
+
+
+@dataclass(frozen=True, eq=False)
+class Wording:
+    language: str
+    phrases: dict[str, str]
+
+    @classmethod
+    def load(cls, language: str, templates: Path | None = None) -> "Wording":
+        """`wording/LANGUAGE.toml` in a user's template folder overrides single phrases."""
+        phrases = _flat(resources.shipped_toml(f"templates/wording/{language}.toml"))
+        path = templates / "wording" / f"{language}.toml" if templates else None
+        if path and path.is_file():
+            for key, phrase in _flat(tomlfiles.read(path)).items():
+                _check(path, key, phrase, phrases)
+                phrases[key] = phrase
+        return cls(language, {key: marked(phrase) for key, phrase in phrases.items()})
+
+    def __call__(self, key: str, /, **values: object) -> str:
+        return string.Template(self.phrases[key]).safe_substitute(values)
+
+    @property
+    def months(self) -> list[str]:
+        return self("common.months").split()
+
+    def group(self, name: str) -> dict[str, str]:
+        prefix = f"{name}."
+        return {k.removeprefix(prefix): v for k, v in self.phrases.items() if k.startswith(prefix)}
+
+
+def _flat(groups: dict[str, Any]) -> dict[str, str]:
+    return {
+        f"{group}.{key}": phrase
+        for group, phrases in groups.items()
+        for key, phrase in (phrases.items() if isinstance(phrases, dict) else [("", phrases)])
+    }
+
+
+def _check(path: Path, key: str, phrase: object, known: dict[str, str]) -> None:
+    if key not in known:
+        raise AlmanacError(f"{path}: unknown phrase '{key}'; {suggestion(key, known)[:200]}")
+    if not isinstance(phrase, str) or (key == "common.months" and len(phrase.split()) != 12):
+        raise AlmanacError(f"{path}: '{key}' must be text like \"{known[key][:60]}\".")

@@ -1,0 +1,70 @@
+"""The two PDF engines: Typst, which pip installs, and pdflatex on request."""
+
+import os
+import re
+import shutil
+import subprocess
+from pathlib import Path
+
+from almanac.core import limits
+from almanac.core.errors import AlmanacError
+
+ENGINES = ("typst", "latex")
+
+
+class TexFailed(AlmanacError):
+    """pdflatex stopped. The source and the log are worth keeping."""
+
+
+def require(engine: str) -> None:
+    if engine == "latex" and shutil.which("pdflatex") is None:
+        raise AlmanacError(
+            "--pdf-engine latex needs pdflatex, which is not on the PATH; install TeX (on Debian: "
+            "texlive-latex-base, texlive-latex-recommended, lmodern) or leave out the option."
+        )
+
+
+def run_typst(source: Path) -> bytes:
+    """The source can read nothing outside its own folder, and no font of the machine."""
+    import typst
+
+    if re.search(r'(import|include)\s+"@', source.read_text(encoding="utf-8").replace('\\"', "")):
+        raise AlmanacError("A template imports a Typst package, which needs the network; remove it.")
+    try:
+        compiler = typst.Compiler(source, root=source.parent, ignore_system_fonts=True)
+        pdf = compiler.compile(pdf_tags=False)
+    except typst.TypstError as error:
+        raise AlmanacError(
+            f"Typst stopped: {error.message.rstrip('.')}; check any template of your own."
+        ) from None
+    assert isinstance(pdf, bytes)
+    return pdf
+
+
+def run_pdflatex(source: Path) -> bytes:
+    """Run until the page numbers settle, with no shell escape and a time-out."""
+    command = ["pdflatex", "-no-shell-escape", "-interaction=nonstopmode", "-halt-on-error"]
+    environment = os.environ | {"openin_any": "p", "openout_any": "p", "max_print_line": "500"}
+    for _ in range(3):
+        try:
+            result = subprocess.run(
+                [*command, f"./{source.name}"],
+                cwd=source.parent,
+                env=environment,
+                stdin=subprocess.DEVNULL,
+                capture_output=True,
+                timeout=limits.TEX_SECONDS,
+                check=False,
+            )
+        except subprocess.TimeoutExpired:
+            raise TexFailed(f"pdflatex did not finish in {limits.TEX_SECONDS} s") from None
+        output = (result.stdout + result.stderr).decode("utf-8", "replace")
+        if result.returncode or not source.with_suffix(".pdf").is_file():
+            if not source.with_suffix(".log").is_file():
+                source.with_suffix(".log").write_text(output, encoding="utf-8")
+            first = re.search(r"^! *(.+)", output, re.MULTILINE)
+            cause = first[1].rstrip(". ") if first else f"status {result.returncode}"
+            raise TexFailed(f"pdflatex stopped: {cause}")
+        if "Rerun to get" not in output:
+            break
+    return source.with_suffix(".pdf").read_bytes()

@@ -1,0 +1,68 @@
+"""Widths of text in Computer Modern, the face of both PDF engines, in ems."""
+
+import unicodedata
+from collections.abc import Sequence
+from functools import lru_cache
+
+from almanac.document import text
+
+_CLASSES = {
+    0.28: "il.,:;!|'[]",
+    0.31: "fj′",
+    0.34: " -\u00a0ł",
+    0.39: "rstI()",
+    0.45: "cez°¹²³⁴⁵⁶⁷⁸⁹",
+    0.50: "0123456789\u2007ago*/–\"{}$\\^~†‡?",
+    0.53: "kqvxyJ″",
+    0.56: "bdhnpuS",
+    0.65: "αβγδεζηθικλμνξοπρστυφχψωFLZŁ",
+    0.75: "wABCEHNPRTUVXY_",
+    0.79: "+−=<>±×&DGKOQΔΩ⊙",
+    0.84: "m%#",
+    1.03: "MW@—…",
+}
+_WIDTHS = {character: width for width, group in _CLASSES.items() for character in group}
+_DIGITS_ALIKE = str.maketrans("123456789", "0" * 9)
+BOLD = 1.16
+_SCRIPT = 0.8
+
+
+@lru_cache(maxsize=20_000)
+def width_em(line: str) -> float:
+    total = 0.0
+    for kind, content in text.spans(line):
+        run = 1.5 if kind == text.PAGE else sum(_character_em(c) for c in content)
+        total += run * (_SCRIPT if kind in (text.SUB, text.SUP) else 1)
+    return total
+
+
+def _character_em(character: str) -> float:
+    if character in _WIDTHS:
+        return _WIDTHS[character]
+    # LaTeX prints what its fonts lack as a code such as [U+4E2D].
+    return _WIDTHS.get(unicodedata.normalize("NFD", character)[0], 1.0 if character < "\u0370" or "\u2000" <= character < "\u2300" else 4.6)
+
+
+def widest_em(cells: Sequence[str]) -> float:
+    shapes = set("\n".join(cells).translate(_DIGITS_ALIKE).split("\n"))
+    return max(map(width_em, shapes))
+
+
+def breakable(paragraph: str, line_em: float) -> str:
+    """The paragraph with any word that is wider than a line broken up."""
+    if width_em(max(paragraph.split(" "), key=len)) <= line_em:
+        return paragraph
+    result, run = [], 0.0
+    for character in paragraph:
+        run = 0.0 if character == " " else run + _character_em(character)
+        if run > line_em:
+            result.append(" ")
+            run = _character_em(character)
+        result.append(character)
+    return "".join(result)
+
+
+def elided(line: str, room_em: float) -> str:
+    while width_em(line) > room_em:
+        line = line.removesuffix("…")[:-1].rstrip() + "…"
+    return line

@@ -1,0 +1,115 @@
+"""Write one document in the formats asked for."""
+
+import shutil
+import tempfile
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from almanac.core.errors import AlmanacError, UsageError, choose
+from almanac.core.staging import check_writable, staged
+from almanac.document.model import Document, Records
+from almanac.render import csvfiles, engines, templates
+from almanac.render.pages import Pages, lay_out
+
+FORMATS = ("pdf", "latex", "html", "csv")
+
+
+@dataclass(frozen=True)
+class Output:
+    folder: Path
+    formats: tuple[str, ...]
+    engine: str = "typst"
+    templates: Path | None = None
+
+    @classmethod
+    def checked(
+        cls,
+        folder: str | Path,
+        formats: str | Sequence[str],
+        engine: str = "typst",
+        template_folder: str | Path | None = None,
+    ) -> "Output":
+        """Refuse now whatever would fail after the computing."""
+        asked = [formats] if isinstance(formats, str) else formats
+        chosen = {choose(name, FORMATS, "format") for name in asked}
+        if not chosen:
+            raise UsageError(f"No format is named; choose from {', '.join(FORMATS)}.")
+        engine = choose(engine, engines.ENGINES, "PDF engine")
+        if "pdf" in chosen:
+            engines.require(engine)
+        overrides = Path(template_folder) if template_folder else None
+        if overrides:
+            templates.check_overrides(overrides)
+        check_writable(Path(folder))
+        return cls(Path(folder), tuple(f for f in FORMATS if f in chosen), engine, overrides)
+
+    @property
+    def typeset(self) -> bool:
+        return self.formats != ("csv",)
+
+    def write(
+        self, scratch: Path, stem: str, document: Document | None, data: Mapping[str, Records]
+    ) -> list[Path]:
+        """Write into a staging folder. Returns what a user would open, as it will be named."""
+        if "csv" in self.formats:
+            (scratch / stem).mkdir()
+            for name, records in data.items():
+                with (scratch / stem / f"{name}.csv").open("wb") as file:
+                    csvfiles.write(file, records)
+        if document and {"pdf", "latex"} & set(self.formats):
+            self._write_paged(scratch, stem, lay_out(document))
+        if document and "html" in self.formats:
+            pages = lay_out(document, paged=False)
+            drawings = {name: svg.decode() for name, svg in _drawings(pages, "svg").items()}
+            source = templates.fill("html", pages, self.templates, {"drawings": drawings})
+            (scratch / f"{stem}.html").write_bytes(source.encode())
+        suffixes = {"pdf": ".pdf", "latex": ".tex", "html": ".html", "csv": ""}
+        return [self.folder / f"{stem}{suffixes[name]}" for name in self.formats]
+
+    def _write_paged(self, scratch: Path, stem: str, pages: Pages) -> None:
+        figures = f"{stem}-figures"
+        with tempfile.TemporaryDirectory(dir=scratch) as name:
+            work = Path(name)
+            for figure, pdf in _drawings(pages, "pdf").items():
+                (work / figures).mkdir(exist_ok=True)
+                (work / figures / f"{figure}.pdf").write_bytes(pdf)
+
+            def source(family: str, suffix: str) -> Path:
+                path = work / f"{stem}{suffix}"
+                if not path.exists():
+                    filled = templates.fill(family, pages, self.templates, {"figures": figures})
+                    path.write_bytes(filled.encode())
+                return path
+
+            if "pdf" in self.formats and self.engine == "typst":
+                (scratch / f"{stem}.pdf").write_bytes(engines.run_typst(source("typst", ".typ")))
+            elif "pdf" in self.formats:
+                (scratch / f"{stem}.pdf").write_bytes(self._pdflatex(source("latex", ".tex")))
+            if "latex" in self.formats:
+                source("latex", ".tex").replace(scratch / f"{stem}.tex")
+                if (work / figures).is_dir():
+                    (work / figures).replace(scratch / figures)
+
+    def _pdflatex(self, source: Path) -> bytes:
+        try:
+            return engines.run_pdflatex(source)
+        except engines.TexFailed as failure:
+            # Under another name if an earlier book's source is there, since that must survive.
+            taken = (self.folder / source.name).exists()
+            stem = f"{source.stem}-failed" if taken else source.stem
+            with staged(self.folder) as kept:
+                for suffix in (".tex", ".log"):
+                    if source.with_suffix(suffix).is_file():
+                        shutil.copy(source.with_suffix(suffix), kept / f"{stem}{suffix}")
+            raise AlmanacError(
+                f"{failure}; see {self.folder / stem}.log and {stem}.tex beside it."
+            ) from None
+
+
+def _drawings(pages: Pages, kind: str) -> dict[str, bytes]:
+    if not pages.pictures:
+        return {}
+    from almanac.render import plots
+
+    return {p.figure.name: plots.draw(p.figure, p.width_pt, p.height_pt, kind) for p in pages.pictures}

@@ -1,0 +1,184 @@
+"""The page model: a document as a run of elements that every format prints in the same way."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from almanac.core.blocks import slices
+from almanac.document.figures import Figure
+from almanac.document.model import Block, Chapter, Document, Heading, Paragraph, Table
+from almanac.render import metrics
+from almanac.render.sheets import Sheet, make_sheet
+from almanac.render.widths import LARGEST_FONT_PT, fit_widths
+
+
+@dataclass(frozen=True)
+class Paper:
+    """Lengths are in points of 1/72 inch."""
+
+    width_pt: float
+    height_pt: float
+    side_pt: float = 50.0
+    top_pt: float = 64.0
+    bottom_pt: float = 56.0
+
+    @property
+    def text_width_pt(self) -> float:
+        return self.width_pt - 2 * self.side_pt
+
+    @property
+    def text_height_pt(self) -> float:
+        return self.height_pt - self.top_pt - self.bottom_pt
+
+
+PAPERS = {"a4": Paper(595.28, 841.89), "letter": Paper(612.0, 792.0)}
+
+# What the templates spend around a table, with a little to spare.
+_CHAPTER_TITLE_PT, _TABLE_TITLE_PT, _RULES_AND_SLACK_PT = 30.0, 20.0, 44.0
+_NOTE_FONT_PT, _NOTE_PITCH_PT = 8.0, 10.0
+_HEAD_PITCH = 1.35
+_LEAST_PITCH, _USUAL_PITCH, _MOST_PITCH = 1.13, 1.3, 1.5
+_GROUP_GAP = 0.42
+_SCREEN_RUN_ROWS = 47
+
+
+@dataclass(frozen=True)
+class Text:
+    kind: str
+    """`heading`, `body`, `formula` or `note`; or `continued`: a new page, with the title again."""
+    text: str
+
+
+@dataclass(frozen=True)
+class Picture:
+    figure: Figure
+    caption: str
+    width_pt: float
+    height_pt: float
+    kind: str = "picture"
+
+
+Element = Text | Sheet | Picture
+
+
+@dataclass(frozen=True)
+class SetChapter:
+    id: str
+    number: int
+    title: str
+    elements: list[Element]
+
+
+@dataclass(frozen=True)
+class Pages:
+    document: Document
+    paper: Paper
+    title: str
+    running_title: str
+    chapters: list[SetChapter]
+    anchors: dict[str, tuple[Sheet, SetChapter]]
+    """The first sheet on which each anchor stands."""
+
+    @property
+    def pictures(self) -> list[Picture]:
+        return [e for chapter in self.chapters for e in chapter.elements if isinstance(e, Picture)]
+
+
+def lay_out(document: Document, paged: bool = True) -> Pages:
+    """Without `paged`, for a screen: one panel to a sheet, and no page breaks."""
+    paper = PAPERS[document.paper]
+    chapters = [
+        SetChapter(chapter.key, number, chapter.title, list(_elements(chapter, paper, paged)))
+        for number, chapter in enumerate(document.chapters, 1)
+    ]
+    anchors: dict[str, tuple[Sheet, SetChapter]] = {}
+    for chapter in chapters:
+        for index, sheet in enumerate(chapter.elements):
+            if isinstance(sheet, Sheet):
+                sheet.id = f"{chapter.id}.{index}"
+                for anchor in (*sheet.row_anchors, *(panel.anchor for panel in sheet.panels)):
+                    anchors.setdefault(anchor, (sheet, chapter))
+    title = metrics.breakable(document.title, paper.text_width_pt / 30)
+    running = metrics.elided(f"{document.title} {document.subtitle}", paper.text_width_pt / 20)
+    return Pages(document, paper, title, running, chapters, anchors)
+
+
+def _elements(chapter: Chapter, paper: Paper, paged: bool) -> Iterator[Element]:
+    for index, block in enumerate(chapter.blocks):
+        if not isinstance(block, Table):
+            yield _set(block, paper)
+        elif not paged:
+            yield from _screen_sheets(block)
+        else:
+            sheets, fill_pages = _paged_sheets(block, paper)
+            for position, sheet in enumerate(sheets):
+                if fill_pages and (index or position):
+                    yield Text("continued", chapter.title)
+                yield sheet
+
+
+def _set(block: Block, paper: Paper) -> Element:
+    if isinstance(block, Figure):
+        room_pt = paper.text_height_pt - _CHAPTER_TITLE_PT - _notes_pt([block.caption], paper) - 24
+        height_pt = min(paper.text_width_pt * block.aspect, room_pt)
+        return Picture(block, _wrappable(block.caption, paper), paper.text_width_pt, height_pt)
+    assert isinstance(block, Heading | Paragraph)
+    return Text("heading" if isinstance(block, Heading) else block.kind, _wrappable(block.text, paper))
+
+
+def _wrappable(text: str, paper: Paper) -> str:
+    return metrics.breakable(text, paper.text_width_pt / 13)
+
+
+def _notes_pt(paragraphs: Sequence[str], paper: Paper) -> float:
+    line_em = paper.text_width_pt / _NOTE_FONT_PT * 0.95
+    return sum(math.ceil(metrics.width_em(p) / line_em) * _NOTE_PITCH_PT + 2 for p in paragraphs if p)
+
+
+def _screen_sheets(table: Table) -> list[Sheet]:
+    in_runs = table.folds > 1 and bool(table.panels[0].head)
+    runs = slices(table.row_count, _SCREEN_RUN_ROWS if in_runs else table.row_count)
+    sheets = [make_sheet(table, [panel], [run]) for panel in table.panels for run in runs]
+    for sheet in sheets[1:] if in_runs else ():
+        sheet.foot = []
+    sheets[0].title, sheets[0].caption, sheets[-1].notes = table.title, table.caption, table.notes
+    return sheets
+
+
+def _paged_sheets(table: Table, paper: Paper) -> tuple[list[Sheet], bool]:
+    """The table's sheets, and whether each takes a page of its own."""
+    sample = make_sheet(table, table.panels[:1], [slice(0, 1)] * table.folds)
+    fixed_pt = (
+        _CHAPTER_TITLE_PT
+        + _RULES_AND_SLACK_PT
+        + _TABLE_TITLE_PT * bool(table.title)
+        + _notes_pt([table.caption, *table.notes], paper)
+        + (len(sample.head) + len(sample.foot)) * _HEAD_PITCH * LARGEST_FONT_PT
+    )
+    room_pt = paper.text_height_pt - fixed_pt
+    gap = _GROUP_GAP / table.rows_in_group if table.rows_in_group else 0.0
+    capacity = int(room_pt / (8.3 * _LEAST_PITCH * (1 + gap)))
+    runs = slices(table.row_count, _rows_in_run(table, capacity))
+    sheets = [
+        make_sheet(table, table.panels[across], runs[on_page])
+        for across in slices(len(table.panels), table.across)
+        for on_page in slices(len(runs), table.folds)
+    ]
+    row_room_pt = room_pt / (sheets[0].row_count * (1 + gap))
+    fit_widths(sheets, paper.text_width_pt - 4, row_room_pt / _LEAST_PITCH)
+    fill_pages = len(sheets) > 1 or row_room_pt < 2 * LARGEST_FONT_PT
+    for sheet in sheets:
+        sheet.pitch_pt = min(row_room_pt, sheet.font_pt * (_MOST_PITCH if fill_pages else _USUAL_PITCH))
+        sheet.gap_pt = sheet.pitch_pt * _GROUP_GAP
+        sheet.title, sheet.caption = _wrappable(table.title, paper), _wrappable(table.caption, paper)
+        sheet.notes = [_wrappable(note, paper) for note in table.notes]
+    return sheets, fill_pages
+
+
+def _rows_in_run(table: Table, capacity: int) -> int:
+    """Rows shared out evenly over the fewest pages, in whole groups where those fit."""
+    runs = math.ceil(table.row_count / (capacity * table.folds)) * table.folds
+    rows = math.ceil(table.row_count / runs)
+    whole_groups = math.ceil(rows / (table.rows_in_group or 1)) * (table.rows_in_group or 1)
+    last_is_ample = table.row_count - whole_groups * (runs - 1) >= whole_groups / 2
+    return whole_groups if whole_groups <= capacity and last_is_ample else rows

@@ -1,0 +1,137 @@
+"""Draw a `Figure` as vector graphics with matplotlib."""
+
+import io
+import logging
+import re
+import warnings
+from typing import Any
+
+import numpy as np
+
+from almanac.core.arrays import Floats
+from almanac.document import figures
+from almanac.document.text import unmarked
+from almanac.render import skymap
+from almanac.render.labels import offsets_pt
+
+PALETTE = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#8c8c8c", "#000000")
+"""Okabe and Ito's colours, told apart with any colour vision; then grey and ink."""
+_LABEL_PT = 7.0
+_STYLE: dict[Any, Any] = {
+    "font.family": ["STIXGeneral", "DejaVu Sans"],
+    "font.size": 9,
+    "text.parse_math": False,
+    "axes.titlesize": 9.5,
+    "axes.linewidth": 0.5,
+    "axes.axisbelow": True,
+    "axes.formatter.useoffset": False,
+    "grid.linewidth": 0.3,
+    "grid.color": "#cccccc",
+    "xtick.major.width": 0.5,
+    "ytick.major.width": 0.5,
+    "xtick.labelsize": 8,
+    "ytick.labelsize": 8,
+    "legend.fontsize": 8,
+    "legend.frameon": False,
+}
+
+
+def draw(figure: figures.Figure, width_pt: float, height_pt: float, kind: str) -> bytes:
+    """The figure as `pdf` or `svg`. The same figure gives the same bytes."""
+    # matplotlib reports building its font list and finding the home folder read-only.
+    logging.getLogger("matplotlib").setLevel(logging.ERROR)
+    import matplotlib
+    from matplotlib.figure import Figure
+
+    defaults: dict[Any, Any] = {k: v for k, v in matplotlib.rcParamsDefault.items() if k != "backend"}
+    with matplotlib.rc_context(defaults | _STYLE | {"svg.hashsalt": figure.name}), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")  # it shows as a box
+        bare = figure.plots[0].kind == "bare"
+        canvas = Figure((width_pt / 72, height_pt / 72), layout=None if bare else "constrained")
+        rows = -(-len(figure.plots) // figure.columns)
+        legend: dict[str, Any] = {}
+        for index, plot in enumerate(figure.plots, 1):
+            axes = canvas.add_axes((0, 0, 1, 1)) if bare else canvas.add_subplot(rows, figure.columns, index)
+            _draw_plot(axes, plot, min(width_pt, height_pt))
+            legend |= {label: h for h, label in zip(*axes.get_legend_handles_labels(), strict=True)}
+        if legend:
+            columns = min(len(legend), 6 if max(map(len, legend)) < 16 else 4 if max(map(len, legend)) < 26 else 3)
+            canvas.legend(legend.values(), legend, loc="outside lower center", ncols=columns, markerscale=2)
+        file = io.BytesIO()
+        undated = {"CreationDate": None} if kind == "pdf" else dict.fromkeys(("Date", "Creator", "Type", "Format"))
+        canvas.savefig(file, format=kind, metadata=undated)
+    return _inline(file.getvalue(), figure.name) if kind == "svg" else file.getvalue()
+
+
+def _inline(svg: bytes, name: str) -> bytes:
+    """Make an SVG fit to stand beside others in one page: no prologue, no shared ids or style."""
+    svg = re.sub(rb"(?s)<style.*?</style>|<!--.*?-->", b"", svg[svg.index(b"<svg") :])
+    svg = re.sub(rb' xmlns(:xlink)?="[^"]*"', b"", svg)
+    return re.sub(rb'( id="|href="#|url\(#)', rb"\1" + name.encode() + b"-", svg)
+
+
+def _draw_plot(axes: Any, plot: figures.Plot, side_pt: float) -> None:
+    sky = plot.kind == "sky"
+    for layer in plot.layers:
+        if isinstance(layer, figures.Labels):
+            _draw_labels(axes, layer, plot, side_pt)
+        elif isinstance(layer, figures.Arrows):
+            skymap.draw_arrows(axes, layer, PALETTE[0])
+        elif isinstance(layer, figures.Field):
+            skymap.draw_field(axes, layer)
+        else:
+            _draw_marks(axes, layer, sky)
+    axes.set_title(unmarked(plot.title))
+    if sky:
+        skymap.draw_graticule(axes)
+    if plot.kind != "axes":
+        axes.set_aspect("equal", adjustable="datalim" if plot.kind == "equal" else "box")
+    if plot.kind in ("sky", "bare"):
+        axes.set_axis_off()
+    else:
+        axes.set(xlabel=unmarked(plot.x_label), ylabel=unmarked(plot.y_label))
+        axes.grid(True)
+    if plot.log_y:
+        axes.set_yscale("log")
+        axes.yaxis.set_major_formatter("{x:g}")
+        axes.yaxis.set_minor_formatter("")
+    if plot.x_ticks:
+        axes.set_xticks(*plot.x_ticks, **({"rotation": 90, "fontsize": 6.5} if len(plot.x_ticks[0]) > 26 else {}))
+    if plot.y_ticks:
+        axes.set_yticks(*plot.y_ticks)
+    if plot.x_range:
+        axes.set_xlim(plot.x_range)
+    if plot.y_range:
+        axes.set_ylim(plot.y_range)
+
+
+def _draw_marks(
+    axes: Any, layer: figures.Line | figures.Points | figures.Bars | figures.Band, sky: bool
+) -> None:
+    label = unmarked(layer.label) or None
+    if isinstance(layer, figures.Band):
+        style = {"color": "#27408b", "alpha": layer.shade, "linewidth": 0, "label": label}
+        axes.fill_betweenx(layer.y, layer.left, layer.right, **style)
+        return
+    style = {"color": PALETTE[layer.color], "label": label}
+    if isinstance(layer, figures.Bars):
+        axes.bar(layer.x, layer.height, layer.width, linewidth=0, **style)
+        return
+    x, y = skymap.project(layer.x, layer.y) if sky else (layer.x, layer.y)
+    if isinstance(layer, figures.Line):
+        axes.plot(x, y, linewidth=layer.width_pt, linestyle="--" if layer.dashed else "-", **style)
+    else:
+        axes.scatter(x, y, s=np.square(layer.diameter_pt), linewidths=0, **style)
+
+
+def _draw_labels(axes: Any, layer: figures.Labels, plot: figures.Plot, side_pt: float) -> None:
+    texts = [unmarked(text) for text in layer.texts]
+    shifts: Floats = np.zeros((len(texts), 2))
+    if layer.beside and plot.kind == "bare" and plot.x_range:
+        scale = side_pt / (plot.x_range[1] - plot.x_range[0])
+        dots = [(p.x, p.y) for p in plot.layers if isinstance(p, figures.Points)]
+        obstacles = np.concatenate([np.column_stack(dot) for dot in dots]) * scale
+        points = np.column_stack([layer.x, layer.y]) * scale
+        shifts = offsets_pt(points, texts, _LABEL_PT, obstacles) / scale
+    for x, y, text, (dx, dy) in zip(layer.x, layer.y, texts, shifts, strict=True):
+        axes.text(x + dx, y + dy, text, size=_LABEL_PT, color=PALETTE[layer.color], ha="center", va="center")

@@ -1,0 +1,131 @@
+"""Fill the Jinja2 templates. They run in the sandbox, since users may supply their own."""
+
+from collections.abc import Callable, Mapping
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import jinja2
+from jinja2.sandbox import ImmutableSandboxedEnvironment
+
+from almanac.core import resources
+from almanac.core.errors import AlmanacError, UsageError, suggestion
+from almanac.core.textfiles import read_text
+from almanac.render import escape
+from almanac.render.pages import Pages
+from almanac.render.sheets import Sheet, Strip
+
+_SHIPPED = resources.DATA / "templates"
+_FAMILIES = ("latex", "typst", "html")
+
+
+def _names() -> list[str]:
+    return [f"{f}/{path.name}" for f in _FAMILIES for path in sorted((_SHIPPED / f).glob("*.j2"))]
+
+
+def check_overrides(folder: Path) -> None:
+    """Refuse a folder whose templates would be ignored or do not parse."""
+    if not folder.is_dir():
+        raise UsageError(f"The template folder {folder} does not exist; check its name.")
+    found = [path.relative_to(folder).as_posix() for path in sorted(folder.rglob("*.j2"))]
+    if not found and not any(folder.glob("wording/*.toml")):
+        raise UsageError(f"{folder} overrides nothing; put in it any of {', '.join(_names())}.")
+    for name in found:
+        if name not in _names():
+            raise UsageError(f"{folder / name} overrides no template; {suggestion(name, _names())}")
+        try:
+            _environment(name.split("/")[0], folder).get_template(name)
+        except jinja2.TemplateSyntaxError as error:
+            raise AlmanacError(
+                f"{folder / name}, line {error.lineno}: {error.message}; mend the template."
+            ) from None
+
+
+@cache
+def _environment(family: str, folder: Path | None) -> jinja2.Environment:
+    def source(name: str) -> tuple[str, str, Callable[[], bool]] | None:
+        if name not in _names():
+            return None
+        path = folder / name if folder and (folder / name).is_file() else _SHIPPED / name
+        written = path.stat().st_mtime_ns
+        return read_text(path), str(path), lambda: path.is_file() and path.stat().st_mtime_ns == written
+
+    # Braces belong to LaTeX and Typst, so their templates use << >>, <% %> and <# #>.
+    marks = ("{%", "%}", "{{", "}}", "{#", "#}") if family == "html" else ("<%", "%>", "<<", ">>", "<#", "#>")
+    return ImmutableSandboxedEnvironment(
+        *marks,
+        loader=jinja2.FunctionLoader(source),
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+    )
+
+
+def fill(family: str, pages: Pages, folder: Path | None, extras: Mapping[str, Any]) -> str:
+    """The source of a whole document in `latex`, `typst` or `html`."""
+    extension = {"latex": "tex", "typst": "typ", "html": "html"}[family]
+    helpers = {"latex": _latex_helpers, "typst": _typst_helpers, "html": _html_helpers}[family]
+    try:
+        template = _environment(family, folder).get_template(f"{family}/book.{extension}.j2")
+        return template.render(book=pages, document=pages.document, **helpers(pages), **extras)
+    except (AlmanacError, MemoryError):
+        raise
+    except Exception as error:
+        if folder is None:
+            raise
+        raise AlmanacError(
+            f"A {family} template in {folder} failed: {error}; mend or remove it."
+        ) from None
+
+
+def _latex_helpers(pages: Pages) -> dict[str, Any]:
+    def link(anchor: str) -> str:
+        return f"\\pageref{{{pages.anchors[anchor][0].id}}}" if anchor in pages.anchors else ""
+
+    def rows(sheet: Sheet) -> list[str]:
+        # The separators are control characters, which no cell holds, until after escaping.
+        body = escape.latex("\n".join(map("\t".join, sheet.rows)), link)
+        return body.replace("\t", " & ").split("\n")
+
+    return {"text": lambda t: escape.latex(t, link), "rows": rows, "symbols": {f"{ord(c):04X}": tex for c, tex in escape.latex_symbols().items()}}
+
+
+def _typst_helpers(pages: Pages) -> dict[str, Any]:
+    def link(anchor: str) -> str:
+        return f'page-of("{pages.anchors[anchor][0].id}")' if anchor in pages.anchors else '"\u00a0"'
+
+    def run(sheet: Sheet, strip: Strip) -> str:
+        """A column as one run of text. A cell for each number would cost five times as much."""
+        cells = [cell or "\u00a0" for cell in strip.cells]
+        size = sheet.rows_in_group
+        groups = ("\n".join(cells[start : start + size]) for start in range(0, len(cells), size))
+        return "(" + "".join(f"{escape.typst(group, link)}," for group in groups) + ")"
+
+    return {"text": lambda t: escape.typst(t, link), "string": escape.typst_string, "run": run}
+
+
+def _html_helpers(pages: Pages) -> dict[str, Any]:
+    from almanac.render import sparkline
+
+    def target(anchor: str) -> str:
+        return "s-" + anchor.encode().hex() if not anchor.replace(":", "").replace("-", "").isalnum() else anchor
+
+    def link(anchor: str) -> str:
+        if anchor not in pages.anchors:
+            return ""
+        return f'<a href="#{target(anchor)}">§{pages.anchors[anchor][1].number}</a>'
+
+    def rows(sheet: Sheet) -> list[str]:
+        opening = ["<td" + _classes(strip) + ">" for strip in sheet.strips]
+        body = escape.hypertext("\n".join(map("\t".join, sheet.rows)), link)
+        return ["".join(map(str.__add__, opening, row.split("\t"))) for row in body.split("\n")]
+
+    def own_id(anchor: str, sheet: Sheet) -> str:
+        return f' id="{target(anchor)}"' if anchor and pages.anchors[anchor][0] is sheet else ""
+
+    return {"text": lambda t: escape.hypertext(t, link), "rows": rows, "own_id": own_id, "path_svg": sparkline.svg}
+
+
+def _classes(strip: Strip) -> str:
+    return ' class="mark"' if strip.source.attached else ' class="l"' if strip.left else ""
