@@ -73,12 +73,12 @@ def covariance(stars: Catalog) -> Floats:
     return floats(carry @ matrix @ carry.transpose(0, 2, 1))
 
 
-def covariance_at(stars: Catalog, epoch_jyear: float) -> Floats:
+def covariance_at(stars: Catalog, epoch_jyear: Any) -> Floats:
     change = jacobian(stars, epoch_jyear)
     return floats(change @ covariance(stars) @ change.transpose(0, 2, 1))
 
 
-def jacobian(stars: Catalog, epoch_jyear: float) -> Floats:
+def jacobian(stars: Catalog, epoch_jyear: Any) -> Floats:
     """The derivatives of the new parameters by the old; shaped (stars, 6, 6).
 
     A step in position carries the local axes along without turning them, as ESA's does.
@@ -118,5 +118,5 @@ def jacobian(stars: Catalog, epoch_jyear: float) -> Floats:
 
 def position_errors_mas(stars: Catalog, epoch_jyear: Any) -> tuple[Floats, Floats]:
     """1σ of α cos δ and of δ at an epoch, from the catalogue's own errors."""
-    matrix = covariance_at(stars, float(epoch_jyear))
+    matrix = covariance_at(stars, epoch_jyear)
     return np.sqrt(matrix[:, 0, 0]), np.sqrt(matrix[:, 1, 1])

@@ -4,7 +4,7 @@ A ten-day table cannot follow terms with periods under 50 days, so it leaves the
 """
 
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 
 import erfa
 import numpy as np
@@ -15,6 +15,7 @@ from almanac.core.arrays import ARCSEC, J2000_JD, Bools, Floats, floats
 
 SHORT_PERIOD_DAYS = 50.0
 _CENTURY_D = 36_525.0
+_RUN_DAYS = 8
 _TURN_ARCSEC = 1_296_000.0
 
 # The Delaunay arguments l, l′, F, D and Ω, in arcseconds, by powers of Julian centuries.
@@ -81,5 +82,24 @@ def short_period(theory: str, jd_tt: Floats) -> Floats:
 
 
 def total(theory: str, jd_tt: Floats) -> Floats:
-    """Δψ and Δε in radians, shaped (2, instants)."""
+    """Δψ and Δε in radians, shaped (2, instants).
+
+    The full series is most of the cost of a table, and every table of a book asks for it at the
+    same midnights, so those are remembered a few days at a time.
+    """
+    if not len(jd_tt) or (jd_tt % 1 != 0.5).any():
+        return _from_erfa(theory, jd_tt)
+    runs, day = np.divmod(jd_tt.astype(np.int64), _RUN_DAYS)
+    needed, run = np.unique(runs, return_inverse=True)
+    if len(needed) * _RUN_DAYS > 2 * len(jd_tt):
+        return _from_erfa(theory, jd_tt)
+    return floats(np.stack([_run(theory, number) for number in needed.tolist()], axis=1)[:, run, day])
+
+
+@lru_cache(maxsize=512)
+def _run(theory: str, number: int) -> Floats:
+    return _from_erfa(theory, number * _RUN_DAYS + np.arange(_RUN_DAYS) + 0.5)
+
+
+def _from_erfa(theory: str, jd_tt: Floats) -> Floats:
     return np.stack(erfa.nut80(jd_tt, 0.0) if theory == "iau1980" else erfa.nut00a(jd_tt, 0.0))

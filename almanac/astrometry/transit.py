@@ -19,8 +19,6 @@ from almanac.core.arrays import DAY_S, TURN, Floats, Ints, floats, jd_from_jyear
 from almanac.core.errors import AlmanacError
 from almanac.core.vectors import spherical_deg
 
-MARGIN_DAYS = 32
-"""How far a book reaches into the neighbouring years."""
 _CLOSEST_TO_POLE_DEG = 2 / 60
 """Closer than this, aberration can carry a star round the pole and transits lose their order."""
 _SETTLED_DAYS = 0.2 / DAY_S
@@ -36,11 +34,6 @@ class Transits:
     jd_tt: Floats
     ra_deg: Floats
     dec_deg: Floats
-
-
-def year_span_jd(year: int) -> tuple[float, float]:
-    """The dates that a kernel must cover for one year's work."""
-    return calendar.jd_of_date(year) - MARGIN_DAYS, calendar.jd_of_date(year + 1) + MARGIN_DAYS
 
 
 def sidereal_dates(year: int, model: Model, step: int = 1) -> Ints:

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from almanac.astrometry.model import Model
-from almanac.astrometry.transit import year_span_jd
 from almanac.book.edition import Edition, SectionChoice
 from almanac.catalogs.load import Library, catalog_key
 from almanac.catalogs.selection import Selection, select
@@ -38,7 +37,7 @@ class Plan:
 
     def check_year(self, year: int) -> None:
         for part in self.parts:
-            part.model.kernel.require(*year_span_jd(year), f"The year {year}", SECTIONS[part.key].bodies)
+            SECTIONS[part.key].check_kernel(part.model.kernel, year)
 
     def contexts(self, year: int) -> list[tuple[Part, Context]]:
         edition = self.edition
@@ -61,7 +60,7 @@ def make_plan(edition: Edition, output: Output, library: Library, years: list[in
         model = _model(edition, choice, "fk5" if key == "fk5" else "icrs", library)
         model.kernel.span(SECTIONS[choice.name].bodies)
         if len(years) == 1:
-            model.kernel.require(*year_span_jd(years[0]), f"The year {years[0]}")
+            SECTIONS[choice.name].check_kernel(model.kernel, years[0])
     selections: dict[tuple[str, str], Selection | None] = {}
     seen: Counter[str] = Counter()
     parts = []

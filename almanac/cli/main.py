@@ -9,7 +9,7 @@ from typing import Any, NoReturn
 import click
 
 from almanac import __version__
-from almanac.cli import build, data, init
+from almanac.cli import build, data, init, place, time
 from almanac.cli.terminal import say
 from almanac.core import notes
 from almanac.core.errors import AlmanacError
@@ -45,7 +45,7 @@ def _fail(message: str, status: int = 1) -> NoReturn:
 
 @click.group(
     cls=_Almanac,
-    commands=[build.build, data.data, init.init],
+    commands=[build.build, place.place, time.time, data.data, init.init],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
     epilog="""\b
 Examples:

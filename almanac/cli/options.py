@@ -96,3 +96,10 @@ def output(default: str) -> Decorator:
         click.option("--paper", type=choice("a4", "letter"), help="[default: a4]"),
         click.option("--templates", metavar="DIR", help="A folder whose templates replace those of the same name."),
     )
+
+
+time = together(
+    click.option("--time", metavar="TIME", help="ISO 8601, with a zone offset if you wish, or a Julian date [default: now]."),
+    click.option("--scale", type=choice("utc", "ut1", "tt"), default="utc", help="Of the time [default: utc]."),
+)
+row_format = click.option("--format", "form", type=choice("text", "csv", "json"), default="text", help="[default: text]")

@@ -38,15 +38,14 @@ class Bars:
 
 
 @dataclass(frozen=True, eq=False)
-class Band:
-    """The area between two values of x, for each y."""
+class Shading:
+    """Bands between levels of a grid of values shaped (y, x), from the darkest to the lightest."""
 
+    x: Floats
     y: Floats
-    left: Floats
-    right: Floats
-    shade: float
-    """From 0, clear, to 1, full."""
-    label: str = ""
+    values: Floats
+    levels: Sequence[float]
+    labels: Sequence[str]
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,7 +81,7 @@ class Labels:
     """Beside their points, out of each other's way; otherwise centred on them."""
 
 
-Layer = Line | Points | Bars | Band | Arrows | Field | Labels
+Layer = Line | Points | Bars | Shading | Arrows | Field | Labels
 Ticks = tuple[Sequence[float], Sequence[str]]
 
 

@@ -98,7 +98,7 @@ def _named(name: str) -> Site:
             if key(spelling) == key(name):
                 latitude = parse_coordinate(fields["latitude"], "NS")
                 longitude = parse_coordinate(fields["longitude"], "EW")
-                return Site(latitude, longitude, fields["height_m"], spelling, fields["timezone"])
+                return Site(latitude, longitude, fields["height_m"], spelling, fields.get("timezone", ""))
     raise UsageError(
         f"Unknown site '{name}'; give LATITUDE,LONGITUDE[,HEIGHT] or one of {', '.join(sites)}."
     )

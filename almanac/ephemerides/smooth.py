@@ -32,19 +32,20 @@ def smoothly(
     return lagrange(function(nodes_jd), np.searchsorted(nodes, cell), steps - cell)
 
 
-def tabulated(
-    function: Callable[[Floats], Floats], first_jd: float, last_jd: float, step_days: float
-) -> Callable[[Floats], Floats]:
-    """A cheap stand-in for `function` between two dates, for searches that call it often."""
-    start = math.floor(first_jd) - 0.5 + _OFFSETS[0] * step_days
-    table = function(np.arange(start, last_jd + (_OFFSETS[-1] + 1) * step_days, step_days))
+class Table:
+    """Values at consecutive midnights, shaped (quantities, days), to be interpolated often."""
 
-    def interpolated(jd: Floats) -> Floats:
-        steps = (jd - start) / step_days
-        cell = np.floor(steps)
-        return lagrange(table, cell.astype(np.intp), steps - cell)
+    def __init__(self, first_jd: float, values: Floats) -> None:
+        self._first_jd, self._values = first_jd, values
 
-    return interpolated
+    @staticmethod
+    def nodes(first_jd: float, last_jd: float) -> Floats:
+        """The midnights needed to interpolate between two dates."""
+        return np.arange(math.floor(first_jd) + _OFFSETS[0] - 0.5, last_jd + _OFFSETS[-1] + 1)
+
+    def at(self, jd: Floats) -> Floats:
+        day, fraction = np.divmod(jd - self._first_jd, 1)
+        return lagrange(self._values, day.astype(np.intp), fraction)
 
 
 def lagrange(table: Floats, column: np.ndarray, fraction: Floats) -> Floats:

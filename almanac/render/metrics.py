@@ -7,15 +7,16 @@ from functools import lru_cache
 from almanac.document import text
 
 _CLASSES = {
-    0.28: "il.,:;!|'[]",
+    0.28: "·il.,:;!|'[]",
     0.31: "fj′",
     0.34: " -\u00a0ł",
     0.39: "rstI()",
     0.45: "cez°¹²³⁴⁵⁶⁷⁸⁹",
-    0.50: "0123456789\u2007ago*/–\"{}$\\^~†‡?",
+    0.50: "∘0123456789\u2007ago*/–\"{}$\\^~†‡?",
     0.53: "kqvxyJ″",
     0.56: "bdhnpuS",
-    0.65: "αβγδεζηθικλμνξοπρστυφχψωFLZŁ",
+    0.60: "αβγδεζηθικλμνξοπρστυφχψω",
+    0.65: "FLZŁ",
     0.75: "wABCEHNPRTUVXY_",
     0.79: "+−=<>±×&DGKOQΔΩ⊙",
     0.84: "m%#",
@@ -24,7 +25,7 @@ _CLASSES = {
 _WIDTHS = {character: width for width, group in _CLASSES.items() for character in group}
 _DIGITS_ALIKE = str.maketrans("123456789", "0" * 9)
 BOLD = 1.16
-_SCRIPT = 0.8
+_SCRIPT = 0.72
 
 
 @lru_cache(maxsize=20_000)

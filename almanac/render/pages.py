@@ -34,11 +34,12 @@ class Paper:
 PAPERS = {"a4": Paper(595.28, 841.89), "letter": Paper(612.0, 792.0)}
 
 # What the templates spend around a table, with a little to spare.
-_CHAPTER_TITLE_PT, _TABLE_TITLE_PT, _RULES_AND_SLACK_PT = 30.0, 20.0, 44.0
+_CHAPTER_TITLE_PT, _TABLE_TITLE_PT, _RULES_AND_SLACK_PT = 30.0, 20.0, 36.0
 _NOTE_FONT_PT, _NOTE_PITCH_PT = 8.0, 10.0
 _HEAD_PITCH = 1.35
 _LEAST_PITCH, _USUAL_PITCH, _MOST_PITCH = 1.13, 1.3, 1.5
 _GROUP_GAP = 0.42
+_SMALLEST_USUAL_FONT_PT = 7.6
 _SCREEN_RUN_ROWS = 47
 
 
@@ -127,7 +128,7 @@ def _set(block: Block, paper: Paper) -> Element:
 
 
 def _wrappable(text: str, paper: Paper) -> str:
-    return metrics.breakable(text, paper.text_width_pt / 13)
+    return metrics.breakable(text, paper.text_width_pt / 13).replace(" = ", "\u00a0= ")
 
 
 def _notes_pt(paragraphs: Sequence[str], paper: Paper) -> float:
@@ -157,7 +158,7 @@ def _paged_sheets(table: Table, paper: Paper) -> tuple[list[Sheet], bool]:
     )
     room_pt = paper.text_height_pt - fixed_pt
     gap = _GROUP_GAP / table.rows_in_group if table.rows_in_group else 0.0
-    capacity = int(room_pt / (8.3 * _LEAST_PITCH * (1 + gap)))
+    capacity = int(room_pt / (_SMALLEST_USUAL_FONT_PT * _LEAST_PITCH * (1 + gap)))
     runs = slices(table.row_count, _rows_in_run(table, capacity))
     sheets = [
         make_sheet(table, table.panels[across], runs[on_page])

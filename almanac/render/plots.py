@@ -16,6 +16,7 @@ from almanac.render.labels import offsets_pt
 
 PALETTE = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#8c8c8c", "#000000")
 """Okabe and Ito's colours, told apart with any colour vision; then grey and ink."""
+_SHADES = ("#b9c4d8", "#cbd4e3", "#dde3ed", "#eef1f6")
 _LABEL_PT = 7.0
 _STYLE: dict[Any, Any] = {
     "font.family": ["STIXGeneral", "DejaVu Sans"],
@@ -79,6 +80,10 @@ def _draw_plot(axes: Any, plot: figures.Plot, side_pt: float) -> None:
             skymap.draw_arrows(axes, layer, PALETTE[0])
         elif isinstance(layer, figures.Field):
             skymap.draw_field(axes, layer)
+        elif isinstance(layer, figures.Shading):
+            axes.contourf(layer.x, layer.y, layer.values, layer.levels, colors=_SHADES, zorder=0)
+            for shade, label in zip(_SHADES, layer.labels, strict=False):
+                axes.fill([], [], color=shade, label=label)
         else:
             _draw_marks(axes, layer, sky)
     axes.set_title(unmarked(plot.title))
@@ -106,13 +111,9 @@ def _draw_plot(axes: Any, plot: figures.Plot, side_pt: float) -> None:
 
 
 def _draw_marks(
-    axes: Any, layer: figures.Line | figures.Points | figures.Bars | figures.Band, sky: bool
+    axes: Any, layer: figures.Line | figures.Points | figures.Bars, sky: bool
 ) -> None:
     label = unmarked(layer.label) or None
-    if isinstance(layer, figures.Band):
-        style = {"color": "#27408b", "alpha": layer.shade, "linewidth": 0, "label": label}
-        axes.fill_betweenx(layer.y, layer.left, layer.right, **style)
-        return
     style = {"color": PALETTE[layer.color], "label": label}
     if isinstance(layer, figures.Bars):
         axes.bar(layer.x, layer.height, layer.width, linewidth=0, **style)

@@ -6,7 +6,7 @@ from almanac.render.metrics import BOLD, widest_em, width_em
 from almanac.render.sheets import Cell, Sheet
 
 LARGEST_FONT_PT = 9.0
-_LEAST_GAP_EM = 0.85
+_LEAST_GAP_EM = 0.75
 _MOST_GAP_EM = 3.2
 _MARK_GAP_EM = 0.1
 

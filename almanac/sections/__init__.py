@@ -1,17 +1,25 @@
 """The sections of the yearbook: numbers in, tables and text out."""
 
 from almanac.sections import (
+    bodies,
     catalog_places,
+    charts,
     cip,
     cirs,
     constants,
     day_numbers,
+    daylight,
     earth,
     explanation,
     index,
     interpolation,
     orbits,
+    phenomena,
+    polaris,
+    polaris_latitude,
+    refraction,
     sidereal_time,
+    sky_calendar,
     transits,
 )
 
@@ -19,6 +27,13 @@ SECTIONS = {
     section.key: section
     for section in (
         sidereal_time.SECTION,
+        bodies.SUN,
+        bodies.MOON,
+        bodies.PLANETS,
+        phenomena.SECTION,
+        daylight.TWILIGHT,
+        daylight.CITIES,
+        sky_calendar.SECTION,
         catalog_places.MEAN,
         catalog_places.ICRS,
         day_numbers.SECTION,
@@ -29,6 +44,11 @@ SECTIONS = {
         cirs.WEEKLY,
         cirs.DAILY,
         orbits.SECTION,
+        polaris.AZIMUTH,
+        polaris.ZENITH,
+        polaris_latitude.SECTION,
+        refraction.SECTION,
+        charts.SECTION,
         constants.SECTION,
         interpolation.SECTION,
         explanation.SECTION,

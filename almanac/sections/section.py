@@ -16,9 +16,12 @@ from almanac.core.arrays import Bools, Floats
 from almanac.document import styles
 from almanac.document.model import Block, Column, Records
 from almanac.document.wording import Wording
+from almanac.ephemerides.kernel import Kernel
 from almanac.ephemerides.sites import Site
 
 CIRCUMPOLAR_DEG = 81.0
+_MARGIN_DAYS = 47
+"""How far a book may reach into the neighbouring years."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -91,6 +94,10 @@ class Section:
     is_empty: Callable[[Context], bool] = lambda context: False
     bodies: Sequence[str] = ("earth", "sun")
     """What the kernel must hold."""
+
+    def check_kernel(self, kernel: Kernel, year: int) -> None:
+        first, end = calendar.jd_of_date(year), calendar.jd_of_date(year + 1)
+        kernel.require(first - _MARGIN_DAYS, end + _MARGIN_DAYS, f"The year {year}", self.bodies)
 
 
 def one_batch(values: Callable[[Context], Mapping[str, np.ndarray]]) -> Callable[[Context], Records]:

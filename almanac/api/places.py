@@ -1,0 +1,176 @@
+"""Catalogues, and the places of their stars."""
+
+from pathlib import Path
+from typing import Any, TypedDict, Unpack
+
+import numpy as np
+
+from almanac.api.results import ObservedPlaces, Places, TransitPlaces
+from almanac.astrometry import apparent, transit
+from almanac.astrometry.model import Model
+from almanac.astrometry.refraction import Weather
+from almanac.astrometry.terrestrial import Observer
+from almanac.astrometry.viewpoint import Viewpoint, geocentre
+from almanac.catalogs.catalog import Catalog
+from almanac.catalogs.conventions import Conventions
+from almanac.catalogs.load import Library
+from almanac.core import blocks, calendar, limits
+from almanac.core.arrays import Floats, floats
+from almanac.core.errors import UsageError, choose
+from almanac.core.notes import note
+from almanac.core.vectors import spherical_deg
+from almanac.ephemerides.rotation import EarthRotation
+from almanac.ephemerides.sites import Site, parse_site
+from almanac.ephemerides.timescales import Instants
+from almanac.solar import bodies
+
+
+class Options(TypedDict, total=False):
+    """The keyword arguments that every function for places takes."""
+
+    pipeline: str | None
+    origin: str
+    precession: str
+    ephemeris: str | Path
+    deflection: bool
+    orbits: bool
+    sirius_orbit: str
+    delta_t_s: float | None
+    ut1_minus_utc_s: float | None
+    pole_arcsec: tuple[float, float] | None
+    iers_file: str | Path | None
+    data: str | Path | None
+
+
+def load_catalog(
+    name: str | Path = "hip",
+    *,
+    data: str | Path | None = None,
+    offline: bool = False,
+    conventions: Conventions | None = None,
+) -> Catalog:
+    """Read `hip`, `hip1997`, `fk5`, `fk6`, `fk6-stp`, `fk6-ltp` or a file, downloading if need be."""
+    return Library.open(data, offline, conventions).load(name)
+
+
+def apparent_places(stars: Catalog | str, time: Any, **options: Unpack[Options]) -> Places:
+    """Geocentric apparent places of a catalogue's stars, or of "Sun", "Moon" or a planet.
+
+    `time` is an astropy `Time`, or Julian dates in TT: one instant or a row of them.
+    """
+    model, instants = _prepare(stars, time, options)
+    if isinstance(stars, Catalog):
+        ra_deg, dec_deg = apparent.places_deg(stars, instants.jd_tt, model)
+    else:
+        ra_deg, dec_deg = np.empty((2, 1, len(instants)))
+        for times in blocks.slices(len(instants), blocks.PLACES_PER_BLOCK):
+            vector = bodies.apparent_au(stars.lower(), geocentre(model, instants[times].jd_tt), model)
+            ra_deg[0, times], dec_deg[0, times] = spherical_deg(vector)
+    jd_tt = np.broadcast_to(instants.jd_tt, ra_deg.shape)
+    return Places(stars, model.system.pipeline, model.system.origin, jd_tt, ra_deg, dec_deg)
+
+
+def transit_places(stars: Catalog, year: int, **options: Unpack[Options]) -> TransitPlaces:
+    """Places at every upper transit at Greenwich in a year and a few beyond, with all nutation."""
+    if not isinstance(year, int | np.integer) or not limits.FIRST_YEAR <= year <= limits.LAST_YEAR:
+        raise UsageError(f"{year!r} is not a year; give a whole number such as 2006.")
+    if not isinstance(stars, Catalog):
+        raise UsageError("Transits are for a catalogue's stars; get one from `load_catalog`.")
+    model = Model.choose(stars.frame, **options)
+    found = transit.transits_of_year(stars, int(year), model)
+    dates = np.broadcast_to(found.sidereal_date, found.ra_deg.shape)
+    system = (model.system.pipeline, model.system.origin)
+    return TransitPlaces(stars, *system, found.jd_tt, found.ra_deg, found.dec_deg, found.jd_ut1, dates)
+
+
+def observed_places(
+    stars: Catalog | str,
+    time: Any,
+    site: Site | str,
+    weather: Weather | None = None,
+    **options: Unpack[Options],
+) -> ObservedPlaces:
+    """Places as seen from a site, with refraction if the weather is given."""
+    place = parse_site(site) if isinstance(site, str) else site
+    model, instants = _prepare(stars, time, options)
+    central = apparent_places(stars, instants, **options)
+    report_earth_orientation(model.rotation, instants.jd_tt)
+    prepared = apparent.Stars.prepare(stars, model) if isinstance(stars, Catalog) else stars.lower()
+    shape = central.ra_deg.shape
+    columns = {key: np.empty(shape) for key in _OBSERVED}
+    for times in blocks.slices(shape[1], blocks.PLACES_PER_BLOCK):
+        observer = Observer.at(place, instants[times], geocentre(model, instants[times].jd_tt), model)
+        view = observer.viewpoint
+        for rows in blocks.slices(shape[0], max(1, blocks.PLACES_PER_BLOCK // len(view.jd_tt))):
+            direction = _directions(prepared, rows, view, model)
+            found = dict(zip(_OBSERVED, spherical_deg(direction), strict=False))
+            for key, values in (found | observer.pointing(direction, weather)).items():
+                columns[key][rows, times] = values
+    return ObservedPlaces(**vars(central), site=place, below_horizon=columns["zenith_distance_deg"] > 90, **columns)
+
+
+_OBSERVED = (
+    "topocentric_ra_deg",
+    "topocentric_dec_deg",
+    "hour_angle_deg",
+    "observed_dec_deg",
+    "azimuth_deg",
+    "zenith_distance_deg",
+    "refraction_arcsec",
+)
+
+
+def _directions(target: apparent.Stars | str, rows: slice, view: Viewpoint, model: Model) -> Floats:
+    if isinstance(target, str):
+        return bodies.apparent_au(target, view, model)[:, None]
+    return apparent.directions(target[rows], view.shared(), model.deflection)
+
+
+def _prepare(stars: Catalog | str, time: Any, options: Options) -> tuple[Model, Instants]:
+    needed = ["earth", "sun"]
+    if not isinstance(stars, Catalog):
+        needed.append(choose(stars, bodies.RADII_KM, "body (for stars, give a Catalog)"))
+    model = Model.choose(stars.frame if isinstance(stars, Catalog) else "icrs", **options)
+    instants = _instants(time, model.rotation)
+    if len(instants):
+        first, last = instants.jd_tt.min(), instants.jd_tt.max()
+        light_days = 0.2 * (len(needed) > 2)
+        model.kernel.require(first - light_days, last, "The time", needed)
+    return model, instants
+
+
+def _instants(time: Any, rotation: EarthRotation) -> Instants:
+    if isinstance(time, Instants):
+        return time
+    if np.ndim(time.jd1 if hasattr(time, "jd1") else time) > 1:
+        raise UsageError("All stars share one row of instants; flatten `time`, or go star by star.")
+    if hasattr(time, "jd1"):
+        # astropy's own conversions from UTC and UT1 may try to download tables.
+        time = time if time.scale in ("utc", "ut1") else time.tt
+        jd1, jd2 = np.atleast_1d(floats(time.jd1), floats(time.jd2))
+        day = calendar.midnight_before(jd1 + jd2)
+        return rotation.instants(day, (jd1 - day) + jd2, time.scale)
+    if np.asarray(time).dtype.kind not in "fiu" or not np.isfinite(time).all():
+        raise UsageError("`time` must be an astropy Time, or finite Julian dates in TT.")
+    return Instants.from_jd_tt(time)
+
+
+_COSTS = {
+    "predicted": "are IERS predictions here: UT1 may be 0.03 s out, which is 0.5″ in hour angle",
+    "extrapolated": "are missing here, so UT1 is extrapolated and the pole is taken as zero (0.5″); "
+    "each second of error in UT1 is 15″ in hour angle",
+    "historical": "are missing before 1962, so ΔT is from a historical model and the pole is taken "
+    "as zero (0.5″)",
+}
+
+
+def report_earth_orientation(rotation: EarthRotation, jd_tt: Floats, pole_matters: bool = True) -> None:
+    """Say when UT1 or the pole is predicted or missing, and what that costs."""
+    if not len(jd_tt):
+        return
+    span = (float(jd_tt.min()), float(jd_tt.max()))
+    if cost := _COSTS.get(rotation.source(*span)):
+        note(f"Earth orientation values {cost}; update astropy-iers-data, or give --iers or --dut1.")
+    elif pole_matters and rotation.pole_arcsec is None and (source := rotation.table_source(*span)) != "measured":
+        cost = "an IERS prediction, good to 0.03″" if source == "predicted" else "missing and taken as zero, which costs up to 0.5″"
+        note(f"Polar motion here is {cost}; give --pole to set it.")

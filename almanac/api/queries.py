@@ -1,0 +1,180 @@
+"""What `almanac place` asks of the public functions, as streams of rows."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import chain, groupby
+
+import numpy as np
+
+from almanac.api.places import Options, apparent_places, observed_places, report_earth_orientation
+from almanac.astrometry import apparent, sidereal
+from almanac.astrometry.epochs import position_errors_mas
+from almanac.astrometry.explain import explain
+from almanac.astrometry.model import Model
+from almanac.astrometry.refraction import Weather
+from almanac.astrometry.viewpoint import geocentre
+from almanac.catalogs import names
+from almanac.catalogs.catalog import Catalog, space_vectors
+from almanac.catalogs.load import Library
+from almanac.catalogs.selection import list_name, select
+from almanac.core import calendar, limits, resources
+from almanac.core.arrays import Array, Floats, floats, jyear_from_jd
+from almanac.core.blocks import slices
+from almanac.core.errors import UsageError
+from almanac.core.notes import note
+from almanac.ephemerides import timetext
+from almanac.ephemerides.sites import Site
+from almanac.ephemerides.timescales import FIRST_UTC_JD, Instants
+from almanac.ephemerides.timetext import Reading, Series
+from almanac.solar import bodies, search
+
+Target = Catalog | str
+_ROWS_PER_BATCH = 50_000
+
+
+def find_targets(words: Sequence[str], library: Library, catalog: str) -> list[Target]:
+    """Bodies by name and runs of stars, in the order given."""
+    words = _rejoined([part.strip() for word in words for part in word.split(",") if part.strip()])
+    if not words:
+        raise UsageError("No star is named; give one such as Polaris, or Sun, Moon or a planet.")
+    targets: list[Target] = []
+    for kind, run in groupby(words, _kind):
+        if kind == "star":
+            targets.append(select(library, catalog, list(run)).stars)
+        else:
+            targets += [w.lower() if kind == "body" else select(library, catalog, w).stars for w in run]
+    return targets
+
+
+def _kind(word: str) -> str:
+    if word.lower() in bodies.RADII_KM:
+        return "body"
+    return "list" if list_name(word) or resources.is_file(word) else "star"
+
+
+def _rejoined(words: list[str]) -> list[str]:
+    """`alpha Ursae Minoris` or `HIP 11767` typed without quotes is still one name."""
+    for count in (3, 2):
+        if len(words) >= count:
+            try:
+                names.identify(" ".join(words[:count]))
+            except UsageError:
+                continue
+            return [" ".join(words[:count]), *_rejoined(words[count:])]
+    return words[:1] + _rejoined(words[1:]) if len(words) > 1 and len(words) < 200 else words
+
+
+@dataclass(frozen=True, eq=False)
+class Query:
+    targets: list[Target]
+    scale: str
+    site: Site | None
+    weather: Weather | None
+    explained: bool
+    given: Options
+
+    @cached_property
+    def model(self) -> Model:
+        frames = [target.frame for target in self.targets if isinstance(target, Catalog)]
+        return Model.choose(frames[0] if frames else "icrs", **self.given)
+
+    @property
+    def options(self) -> Options:
+        """Bodies follow the pipeline of the stars beside them."""
+        return {**self.given, "pipeline": self.model.system.pipeline}
+
+    def _check(self, first_jd: float, last_jd: float, instants: int) -> None:
+        count = instants * sum(len(t) if isinstance(t, Catalog) else 1 for t in self.targets)
+        if count > limits.PLACES:
+            raise UsageError(
+                f"That is {count:,} places, over the limit of {limits.PLACES:,}; "
+                "take a longer step, a shorter range or fewer stars."
+            )
+        needed = ["earth", "sun", *(target for target in self.targets if isinstance(target, str))]
+        self.model.kernel.require(first_jd - 0.2, last_jd, "The time", needed)
+        if self.scale == "utc" and first_jd < FIRST_UTC_JD:
+            note("There was no UTC before 1960, so the time is taken as UT1.")
+
+    def over(self, series: Series) -> Iterator[dict[str, Array]]:
+        start, end = series.ends()
+        self._check(start.jd_tt[0], end.jd_tt[0], series.count)
+        return (
+            self._rows(part, instants)
+            for target in self.targets
+            for part in _parts(target, max(1, _ROWS_PER_BATCH // series.count))
+            for instants in series.batches(_ROWS_PER_BATCH)
+        )
+
+    def at_transits(self, first: Reading, last: Reading) -> Iterator[dict[str, Array]]:
+        """Every upper transit on these dates, at the site or else at Greenwich."""
+        ends = floats([first.midnight_jd, last.midnight_jd + 1])
+        start, end = self.model.rotation.instants(ends, np.zeros(2), self.scale).jd_tt
+        self._check(start, end, int(end - start) + 1)
+        report_earth_orientation(self.model.rotation, floats([start, end]), self.site is not None)
+        parts = (part for target in self.targets for part in _parts(target, 1))
+        return (self._rows(part, self._transits(part, start, end)) for part in parts)
+
+    def _transits(self, target: Target, start: float, end: float) -> Instants:
+        def hour_angle_deg(jd_tt: Floats) -> Floats:
+            times = sidereal.sidereal_times(self.model, Instants.from_jd_tt(jd_tt))
+            angle = times.era_deg if self.model.system.origin == "cio" else times.gast_deg
+            ra_deg = apparent_places(target, jd_tt, **self.options).ra_deg[0]
+            return floats(angle + (self.site.longitude_deg if self.site else 0) - ra_deg)
+
+        jd_tt, _ = search.multiples(hour_angle_deg, 360, start, end, 0.25)
+        if not len(jd_tt):
+            name = target.title() if isinstance(target, str) else target.labels[0]
+            note(f"{name} does not transit on {calendar.iso_dates(start + 0.5)}.")
+        return Instants.from_jd_tt(jd_tt)
+
+    def _rows(self, target: Target, instants: Instants) -> dict[str, Array]:
+        if self.site:
+            places = observed_places(target, instants, self.site, self.weather, **self.options)._columns()
+        else:
+            places = apparent_places(target, instants, **self.options)._columns()
+        count = len(target) if isinstance(target, Catalog) else 1
+        clock = timetext.iso(*timetext.in_scale(instants, self.scale, self.model.rotation), self.scale)
+        rows = {key: places.pop(key) for key in ("fk5", "hip", "name")} | {self.scale: np.tile(clock, count)} | places
+        if self.explained and len(instants):
+            rows |= {key: values.ravel() for key, values in self._steps(target, instants.jd_tt).items()}
+        return rows
+
+    def _steps(self, target: Target, jd_tt: Floats) -> dict[str, Floats]:
+        """The same columns for stars and bodies; a step that does not apply is NaN."""
+        model, view = self.model, geocentre(self.model, jd_tt)
+        if isinstance(target, str):
+            stages = ((name, direction[:, None]) for name, direction in bodies.steps(target, view, model))
+            ra, dec, steps = explain(stages, jd_tt, model)
+            sigma = np.full((2, *ra.shape), np.nan)
+        else:
+            stars = apparent.Stars.prepare(target, model)
+            start = [("catalogue", space_vectors(target)[0][..., None]), ("frame", stars.position)]
+            ra, dec, steps = explain(chain(start, apparent.steps(stars, view.shared(), model.deflection)), jd_tt, model)
+            each = target[np.arange(len(target)).repeat(len(jd_tt))]
+            sigma = floats(position_errors_mas(each, np.tile(jyear_from_jd(jd_tt), len(target))))
+        found = {step.name: step for step in steps}
+        columns = {"start_ra_deg": ra, "start_dec_deg": dec}
+        for name in STEPS:
+            for part in ("dra_cosdec_mas", "ddec_mas", "size_mas"):
+                values = getattr(found[name], part) if name in found else np.full(ra.shape, np.nan)
+                columns[f"{name.replace(' ', '_')}_{part}"] = values
+        return columns | {"sigma_ra_cosdec_mas": sigma[0], "sigma_dec_mas": sigma[1]}
+
+
+STEPS = (
+    "frame",
+    "proper motion",
+    "orbit",
+    "parallax",
+    "light time",
+    "deflection",
+    "aberration",
+    "precession",
+    "nutation",
+    "origin",
+)
+
+
+def _parts(target: Target, size: int) -> list[Target]:
+    return [target] if isinstance(target, str) else [target[rows] for rows in slices(len(target), size)]

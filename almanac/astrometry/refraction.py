@@ -1,0 +1,62 @@
+"""Atmospheric refraction.
+
+To a zenith distance of 80° it is ERFA's A tan z + B tan³ z. Beyond, where that formula fails, it
+is Sæmundsson's (1986), scaled to meet ERFA's at 80°; at the horizon no formula is better than 2′.
+"""
+
+from dataclasses import dataclass
+from typing import Any
+
+import erfa
+import numpy as np
+
+from almanac.core.arrays import Floats, floats
+from almanac.core.errors import UsageError
+
+JOIN_DEG = 80.0
+DEEPEST_DEG = 91.5
+"""No light arrives from a true zenith distance greater than this, so none is refracted."""
+
+
+@dataclass(frozen=True)
+class Weather:
+    pressure_hpa: float = 1010.0
+    """At the site, not reduced to sea level."""
+    temperature_c: float = 10.0
+    humidity: float = 0.0
+    """Relative, from 0 to 1."""
+    wavelength_um: float = 0.55
+
+    def __post_init__(self) -> None:
+        for label, value, low, high, unit in (
+            ("pressure", self.pressure_hpa, 0, 1200, " hPa"),
+            ("temperature", self.temperature_c, -100, 70, " °C"),
+            ("humidity", self.humidity, 0, 1, ", as a fraction"),
+            ("wavelength", self.wavelength_um, 0.2, 100, " micrometres"),
+        ):
+            if not low <= value <= high:
+                raise UsageError(f"A {label} of {value:g} is impossible; give {low} to {high}{unit}.")
+
+
+def of_true_deg(zenith_distance_deg: Any, weather: Weather) -> Floats:
+    """How far the air lifts a body at this unrefracted zenith distance."""
+    z = floats(zenith_distance_deg)
+    a, b = erfa.refco(weather.pressure_hpa, weather.temperature_c, weather.humidity, weather.wavelength_um)
+    tan = np.tan(np.radians(np.minimum(z, JOIN_DEG)))
+    # The formula is in the observed zenith distance; one step of Newton's method inverts it.
+    high = np.degrees((a + b * tan**2) * tan / (1 + (a + 3 * b * tan**2) * (1 + tan**2)))
+    low = _saemundsson(np.clip(z, JOIN_DEG, DEEPEST_DEG)) / _saemundsson(JOIN_DEG)
+    return np.where(z <= DEEPEST_DEG, high * low, 0.0)
+
+
+def _saemundsson(zenith_distance_deg: Any) -> Floats:
+    altitude = 90 - zenith_distance_deg
+    return floats(1 / np.tan(np.radians(altitude + 10.3 / (altitude + 5.11))))
+
+
+def of_observed_deg(zenith_distance_deg: Any, weather: Weather) -> Floats:
+    """What to add to a measured zenith distance, up to 90°, to get the true one."""
+    refraction = np.zeros(np.shape(zenith_distance_deg))
+    for _ in range(20):  # each pass gains a factor of five at the horizon, and more above it
+        refraction = of_true_deg(zenith_distance_deg + refraction, weather)
+    return refraction

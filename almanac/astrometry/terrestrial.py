@@ -1,0 +1,68 @@
+"""From the sky of date to an observer's horizon: Earth rotation, polar motion and refraction."""
+
+from dataclasses import dataclass
+
+import erfa
+import numpy as np
+
+from almanac.astrometry import refraction
+from almanac.astrometry.model import Model
+from almanac.astrometry.refraction import Weather
+from almanac.astrometry.sidereal import TURNS_PER_DAY
+from almanac.astrometry.viewpoint import Viewpoint
+from almanac.core.arrays import AU_KM, LIGHT_AU_PER_DAY, TURN, Floats, floats, wrapped
+from almanac.core.vectors import from_erfa, rotate, spherical_deg, triad, turn_about_z, unrotate
+from almanac.ephemerides.sites import Site
+from almanac.ephemerides.timescales import Instants
+
+_WGS84 = 1
+
+
+def site_vector_au(site: Site) -> Floats:
+    longitude, latitude = np.radians([site.longitude_deg, site.latitude_deg])
+    return floats(erfa.gd2gc(_WGS84, longitude, latitude, site.height_m)) / 1000 / AU_KM
+
+
+@dataclass(frozen=True, eq=False)
+class Observer:
+    """A site at a row of instants."""
+
+    site: Site
+    geocentre: Viewpoint
+    angle_rad: Floats
+    """From the origin of right ascension to that of longitude: GAST or ERA."""
+    polar_motion: Floats
+    """From the rotating intermediate axes to the ITRS, with s′."""
+
+    @classmethod
+    def at(cls, site: Site, instants: Instants, geocentre: Viewpoint, model: Model) -> "Observer":
+        angle = erfa.era00(instants.day, model.rotation.ut1_fraction(instants))
+        if model.system.origin == "equinox":
+            angle = angle - geocentre.origins_rad
+        locator = erfa.sp00(instants.day, instants.fraction)
+        wobble = erfa.pom00(*model.rotation.pole_rad(instants.jd_tt), locator)
+        return cls(site, geocentre, angle, from_erfa(wobble))
+
+    @property
+    def viewpoint(self) -> Viewpoint:
+        """The site's own position and velocity, which bring diurnal parallax and aberration."""
+        x, y, z = turn_about_z(unrotate(self.polar_motion, site_vector_au(self.site)), -self.angle_rad)
+        velocity_c = np.stack([-y, x, np.zeros_like(z)]) * TURN * TURNS_PER_DAY / LIGHT_AU_PER_DAY
+        to_date = self.geocentre.to_date
+        return self.geocentre.displaced(unrotate(to_date, np.stack([x, y, z])), unrotate(to_date, velocity_c))
+
+    def pointing(self, direction: Floats, weather: Weather | None) -> dict[str, Floats]:
+        """Where to point, given topocentric directions of date shaped (3, bodies, instants)."""
+        terrestrial = rotate(self.polar_motion[:, :, None], turn_about_z(direction, self.angle_rad))
+        up, east, north = triad(self.site.longitude_deg, self.site.latitude_deg)
+        horizon_axes = np.stack([north, east, up])
+        azimuth, altitude = spherical_deg(rotate(horizon_axes, terrestrial))
+        lift = refraction.of_true_deg(90 - altitude, weather) if weather else np.zeros_like(altitude)
+        longitude, dec = spherical_deg(unrotate(horizon_axes, triad(azimuth, altitude + lift)[0]))
+        return {
+            "hour_angle_deg": wrapped(self.site.longitude_deg - longitude),
+            "observed_dec_deg": dec,
+            "azimuth_deg": azimuth,
+            "zenith_distance_deg": 90 - altitude - lift,
+            "refraction_arcsec": lift * 3600,
+        }

@@ -1,0 +1,84 @@
+"""`almanac place`."""
+
+from typing import Any
+
+import click
+
+from almanac.cli import options
+from almanac.core.errors import UsageError
+
+_WEATHER = ("pressure_hpa", "temperature_c", "humidity", "wavelength_um")
+
+
+@click.command(
+    epilog="""\b
+Examples:
+  almanac place Polaris
+  almanac place "alp Ari" --time 2026-10-21T21:30+02:00 --explain
+  almanac place Polaris Sun --site "52 13 21,21 00 35,110" --pressure 1005 --temperature 8
+  almanac place Vega --time 2026-06-01 --until 2026-06-02 --step 1h --format csv
+  almanac place Rigel --transit 2026-12-10 --scale ut1
+"""
+)
+@click.argument("stars", nargs=-1, required=True, metavar="STAR...")
+@options.time
+@click.option("--until", metavar="TIME", help="The end of a range, which is included.")
+@click.option("--step", metavar="STEP", help="Of the range: 30s, 10m, 1h, 7d.")
+@click.option("--transit", metavar="[DATE]", is_flag=False, flag_value="", help="At upper transit on DATE or on the date of --time, at the site or else at Greenwich.")
+@click.option("--explain", is_flag=True, help="List each step of the reduction, and the uncertainty.")
+@click.option("--catalog", default="hip", metavar="NAME|FILE", help=options.CATALOG_HELP)
+@options.model
+@click.option("--site", metavar="SITE", help="A name, or LATITUDE,LONGITUDE[,HEIGHT] with east positive.")
+@click.option("--pressure", "pressure_hpa", type=float, metavar="HPA", help="At the site; with --temperature it adds refraction.")
+@click.option("--temperature", "temperature_c", type=float, metavar="CELSIUS", help="Of the air.")
+@click.option("--humidity", type=float, metavar="FRACTION", help="Relative, 0 to 1 [default: 0].")
+@click.option("--wavelength", "wavelength_um", type=float, metavar="MICROMETRES", help="[default: 0.55]")
+@options.earth_orientation
+@click.option("--pole", "pole_arcsec", type=float, nargs=2, metavar="X Y", help="Polar motion in arcseconds, in place of the IERS values.")
+@options.row_format
+@options.sources
+def place(stars: tuple[str, ...], **chosen: Any) -> None:
+    """Give the place of each STAR, or of the Sun, the Moon or a planet.
+
+    A star is a proper name, a Bayer or Flamsteed designation, or a HIP or FK5 number.
+    """
+    from almanac.api.queries import Query, find_targets
+    from almanac.catalogs.load import Library
+    from almanac.cli import place_text, rows
+    from almanac.ephemerides.sites import parse_site
+
+    when = {key: chosen.pop(key) for key in ("time", "until", "step", "transit")}
+    scale, explained, form = chosen.pop("scale"), chosen.pop("explain"), chosen.pop("form")
+    site = parse_site(text) if (text := chosen.pop("site")) is not None else None
+    weather = _weather(options.given({key: chosen.pop(key) for key in _WEATHER}), site is not None)
+    library = Library.open(chosen["data"], chosen.pop("offline"), chosen.pop("conventions"))
+    targets = find_targets(stars, library, chosen.pop("catalog"))
+    given: Any = options.given(chosen)
+    query = Query(targets, scale, site, weather, explained, given)
+    batches = _ask(query, **when)
+    if form == "text":
+        place_text.write(query, batches)
+    else:
+        (rows.write_csv if form == "csv" else rows.write_json)(batches)
+
+
+def _weather(given: dict[str, float], has_site: bool) -> Any:
+    from almanac import Weather
+
+    if given and not (has_site and "pressure_hpa" in given and "temperature_c" in given):
+        raise UsageError("Refraction needs --site, --pressure and --temperature; give all three.")
+    return Weather(**given) if given else None
+
+
+def _ask(query: Any, time: str | None, until: str | None, step: str | None, transit: str | None) -> Any:
+    from almanac.ephemerides.timetext import Series, parse_step_s, parse_time
+
+    if transit is not None and (step or (transit and time)):
+        raise UsageError("--transit finds its own instants; give it one date, and no --step.")
+    if transit is None and (until is None) != (step is None):
+        raise UsageError("A range needs both --until and --step; add the other.")
+    scale, rotation = query.scale, query.model.rotation
+    start = parse_time(transit or time, scale, rotation)
+    end = parse_time(until, scale, rotation) if until else start
+    series = Series(start, end, parse_step_s(step) if step else 60.0, scale, rotation)
+    return query.over(series) if transit is None else query.at_transits(start, end)

@@ -1,0 +1,61 @@
+"""The answers of `almanac place`, for reading."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from almanac.api.queries import STEPS, Query
+from almanac.catalogs.catalog import Catalog
+from almanac.cli.rows import as_dicts, dms, hms
+from almanac.cli.terminal import show, show_columns
+
+
+def write(query: Query, batches: Iterable[Mapping[str, Any]]) -> None:
+    catalogs = [target for target in query.targets if isinstance(target, Catalog)]
+    _heading(query, catalogs)
+    width = max(len(label) for label in ["Neptune", *(x for stars in catalogs for x in stars.labels)])
+    headings = ["Right ascension", "Declination"] + ["Hour angle", "Azimuth", "Zenith dist."] * bool(query.site)
+
+    def line(name: str, time: str, cells: list[str]) -> str:
+        return f"{name:<{width}}  {time:<23}" + "".join(f"{cell:>17}" for cell in cells)
+
+    show(line("", query.scale.upper(), headings))
+    for batch in batches:
+        for row in as_dicts(batch):
+            cells = [hms(row["ra_deg"]), dms(row["dec_deg"])]
+            if query.site:
+                azimuth = round(row["azimuth_deg"] * 360_000) / 360_000 % 360
+                cells.append(hms(row["hour_angle_deg"], 3))
+                cells += [dms(angle, 2).lstrip("+") for angle in (azimuth, row["zenith_distance_deg"])]
+            show(line(row["name"], row[query.scale], cells) + "  below the horizon" * row.get("below_horizon", False))
+            if query.explained:
+                _explanation(row)
+
+
+def _heading(query: Query, catalogs: list[Catalog]) -> None:
+    system, site = query.model.system, query.site
+    origin = "the CIO" if system.origin == "cio" else "the true equinox"
+    sources = [*dict.fromkeys(stars.title for stars in catalogs), query.model.kernel.title]
+    show(f"Geocentric apparent place from {origin}: {', '.join(sources)}, {system.pipeline}, {system.title}")
+    if site:
+        air = "with refraction" if query.weather else "no refraction"
+        where = f"{site.name} {dms(site.latitude_deg, 1)} {dms(site.longitude_deg, 1)} {site.height_m:g} m"
+        show(f"Seen from {where.strip()}: azimuth from north through east, {air}")
+    show()
+
+
+def _explanation(row: dict[str, Any]) -> None:
+    start = "Catalogue" if row["light_time_size_mas"] is None else "Geometric"
+    show(f"\n{start} place {hms(row['start_ra_deg'])} {dms(row['start_dec_deg'])}; then, in mas:")
+    keys = {name: name.replace(" ", "_") for name in STEPS}
+    steps = {
+        name: [row[f"{key}_{part}_mas"] for part in ("dra_cosdec", "ddec", "size")]
+        for name, key in keys.items()
+        if row[f"{key}_size_mas"] is not None and (name != "frame" or row["frame_size_mas"] > 0)
+    }
+    table = [["  step", "Δα cos δ", "Δδ", "size"]]
+    table += [[f"  {name}", f"{a:+z.2f}", f"{d:+z.2f}", f"{size:.2f}"] for name, (a, d, size) in steps.items()]
+    table.append(["  total", *(f"{sum(step[k] for step in steps.values()):+z.2f}" for k in (0, 1)), ""])
+    sigma = [row["sigma_ra_cosdec_mas"], row["sigma_dec_mas"]]
+    table.append(["  1σ uncertainty", *("unknown" if s is None else f"{s:.2f}" for s in sigma), ""])
+    show_columns(table)
+    show()

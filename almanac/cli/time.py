@@ -1,0 +1,50 @@
+"""`almanac time`."""
+
+from typing import Any
+
+import click
+
+from almanac.cli import options
+from almanac.cli.terminal import show_columns
+from almanac.core.errors import UsageError
+
+
+@click.command(
+    epilog="""\b
+Examples:
+  almanac time
+  almanac time 2016-12-31T23:59:60
+  almanac time 2453919.125 --scale tt --format json
+"""
+)
+@click.argument("instant", required=False, metavar="[TIME]")
+@options.time
+@options.pipeline
+@options.precession
+@options.delta_t
+@options.earth_orientation
+@options.row_format
+def time(instant: str | None, time: str | None, scale: str, form: str, **chosen: Any) -> None:
+    """Give an instant on every time scale, with sidereal time and the Earth rotation angle."""
+    from almanac.api.clocks import time_scales
+    from almanac.astrometry.model import Model
+    from almanac.cli import rows
+    from almanac.core.arrays import floats
+    from almanac.ephemerides.timetext import instants_of, parse_time
+
+    if instant and time:
+        raise UsageError("The time is given twice; leave out --time.")
+    model = Model.choose(**options.given(chosen))
+    reading = parse_time(instant or time, scale, model.rotation)
+    values = time_scales(instants_of(reading, floats([0.0]), scale, model.rotation), scale, model)
+    if form != "text":
+        (rows.write_csv if form == "csv" else rows.write_json)([values])
+        return
+    (row,) = rows.as_dicts(values)
+    lines = [(key.upper(), value) for key, value in row.items() if isinstance(value, str)]
+    lines += [(f"{key.upper()} ({scale.upper()})", f"{row[key]:.8f}") for key in ("jd", "mjd")]
+    lines.append(("Sidereal date", f"{row['sidereal_date']:.8f}"))
+    lines += [(key.upper(), rows.hms(row[f"{key}_deg"], 5)) for key in ("gmst", "gast", "era")]
+    for key in (key for key in row if "_minus_" in key):
+        lines.append((key.removesuffix("_s").replace("_minus_", " - ").upper(), f"{row[key]:+.6f} s"))
+    show_columns(lines, left=2)

@@ -1,0 +1,68 @@
+"""Apparent places of the Sun, the Moon and the planets, by the same steps as the stars'."""
+
+from collections import deque
+from collections.abc import Iterator
+
+import numpy as np
+
+from almanac.astrometry import light
+from almanac.astrometry.model import Model
+from almanac.astrometry.viewpoint import Viewpoint, body_state
+from almanac.core.arrays import AU_KM, EARTH_RADIUS_KM, LIGHT_AU_PER_DAY, Floats, floats
+from almanac.core.vectors import length, rotate, unit
+from almanac.ephemerides.timescales import tdb_minus_tt_days
+
+RADII_KM = {
+    "sun": 696_000.0,
+    "moon": 1738.0,
+    "mercury": 2440.53,
+    "venus": 6051.8,
+    "mars": 3396.19,
+    "jupiter": 71_492.0,
+    "saturn": 60_268.0,
+    "uranus": 25_559.0,
+    "neptune": 24_764.0,
+}
+"""Equatorial. The Sun's and the Moon's are those of the printed almanacs."""
+PLANETS = tuple(RADII_KM)[2:]
+
+
+def steps(body: str, view: Viewpoint, model: Model) -> Iterator[tuple[str, Floats]]:
+    """The direction after each step, shaped (3, instants). The first has the true distance."""
+    to_tdb = tdb_minus_tt_days(view.jd_tt)
+    position, velocity = body_state(model, body, view.jd_tt, to_tdb)
+    direction = position - view.position_au
+    yield "geometric", direction
+
+    # The body is seen where it was when its light left.
+    delay = length(direction) / LIGHT_AU_PER_DAY
+    for _ in range(2):
+        delay = length(direction - velocity * delay) / LIGHT_AU_PER_DAY
+    seen = body_state(model, body, view.jd_tt, to_tdb - delay)[0] - view.position_au
+    direction = unit(seen)
+    yield "light time", direction
+
+    if model.deflection and body != "sun":
+        light.deflect(direction, view.from_sun_au, unit(seen + view.from_sun_au))
+    yield "deflection", direction
+
+    light.aberrate(direction, view.velocity_c)
+    yield "aberration", direction
+
+    yield "rotation", rotate(view.to_date, direction)
+
+
+def apparent_au(body: str, view: Viewpoint, model: Model) -> Floats:
+    """The apparent direction on the axes of date, with the length of the true distance."""
+    stages = steps(body, view, model)
+    distance = length(next(stages)[1])
+    return unit(deque(stages, maxlen=1)[0][1]) * distance
+
+
+def semidiameter_deg(body: str, distance_au: Floats) -> Floats:
+    return floats(np.degrees(np.arcsin(RADII_KM[body] / AU_KM / distance_au)))
+
+
+def parallax_deg(distance_au: Floats) -> Floats:
+    """Equatorial horizontal parallax."""
+    return floats(np.degrees(np.arcsin(EARTH_RADIUS_KM / AU_KM / distance_au)))

@@ -1,0 +1,59 @@
+"""The bodies through a span of time, tabulated once so that searches cost little."""
+
+from collections.abc import Callable
+from functools import lru_cache
+
+import numpy as np
+
+from almanac.astrometry.model import Model
+from almanac.astrometry.sidereal import rotation_count
+from almanac.astrometry.viewpoint import geocentre
+from almanac.core import calendar
+from almanac.core.arrays import DAY_S, TURN, Floats, floats
+from almanac.core.vectors import spherical_deg, turn_about_z
+from almanac.ephemerides.smooth import Table
+from almanac.solar.bodies import apparent_au
+
+
+class Sky:
+    """Geocentric apparent vectors in au, from the true equinox, at any instants (TT) in the span."""
+
+    def __init__(self, model: Model, first_jd: float, last_jd: float) -> None:
+        self.model = model.with_system(origin="equinox")
+        self._days = Table.nodes(first_jd, last_jd)
+        self._view = geocentre(self.model, self._days)
+        self._vectors: dict[str, Floats] = {}
+        self._tables: dict[tuple[str, str], Table] = {}
+        self._delta_t_days = model.rotation.delta_t_s(self._days) / DAY_S
+
+    def _table(self, body: str, axes: str, turn: Callable[[Floats], Floats]) -> Table:
+        if body not in self._vectors:
+            self._vectors[body] = apparent_au(body, self._view, self.model)
+        if (body, axes) not in self._tables:
+            self._tables[body, axes] = Table(self._days[0], turn(self._vectors[body]))
+        return self._tables[body, axes]
+
+    def equatorial(self, body: str, jd_tt: Floats) -> Floats:
+        return self._table(body, "equatorial", lambda vector: vector).at(jd_tt)
+
+    def longitude_deg(self, body: str, jd_tt: Floats) -> Floats:
+        """On the ecliptic of date."""
+        return spherical_deg(self._table(body, "ecliptic", self._to_ecliptic).at(jd_tt))[0]
+
+    def _to_ecliptic(self, vector: Floats) -> Floats:
+        system = self.model.system
+        obliquity = system.mean_obliquity_rad(self._days) + system.nutation_rad(self._days)[1]
+        return floats(turn_about_z(vector[[1, 2, 0]], obliquity)[[2, 0, 1]])
+
+    def terrestrial(self, body: str, jd_tt: Floats) -> Floats:
+        """On axes that turn with the Earth, x in the meridian of Greenwich."""
+        table = self._table(body, "intermediate", lambda v: turn_about_z(v, -self._view.origins_rad))
+        delta_t_days = np.interp(jd_tt, self._days, self._delta_t_days)
+        turns = rotation_count(jd_tt - delta_t_days)
+        return turn_about_z(table.at(jd_tt), (turns - np.floor(turns)) * TURN)
+
+
+@lru_cache(maxsize=4)
+def of_year(model: Model, year: int) -> Sky:
+    """It reaches back a month, to the new moon from which January's ages count."""
+    return Sky(model, calendar.jd_of_date(year) - 33, calendar.jd_of_date(year + 1) + 10)
