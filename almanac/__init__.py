@@ -9,6 +9,7 @@ if TYPE_CHECKING:
     from almanac.api.books import build
     from almanac.api.comparison import compare
     from almanac.api.places import apparent_places, load_catalog, observed_places, transit_places
+    from almanac.api.reports import Findings
     from almanac.api.results import ObservedPlaces, Places, TransitPlaces
     from almanac.astrometry.refraction import Weather
     from almanac.catalogs.catalog import Catalog
@@ -20,6 +21,7 @@ __all__ = [
     "AlmanacError",
     "Catalog",
     "Conventions",
+    "Findings",
     "ObservedPlaces",
     "Places",
     "Site",
@@ -39,6 +41,7 @@ _HOMES = {
     "compare": "api.comparison",
     **dict.fromkeys(("apparent_places", "load_catalog", "observed_places", "transit_places"), "api.places"),
     **dict.fromkeys(("ObservedPlaces", "Places", "TransitPlaces"), "api.results"),
+    "Findings": "api.reports",
     "Weather": "astrometry.refraction",
     "Catalog": "catalogs.catalog",
     "Conventions": "catalogs.conventions",

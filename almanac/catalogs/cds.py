@@ -10,6 +10,7 @@ from almanac.catalogs import fk5, fk6, hip1997, hip2007
 from almanac.catalogs.catalog import Catalog
 from almanac.core.errors import AlmanacError
 from almanac.core.fixedwidth import Layout, Records
+from almanac.core.notes import note
 
 
 @dataclass(frozen=True)
@@ -65,6 +66,7 @@ def read(data: bytes, name: str, key: str, mode: str | None = None) -> Catalog:
     if len(stars) == len(records):
         lines = records.lines
     else:
+        note(f"{name}: {len(records) - len(stars)} records without astrometry skipped.")
         lines = records.lines[~np.isin(records.integer(9, 14, "HIP"), [*stars.without_astrometry])]
     on_sky = (stars.ra_deg >= 0) & (stars.ra_deg <= 360) & (np.abs(stars.dec_deg) <= 90)
     if not on_sky.all():

@@ -41,8 +41,6 @@ class Library:
         if key not in self._loaded:
             entry = register.entries().get(key)
             stars = self._registered(entry) if entry else self._file(Path(name))
-            if stars.without_astrometry:
-                note(f"{stars.title}: {len(stars.without_astrometry)} records without astrometry skipped.")
             self._loaded[key] = igik.annotated(stars)
         return self._loaded[key]
 
@@ -78,9 +76,9 @@ class Library:
         if key := cds.recognise(data):
             stars = cds.read(data, str(path), key)
             return replace(stars, title=f"{stars.title} ({plain(path.name)})", files=(path,))
-        from almanac.catalogs import usertable
+        from almanac.catalogs import userfile
 
-        return replace(usertable.read(data, path, self.conventions), files=(path,))
+        return replace(userfile.read(data, path, self.conventions), files=(path,))
 
 
 def catalog_key(name: str | Path) -> str:

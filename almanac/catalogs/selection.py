@@ -72,7 +72,7 @@ def default_list(source: Catalog, catalog: str | Path) -> str:
     return "all"
 
 
-def wanted_stars(library: Library, stars: StarList, source: Catalog) -> tuple[list[StarId], Bools]:
+def wanted_stars(library: Library, stars: StarList, *sources: Catalog) -> tuple[list[StarId], Bools]:
     """The entries of a list other than `all`, and which of them get apparent places."""
     if list_name(stars) == "igik":
         listed = igik.columns()
@@ -84,7 +84,7 @@ def wanted_stars(library: Library, stars: StarList, source: Catalog) -> tuple[li
         fk5 = fk5[np.argsort(fk5.ra_deg, kind="stable")]
         wanted = [StarId(*e) for e in zip(fk5.hip.tolist(), fk5.fk5.tolist(), fk5.labels, strict=True)]
     else:
-        own = {names.folded(name) for name in source.name[source.name != ""]}
+        own = {names.folded(name) for source in sources for name in source.name[source.name != ""]}
         wanted = [_identify(name, where, own) for name, where in starfile.entries(stars)]
     return wanted, np.ones(len(wanted), bool)
 

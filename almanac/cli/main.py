@@ -9,7 +9,7 @@ from typing import Any, NoReturn
 import click
 
 from almanac import __version__
-from almanac.cli import build, data, init, place, time
+from almanac.cli import build, compare, data, init, place, study, time
 from almanac.cli.terminal import say
 from almanac.core import notes
 from almanac.core.errors import AlmanacError
@@ -30,8 +30,8 @@ class _Almanac(click.Group):
         except KeyboardInterrupt:
             sys.exit(_INTERRUPTED)
         except OSError as error:
-            # Python would try to flush the failed stream again as it exits.
-            os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+            if sys.stdout is sys.__stdout__:  # Python would try to flush it again as it exits
+                os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
             if isinstance(error, BrokenPipeError):
                 sys.exit(_PIPE_CLOSED)
             _fail(f"{error.filename or 'Output'}: {error.strerror}; check the disk and permissions.")
@@ -45,7 +45,7 @@ def _fail(message: str, status: int = 1) -> NoReturn:
 
 @click.group(
     cls=_Almanac,
-    commands=[build.build, place.place, time.time, data.data, init.init],
+    commands=[build.build, compare.compare, study.study, place.place, time.time, data.data, init.init],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
     epilog="""\b
 Examples:

@@ -48,10 +48,11 @@ def _switch_off(flag: str, name: str, text: str) -> Decorator:
 
 
 data = click.option("--data", metavar="DIR", help="A folder of catalogues and kernels [also $ALMANAC_DATA].")
+offline = click.option("--offline", is_flag=True, help="Never download a catalogue.")
 
 sources = together(
     data,
-    click.option("--offline", is_flag=True, help="Never download a catalogue."),
+    offline,
     click.option("--catalog-frame", "frame", type=choice("icrs", "fk5"), help="The frame of your file."),
     click.option("--catalog-epoch", "epoch_jyear", type=float, metavar="YEAR", help="The Julian epoch of its positions."),
     click.option("--ra-unit", type=choice("deg", "hours"), help="The unit of its right ascensions."),

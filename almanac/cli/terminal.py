@@ -4,8 +4,12 @@ import codecs
 import sys
 import unicodedata
 from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING
 
 import click
+
+if TYPE_CHECKING:
+    from almanac.api.reports import Findings
 
 _PLAIN = {"′": "'", "″": '"', "−": "-", "—": "-", "–": "-", "°": "d", "±": "+/-", "Δ": "Delta ", "·": "-"}
 
@@ -47,3 +51,9 @@ def show_columns(rows: Iterable[Sequence[str]], left: int = 1) -> None:
     for row in table:
         cells = (c.ljust(w) if i < left else c.rjust(w) for i, (c, w) in enumerate(zip(row, widths, strict=True)))
         show("  ".join(cells).rstrip())
+
+
+def show_findings(findings: "Findings") -> None:
+    show(findings.summary)
+    if findings.paths:
+        show("\n" + "\n".join(map(str, findings.paths)))

@@ -21,7 +21,6 @@ class TextTable:
     lines: list[int]
     preamble: list[str]
     """The lines above the header."""
-    delimiter: str
 
 
 def find_table(text: str, name: str, is_header: Callable[[list[str]], bool]) -> TextTable | None:
@@ -36,7 +35,7 @@ def find_table(text: str, name: str, is_header: Callable[[list[str]], bool]) -> 
                 continue
             if is_header(headings):
                 numbers, rows = _body(lines, index + 1, delimiter, len(headings), name)
-                return TextTable(headings, rows, numbers, lines[:index], delimiter)
+                return TextTable(headings, rows, numbers, lines[:index])
     return None
 
 

@@ -17,3 +17,5 @@ PLACES = 10_000_000
 """In one call of `almanac place`."""
 TEX_SECONDS = 300
 JOBS = 64
+EPOCHS = 12
+"""In one comparison."""

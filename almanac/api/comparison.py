@@ -1,0 +1,105 @@
+"""Compare two catalogues."""
+
+import math
+import re
+from collections.abc import Sequence
+from pathlib import Path
+
+import numpy as np
+
+from almanac.api.reports import Findings, publish
+from almanac.astrometry.model import Model
+from almanac.catalogs import crossmatch, selection
+from almanac.catalogs.catalog import Catalog
+from almanac.catalogs.conventions import Conventions
+from almanac.catalogs.load import CatalogUnavailable, Library, catalog_key
+from almanac.catalogs.selection import StarList
+from almanac.core import limits
+from almanac.core.arrays import jd_from_jyear
+from almanac.core.errors import AlmanacError, UsageError
+from almanac.studies import comparison_report
+from almanac.studies.comparison import Listed, Pairing
+from almanac.studies.report import Report
+
+
+def compare(
+    a: str | Path | Catalog,
+    b: str | Path | Catalog,
+    *,
+    pipelines: tuple[str | None, str | None] = (None, None),
+    epochs: Sequence[float] = (2000.0, 2010.0),
+    threshold_mas: float = 150.0,
+    stars: str | Path | Sequence[str] | None = None,
+    precession: str = "iau2006",
+    ephemeris: str | Path = "de421",
+    formats: Sequence[str] = (),
+    pdf_engine: str = "typst",
+    paper: str = "a4",
+    templates: str | Path | None = None,
+    out: str | Path = "out",
+    data: str | Path | None = None,
+    offline: bool = False,
+    conventions: Conventions | None = None,
+) -> Findings:
+    """Compare catalogue A with B at Julian epochs; write a report only if formats are named.
+
+    The arguments are the options of `almanac compare`.
+    """
+    years = tuple(dict.fromkeys(float(epoch) for epoch in epochs))
+    if not 0 < len(years) <= limits.EPOCHS or not all(limits.FIRST_YEAR <= y <= limits.LAST_YEAR for y in years):
+        raise UsageError(f"Give 1 to {limits.EPOCHS} epochs, each a Julian year such as 2010.0.")
+    if not (math.isfinite(threshold_mas) and threshold_mas >= 0):
+        raise UsageError(f"A threshold of {threshold_mas} is impossible; give a size in mas.")
+    library, stem = Library.open(data, offline, conventions), f"compare-{_file_name(a)}-{_file_name(b)}"
+
+    def model(frame: str, pipeline: str | None) -> Model:
+        return Model.choose(frame, pipeline=pipeline, precession=precession, ephemeris=ephemeris, orbits=False, data=data)
+
+    def make_report() -> Report:
+        for year in years:
+            jd = float(jd_from_jyear(year))
+            model("icrs", None).kernel.require(jd - 1, jd + 1, f"The epoch J{year}")
+        first, second = _load(library, a), _load(library, b)
+        matches = crossmatch.match(first, second)
+        if not len(matches.rows_a):
+            raise AlmanacError(
+                f"{first.title} and {second.title} have no common stars, by number or within "
+                f"{crossmatch.RADIUS_ARCSEC:g}″; check their frames, epochs and units."
+            )
+        models = (model(first.frame, pipelines[0]), model(second.frame, pipelines[1]))
+        pairing = Pairing(first, second, matches, *models, years, _listed(library, stars, first, second, matches))
+        return comparison_report.report(pairing, stem, threshold_mas)
+
+    return publish(make_report, formats, out, pdf_engine, paper, templates)
+
+
+def _file_name(catalog: str | Path | Catalog) -> str:
+    name = catalog.title if isinstance(catalog, Catalog) else Path(catalog_key(catalog)).name
+    name = re.sub(r"(\.\w{1,7})?(\.gz)?$", "", name)
+    return re.sub(r"[^A-Za-z0-9_-]+", "_", name)[:40] or "file"
+
+
+def _load(library: Library, catalog: str | Path | Catalog) -> Catalog:
+    try:
+        return catalog if isinstance(catalog, Catalog) else library.load(catalog)
+    except CatalogUnavailable as error:
+        raise CatalogUnavailable(
+            f"{error} With installed data alone, `almanac compare --catalog hip hip --pipeline cep cip` "
+            "compares the two systems."
+        ) from None
+
+
+def _listed(library: Library, stars: StarList | None, a: Catalog, b: Catalog, matches: crossmatch.Matches) -> Listed:
+    everyone = np.arange(len(matches.rows_a))
+    if stars is not None and selection.list_name(stars) == "all":
+        return Listed(everyone, everyone, [])
+    wanted, tabulated = selection.wanted_stars(library, stars or "igik", a, b)
+    common = np.full(len(wanted), -1)
+    for side, rows in ((a, matches.rows_a), (b, matches.rows_b)):
+        pair_of_row = np.full(len(side) + 1, -1)
+        pair_of_row[rows] = everyone
+        common = np.maximum(common, pair_of_row[selection.locate(library, side, wanted)])
+    if stars is None and not (common[tabulated] >= 0).any():
+        return Listed(everyone, everyone, [])
+    absent = [star.label for star, row, chosen in zip(wanted, common, tabulated, strict=True) if chosen and row < 0]
+    return Listed(common[common >= 0], common[tabulated & (common >= 0)], absent)

@@ -1,0 +1,64 @@
+"""Write a study's report through the same renderer as the book."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from almanac import __version__
+from almanac.core.errors import choose
+from almanac.core.notes import progress
+from almanac.core.staging import staged
+from almanac.document.model import Document, Records
+from almanac.document.wording import Wording
+from almanac.render import plaintext
+from almanac.render.output import Output
+from almanac.render.pages import PAPERS
+from almanac.studies.report import Columns, Report
+
+
+@dataclass(frozen=True, eq=False)
+class Findings:
+    """The result of a comparison or a study."""
+
+    summary: str
+    """What the command prints."""
+    paths: list[Path]
+    """The report's files, if any format was asked for."""
+    _report: Report = field(repr=False)
+
+    def to_table(self, name: str = "apparent") -> Any:
+        """One of the report's CSV files as an `astropy.table.Table`."""
+        from astropy.table import Table
+
+        columns = self._report.tables[choose(name, self._report.tables, "table")]()
+        return Table({key: c.astype(str) if c.dtype == object else c for key, c in columns.items()})
+
+
+def publish(
+    make_report: Callable[[], Report],
+    formats: Sequence[str] = (),
+    out: str | Path = "out",
+    pdf_engine: str = "typst",
+    paper: str = "a4",
+    templates: str | Path | None = None,
+) -> Findings:
+    """The place to write is checked before the report is computed."""
+    output = Output.checked(out, formats, pdf_engine, templates) if formats else None
+    paper, report, paths = choose(paper, PAPERS, "paper"), make_report(), []
+    if output:
+        with progress(report.title, None), staged(output.folder) as scratch:
+            document = _document(report, paper, output) if output.typeset else None
+            data = {name: _lazily(table) for name, table in report.tables.items()}
+            paths = output.write(scratch, report.stem, document, data)
+    return Findings("\n".join(plaintext.lines(report.summary)), paths, report)
+
+
+def _lazily(table: Callable[[], Columns]) -> Records:
+    yield table()
+
+
+def _document(report: Report, paper: str, output: Output) -> Document:
+    say = Wording.load("en", output.templates)
+    imprint = [say("book.made-with", version=__version__)]
+    return Document(report.title, report.subtitle, imprint, report.chapters(), say.group("labels"), paper=paper)

@@ -1,0 +1,77 @@
+"""`almanac study`."""
+
+from typing import Any
+
+import click
+
+from almanac.cli import options
+from almanac.cli.terminal import show_findings
+
+_report_options = options.output("only the summary")
+
+
+def _example(text: str) -> str:
+    return f"\b\nExample:\n  almanac study {text}"
+
+
+def _span(first: int, last: int) -> options.Decorator:
+    return options.together(
+        click.option("--from", "first", type=float, default=first, metavar="YEAR", show_default=True),
+        click.option("--to", "last", type=float, default=last, metavar="YEAR", show_default=True),
+    )
+
+
+def _run(study: str, arguments: tuple[Any, ...], output: dict[str, Any]) -> None:
+    from almanac.api import reports, studies
+
+    show_findings(reports.publish(lambda: getattr(studies, study)(*arguments), **options.given(output)))
+
+
+def _model(**chosen: Any) -> Any:
+    from almanac.astrometry.model import Model
+
+    return Model.choose(**options.given(chosen))
+
+
+@click.group(epilog=_example("interpolation --format pdf"))
+def study() -> None:
+    """Studies of the method, after Sękowski's monograph of 2006."""
+
+
+@study.command(epilog=_example("errors --year 2040 --format pdf"))
+@click.option("--year", "years", type=float, multiple=True, default=(1950, 1993, 2006, 2030, 2060), metavar="YEAR", help="Say which catalogue suits it; may be repeated.")
+@_report_options
+@options.data
+@options.offline
+def errors(years: tuple[float, ...], data: str | None, offline: bool, **output: Any) -> None:
+    """Mean catalogue error against epoch. Needs the FK6."""
+    _run("study_errors", (years, data, offline), output)
+
+
+@study.command(epilog=_example("interpolation --year 2027 --format html"))
+@click.option("--year", type=int, default=2006, show_default=True)
+@options.pipeline
+@options.ephemeris
+@_report_options
+def interpolation(year: int, pipeline: str | None, ephemeris: str | None, **output: Any) -> None:
+    """Errors of interpolation by step and declination."""
+    _run("study_interpolation", (year, _model(pipeline=pipeline, ephemeris=ephemeris)), output)
+
+
+@study.command(epilog=_example("orbits --from 2020 --to 2050 --step 2"))
+@_span(1987, 2030)
+@click.option("--step", type=float, default=1.0, metavar="YEARS", show_default=True)
+@_report_options
+def orbits(first: float, last: float, step: float, **output: Any) -> None:
+    """The orbital corrections of Sirius, Polaris and Procyon."""
+    _run("study_orbits", (first, last, step), output)
+
+
+@study.command(epilog=_example("effects --date 2027-08-02 --format pdf"))
+@click.option("--date", default="2005-08-08", show_default=True, metavar="DATE", help="Of the sky maps.")
+@_span(1950, 2050)
+@options.ephemeris
+@_report_options
+def effects(date: str, first: float, last: float, ephemeris: str | None, **output: Any) -> None:
+    """Maps of deflection and aberration; offsets between the IAU models."""
+    _run("study_effects", (date, first, last, _model(ephemeris=ephemeris)), output)

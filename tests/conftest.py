@@ -1,0 +1,91 @@
+import os
+import shutil
+from pathlib import Path
+
+import pytest
+from helpers import SHARED, run
+from hypothesis import HealthCheck, settings
+
+import almanac
+
+settings.register_profile(
+    "seeded", derandomize=True, database=None, deadline=None, max_examples=60, suppress_health_check=list(HealthCheck)
+)
+settings.load_profile("seeded")
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport(item, call):
+    """With ALMANAC_NO_SKIP set, a test that would be skipped fails."""
+    report = yield
+    if report.skipped and os.environ.get("ALMANAC_NO_SKIP"):
+        report.outcome, report.longrepr = "failed", f"no skip is allowed: {report.longrepr}"
+    return report
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _no_outside_data(tmp_path_factory):
+    """No test sees the user's catalogues, and none can reach CDS: the mirror is no address at all."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.delenv("ALMANAC_DATA", raising=False)
+        patch.setenv("ALMANAC_MIRROR", "no-mirror")
+        patch.setenv("NO_PROXY", "127.0.0.1")
+        patch.setenv("no_proxy", "127.0.0.1")
+        patch.setenv("ALMANAC_CACHE", str(tmp_path_factory.mktemp("cache")))
+        patch.chdir(tmp_path_factory.mktemp("cwd"))
+        yield
+
+
+@pytest.fixture(autouse=True)
+def _own_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("ALMANAC_CACHE", str(tmp_path / "cache"))
+
+
+@pytest.fixture(scope="session")
+def data():
+    if not (SHARED / "data").is_dir():
+        pytest.skip(f"the real catalogues and reference figures are not in {SHARED}")
+    return SHARED / "data"
+
+
+@pytest.fixture(scope="session")
+def reference(data):
+    return SHARED / "reference"
+
+
+def _needs(program):
+    return shutil.which(program) or pytest.skip(f"{program} is not installed")
+
+
+@pytest.fixture(scope="session")
+def poppler():
+    return _needs("pdftotext")
+
+
+@pytest.fixture(scope="session")
+def pdflatex():
+    return _needs("pdflatex")
+
+
+@pytest.fixture(scope="session")
+def chromium():
+    return _needs("chromium")
+
+
+@pytest.fixture(scope="session")
+def hip():
+    return almanac.load_catalog("hip")
+
+
+@pytest.fixture(scope="session")
+def fk5(data):
+    return almanac.load_catalog("fk5", data=data)
+
+
+@pytest.fixture(scope="session")
+def book(tmp_path_factory) -> Path:
+    """The default book of 2006, in every format."""
+    out = tmp_path_factory.mktemp("book")
+    run("build 2006 --format pdf --format latex --format html --format csv --out", out)
+    return out
