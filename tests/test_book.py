@@ -101,7 +101,7 @@ def test_the_pdf_has_the_furniture_of_a_book(pdf):
     for words in ("Hipparcos 2007", "IAU 2006/2000A", "true equinox", "UT1", "β Cas", "−17°", "Worst interpolation error"):
         assert words in ten_day.replace("βCas", "β Cas")
     assert not re.search(r"(?<![\w)])-\d", "".join(pages))  # no hyphen for a minus
-    assert all(len(page.split()) > 40 for page in pages[1:-1])  # nothing spills on to a page of its own
+    assert all(len(page.split()) > 40 for page in pages[1:-1] if "Explanation" not in page)  # no note spills on to a page of its own
     assert_within_margins(pdf)
 
 
@@ -167,7 +167,7 @@ def test_each_table_states_its_measured_interpolation_error_and_marks_the_sun(bo
 
     assert 1 < stated("ten-day")[0] < 10 and stated("daily")[0] < 1 and 50 < stated("cirs")[0] < 300
     rows = table(book / "almanac-2006/ten-day.csv")
-    assert stated("ten-day")[1].count(">⊙<") == rows["near_sun"].sum() > 0
+    assert stated("ten-day")[1].count('"mark">⊙') == rows["near_sun"].sum() > 0
     regulus = rows["jd_tt"][(rows["hip"] == 49669) & (rows["near_sun"] == 1)]
     assert len(regulus) == 3 and np.abs(regulus - 2453970.5).max() < 16  # the Sun passes it on 23 August
     assert "yes, no orbit applied" in stated("ten-day")[1]

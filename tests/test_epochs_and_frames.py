@@ -76,7 +76,8 @@ def test_the_jacobian_is_the_numerical_derivative(hip):
         return np.array([*parts[:2], new.parallax_mas, *parts[2:], new.pm_radial_mas_yr])
 
     numerical = np.stack([(outcome(k, 10) - outcome(k, -10)).T / 20 for k in range(6)], axis=-1)
-    assert np.abs(epochs.jacobian(star, epoch) - numerical).max() < 1e-7  # rounding, over a 20 mas step
+    # Rounding leaves 1e-7 over a step of 20 mas; the step's own curvature, a part in 1e9.
+    assert epochs.jacobian(star, epoch) == pytest.approx(numerical, rel=1e-9, abs=1e-7)
 
 
 def test_the_covariance_survives_a_round_trip(hip):

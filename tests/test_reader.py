@@ -29,6 +29,13 @@ def angle(text):
     return sexagesimal(re.sub(r"^([+-]) +", r"\1", text))
 
 
+def by_bessel(rows, steps):
+    row, n = steps.astype(int), (steps % 1)[:, None]
+    assert row.min() >= 1
+    before, f0, f1, after = (rows[row + k] for k in (-1, 0, 1, 2))
+    return f0 + n * (f1 - f0) + n * (n - 1) / 4 * (after - f1 - f0 + before)
+
+
 @pytest.fixture(scope="module", params=SYSTEMS)
 def edition(request, tmp_path_factory):
     out, (pipeline, origin) = tmp_path_factory.mktemp("reader"), SYSTEMS[request.param]
@@ -43,7 +50,7 @@ def instants(page):
     date = 0.671 + 1.0027379093 * jd
     rows = np.array([[row[0], *row[2:]] for row in tables(page, "day-numbers")[0] if row[0].isdigit()], float)
     keys = ("tau", "A", "B", "C", "D", "E", "A'", "B'")
-    return jd, date, {key: np.interp(date, rows[:, 0], column) for key, column in zip(keys, rows.T[1:], strict=True)}
+    return jd, date, dict(zip(keys, by_bessel(rows[:, 1:], date - rows[0, 0]).T, strict=True))
 
 
 def worst_arcsec(star, jd_ut1, system, ra_deg, dec_deg):
@@ -64,10 +71,7 @@ def test_a_ten_day_place_is_within_two_hundredths_of_a_second(edition, hip):
         body = np.array([[row[0], row[2], row[3]] for row in rows if row[0].isdigit()], float)
         head_ra, head_dec = rows[4][2:4]
         steps = (date - body[0, 0] - angle(foot["Mean α"]) / 24) / 10
-        row, n = steps.astype(int), (steps % 1)[:, None]
-        assert row.min() >= 1
-        before, f0, f1, after = (body[row + k, 1:] for k in (-1, 0, 1, 2))
-        seconds = f0 + n * (f1 - f0) + n * (n - 1) / 4 * (after - f1 - f0 + before)
+        seconds = by_bessel(body[:, 1:], steps)
         a, b = (np.array(foot[key].split(), float) for key in ("a, a'", "b, b'"))
         short = np.outer(numbers["A'"], a) + np.outer(numbers["B'"], b)
         ra.append(15 * angle(head_ra) + (seconds + short)[:, 0] / 240)

@@ -1,5 +1,7 @@
 """The reduction against Skyfield and ERFA, and its fast path against direct evaluation."""
 
+from unittest import mock
+
 import erfa
 import numpy as np
 import pytest
@@ -74,7 +76,8 @@ def test_transits_agree_with_erfa(origin):
 
 def direct_places(stars, jd_tt, model):
     """With every series evaluated at every instant."""
-    view = viewpoint.Viewpoint(jd_tt, viewpoint.direct_values(model, jd_tt)).shared()
+    with mock.patch.object(nutation, "total", nutation._from_erfa):
+        view = viewpoint.Viewpoint(jd_tt, viewpoint.direct_values(model, jd_tt)).shared()
     return spherical_deg(apparent.directions(apparent.Stars.prepare(stars, model), view, True))
 
 
@@ -100,7 +103,7 @@ def test_fast_path_is_within_a_hundredth_of_a_mas_of_direct_evaluation(place, ye
 
 
 def test_fast_path_holds_for_stars_that_the_sun_covers():
-    jd = 2453800.3 + 30 * np.arange(10)
+    jd = 2453801.0 + 30 * np.arange(10)  # noon, when they transit
     sun = almanac.apparent_places("Sun", jd)
     ra, dec = np.repeat(sun.ra_deg[0], 5), np.repeat(sun.dec_deg[0], 5) + np.tile([0, 0.05, 0.08, 0.15, 0.27], 10)
     stars, model = Catalog.from_arrays(ra_deg=ra - 0.08, dec_deg=dec, epoch_jyear=2000), Model.choose()
@@ -126,8 +129,9 @@ def test_no_transit_is_lost_or_doubled(ra, dec, year):
 
 @pytest.mark.parametrize(("instants", "most"), [([2453800.3], 1), ([2420000.3, 2456525.3], 2), (2453800 + np.arange(500) / 500, 30)])
 def test_only_the_dates_asked_for_are_paid_for(monkeypatch, instants, most):
-    asked, series = [], nutation.total
-    monkeypatch.setattr(nutation, "total", lambda theory, jd: asked.append(len(jd)) or series(theory, jd))
+    nutation._run.cache_clear()
+    asked, series = [], nutation._from_erfa
+    monkeypatch.setattr(nutation, "_from_erfa", lambda theory, jd: asked.append(len(jd)) or series(theory, jd))
     almanac.apparent_places(catalog(AWKWARD), np.array(instants))
     assert 0 < sum(asked) <= most
 

@@ -17,7 +17,7 @@ from almanac.astrometry.orbits import Orbit
 from almanac.astrometry.viewpoint import Viewpoint, geocentre
 from almanac.catalogs.catalog import Catalog, distance_parallax_mas, space_vectors
 from almanac.core import blocks
-from almanac.core.arrays import ARCSEC, LIGHT_AU_PER_DAY, MAS, YEAR_D, Floats, jyear_from_jd
+from almanac.core.arrays import ARCSEC, LIGHT_AU_PER_DAY, MAS, YEAR_D, Floats, Ints, jyear_from_jd
 from almanac.core.vectors import dot, rotate, spherical_deg, triad
 
 _LIGHT_YEARS_PER_AU = 1 / (LIGHT_AU_PER_DAY * YEAR_D)
@@ -25,7 +25,6 @@ _LIGHT_YEARS_PER_AU = 1 / (LIGHT_AU_PER_DAY * YEAR_D)
 
 @dataclass(frozen=True, eq=False)
 class OrbitingStar:
-    row: int
     orbit: Orbit
     solution: str
     east_and_north: Floats
@@ -43,43 +42,44 @@ class Stars:
     """In a year, in units of the star's distance."""
     parallax_rad: Floats
     epoch_jyear: Floats
-    orbiting: tuple[OrbitingStar, ...]
+    orbit_index: Ints
+    """Into `orbits`; −1 for a star without one."""
+    orbits: tuple[OrbitingStar, ...]
 
     @classmethod
     def prepare(cls, catalog: Catalog, model: Model) -> "Stars":
         catalog = to_frame(catalog, model.system.frame)
         position, motion = space_vectors(catalog)
+        applied, orbit_index = model.applied_orbits(catalog), np.full(len(catalog), -1)
+        orbit_index[list(applied)] = range(len(applied))
         orbiting = tuple(
             OrbitingStar(
-                row,
                 orbit,
                 catalog.solution[row],
                 np.column_stack(triad(catalog.ra_deg[row], catalog.dec_deg[row])[1:]),
             )
-            for row, orbit in model.applied_orbits(catalog).items()
+            for row, orbit in applied.items()
         )
         parallax = distance_parallax_mas(catalog)[:, None] * MAS
-        return cls(position[..., None], motion[..., None], parallax, catalog.epoch_jyear[:, None], orbiting)
+        return cls(position[..., None], motion[..., None], parallax, catalog.epoch_jyear[:, None], orbit_index, orbiting)
 
     def __len__(self) -> int:
         return len(self.parallax_rad)
 
-    def __getitem__(self, block: slice) -> "Stars":
+    def __getitem__(self, rows: slice | Ints) -> "Stars":
         return Stars(
-            self.position[:, block],
-            self.motion[:, block],
-            self.parallax_rad[block],
-            self.epoch_jyear[block],
-            tuple(
-                OrbitingStar(star.row - block.start, star.orbit, star.solution, star.east_and_north)
-                for star in self.orbiting
-                if block.start <= star.row < block.stop
-            ),
+            self.position[:, rows],
+            self.motion[:, rows],
+            self.parallax_rad[rows],
+            self.epoch_jyear[rows],
+            self.orbit_index[rows],
+            self.orbits,
         )
 
     def add_orbits(self, direction: Floats, year: Floats) -> None:
-        for star in self.orbiting:
-            direction[:, star.row] += star.offset(np.broadcast_to(year, direction.shape[1:])[star.row])
+        for row in np.flatnonzero(self.orbit_index >= 0):
+            own_years = np.broadcast_to(year, direction.shape[1:])[row]
+            direction[:, row] += self.orbits[self.orbit_index[row]].offset(own_years)
 
 
 def steps(stars: Stars, view: Viewpoint, deflection: bool) -> Iterator[tuple[str, Floats]]:

@@ -12,10 +12,11 @@ from numpy.polynomial.polynomial import polyval
 
 from almanac.core import resources
 from almanac.core.arrays import ARCSEC, J2000_JD, Bools, Floats, floats
+from almanac.ephemerides.smooth import Table
 
 SHORT_PERIOD_DAYS = 50.0
 _CENTURY_D = 36_525.0
-_RUN_DAYS = 8
+_RUN_DAYS, _MANY_INSTANTS, _CLOSE_DAYS = 8, 16, 500
 _TURN_ARCSEC = 1_296_000.0
 
 # The Delaunay arguments l, l′, F, D and Ω, in arcseconds, by powers of Julian centuries.
@@ -84,16 +85,14 @@ def short_period(theory: str, jd_tt: Floats) -> Floats:
 def total(theory: str, jd_tt: Floats) -> Floats:
     """Δψ and Δε in radians, shaped (2, instants).
 
-    The full series is most of the cost of a table, and every table of a book asks for it at the
-    same midnights, so those are remembered a few days at a time.
+    The full series is most of the cost of a table, and all the tables of a book want it in the
+    same year. So many instants close together are interpolated in remembered daily values.
     """
-    if not len(jd_tt) or (jd_tt % 1 != 0.5).any():
+    if len(jd_tt) < _MANY_INSTANTS or np.ptp(jd_tt) > _CLOSE_DAYS:
         return _from_erfa(theory, jd_tt)
-    runs, day = np.divmod(jd_tt.astype(np.int64), _RUN_DAYS)
-    needed, run = np.unique(runs, return_inverse=True)
-    if len(needed) * _RUN_DAYS > 2 * len(jd_tt):
-        return _from_erfa(theory, jd_tt)
-    return floats(np.stack([_run(theory, number) for number in needed.tolist()], axis=1)[:, run, day])
+    first, last = (int(day) // _RUN_DAYS for day in Table.nodes(jd_tt.min(), jd_tt.max())[[0, -1]])
+    daily = np.concatenate([_run(theory, number) for number in range(first, last + 1)], axis=1)
+    return Table(first * _RUN_DAYS + 0.5, daily).at(jd_tt)
 
 
 @lru_cache(maxsize=512)

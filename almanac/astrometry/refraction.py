@@ -1,7 +1,8 @@
 """Atmospheric refraction.
 
 To a zenith distance of 80° it is ERFA's A tan z + B tan³ z. Beyond, where that formula fails, it
-is Sæmundsson's (1986), scaled to meet ERFA's at 80°; at the horizon no formula is better than 2′.
+is Sæmundsson's (1986), bent by 2 % to meet ERFA's at 80° and following the weather as that does.
+At the horizon the air may differ from any formula by 2′.
 """
 
 from dataclasses import dataclass
@@ -41,17 +42,23 @@ class Weather:
 def of_true_deg(zenith_distance_deg: Any, weather: Weather) -> Floats:
     """How far the air lifts a body at this unrefracted zenith distance."""
     z = floats(zenith_distance_deg)
+    low = np.clip(z, JOIN_DEG, DEEPEST_DEG)
+    mismatch = _two_terms_deg(JOIN_DEG, Weather()) / _saemundsson_deg(JOIN_DEG)
+    growth = _saemundsson_deg(low) / _saemundsson_deg(JOIN_DEG) / np.interp(low, [JOIN_DEG, 90], [1, mismatch])
+    return np.where(z <= DEEPEST_DEG, _two_terms_deg(np.minimum(z, JOIN_DEG), weather) * growth, 0.0)
+
+
+def _two_terms_deg(zenith_distance_deg: Any, weather: Weather) -> Floats:
     a, b = erfa.refco(weather.pressure_hpa, weather.temperature_c, weather.humidity, weather.wavelength_um)
-    tan = np.tan(np.radians(np.minimum(z, JOIN_DEG)))
+    tan = np.tan(np.radians(zenith_distance_deg))
     # The formula is in the observed zenith distance; one step of Newton's method inverts it.
-    high = np.degrees((a + b * tan**2) * tan / (1 + (a + 3 * b * tan**2) * (1 + tan**2)))
-    low = _saemundsson(np.clip(z, JOIN_DEG, DEEPEST_DEG)) / _saemundsson(JOIN_DEG)
-    return np.where(z <= DEEPEST_DEG, high * low, 0.0)
+    return floats(np.degrees((a + b * tan**2) * tan / (1 + (a + 3 * b * tan**2) * (1 + tan**2))))
 
 
-def _saemundsson(zenith_distance_deg: Any) -> Floats:
+def _saemundsson_deg(zenith_distance_deg: Any) -> Floats:
+    """At 1010 hPa and 10 °C."""
     altitude = 90 - zenith_distance_deg
-    return floats(1 / np.tan(np.radians(altitude + 10.3 / (altitude + 5.11))))
+    return floats(1.02 / 60 / np.tan(np.radians(altitude + 10.3 / (altitude + 5.11))))
 
 
 def of_observed_deg(zenith_distance_deg: Any, weather: Weather) -> Floats:

@@ -21,8 +21,11 @@ from almanac.core.vectors import spherical_deg
 
 _CLOSEST_TO_POLE_DEG = 2 / 60
 """Closer than this, aberration can carry a star round the pole and transits lose their order."""
-_SETTLED_DAYS = 0.2 / DAY_S
+_SETTLED_DAYS, _SETTLED_NEAR_SUN_DAYS = 0.3 / DAY_S, 0.001 / DAY_S
 """A place moves less than 0.002 mas in this time."""
+_ECLIPTIC_POLE = np.array([0.0, -0.397777, 0.917482])
+_SUN_PATH = np.sin(np.radians(2.5))
+_MOST_PASSES = 12
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,7 +56,7 @@ class TransitFinder:
         self._days_ut1 = np.arange(first - 2, last + 4)
         self._delta_t_days = model.rotation.delta_t_s(self._days_ut1) / DAY_S
         span_tt = (self._days_ut1 + self._delta_t_days)[[0, -1]]
-        model.kernel.require(span_tt[0] - 1, span_tt[1] + 1, f"The year {year}")
+        model.kernel.require(span_tt[0] - 8, span_tt[1] + 8, f"The year {year}")
         self.table = ViewpointTable(model, *span_tt)
 
     def _mean_origins_turns(self) -> Floats:
@@ -67,35 +70,51 @@ class TransitFinder:
         _refuse_at_pole(catalog, mean_dec_deg[:, 0])
         mean_era = mean_ra_deg / 360 + self._mean_origins_turns()
         result = Transits(dates, *np.empty((4, len(stars), len(dates))))
-
-        def work(rows: slice) -> None:
-            found = self._solve(stars[rows], dates, mean_era[rows])
-            result.jd_ut1[rows], result.jd_tt[rows], result.ra_deg[rows], result.dec_deg[rows] = found
-
-        blocks.for_star_blocks(work, len(stars), 2 * len(dates))
+        settled_days = np.where(np.abs(_ECLIPTIC_POLE @ stars.position[..., 0]) < _SUN_PATH, _SETTLED_NEAR_SUN_DAYS, _SETTLED_DAYS)
+        self._guess(stars, mean_era, result)
+        # From an instant to the place then, and from the place to a better instant. Most stars
+        # settle at once; those near a pole or the Sun go round again.
+        pending = np.argsort(mean_era[:, 0])  # neighbours in α share the table's cache lines
+        for _ in range(_MOST_PASSES):
+            pending = pending[self._improve(stars, pending, mean_era, result) > settled_days[pending]]
+            if not len(pending):
+                break
         return result
 
-    def _solve(self, stars: Stars, dates: Ints, mean_era: Floats) -> tuple[Floats, ...]:
-        """Go from an instant to the place then, and from the place to a better instant."""
-        era = self._first_guess(stars, dates, mean_era)
-        jd_ut1 = sidereal.jd_ut1_at(dates, era)
-        delta_t = np.interp(jd_ut1, self._days_ut1, self._delta_t_days)
-        for _ in range(12):
-            view = self.table.at(jd_ut1 + delta_t)
-            ra_deg, dec_deg = spherical_deg(directions(stars, view, self.model.deflection))
-            previous, era = era, self._era_at_transit(ra_deg, view, mean_era)
-            jd_ut1 = sidereal.jd_ut1_at(dates, era)
-            if np.abs(era - previous).max() < _SETTLED_DAYS:
-                break
-        return jd_ut1, jd_ut1 + delta_t, ra_deg, dec_deg
+    def _tt(self, jd_ut1: Floats) -> Floats:
+        return floats(jd_ut1 + np.interp(jd_ut1, self._days_ut1, self._delta_t_days))
 
-    def _first_guess(self, stars: Stars, dates: Ints, mean_era: Floats) -> Floats:
-        """From the places at one instant a day for the whole block, which cost far less."""
-        middle = float(mean_era.mean())
-        jd_ut1 = sidereal.jd_ut1_at(dates, middle)
-        view = self.table.at(jd_ut1 + np.interp(jd_ut1, self._days_ut1, self._delta_t_days)).shared()
-        ra_deg, _ = spherical_deg(directions(stars, view, self.model.deflection))
-        return self._era_at_transit(ra_deg, view, mean_era)
+    def _guess(self, stars: Stars, mean_era: Floats, result: Transits) -> None:
+        """From places at instants that all stars share, ten days apart, which cost far less."""
+        dates = result.sidereal_date
+        sparse = np.linspace(dates[0], dates[-1], int(dates[-1] - dates[0]) // 10 + 2)
+        view = self.table.at(self._tt(sidereal.jd_ut1_at(sparse, 0.5))).shared()
+        linear = (1 - np.abs(dates - sparse[:, None]) / (sparse[1] - sparse[0])).clip(min=0)
+
+        def work(rows: slice) -> None:
+            ra_deg, _ = spherical_deg(directions(stars[rows], view, deflection=False))
+            era = self._era_at_transit(ra_deg, view, mean_era[rows]) @ linear
+            result.jd_ut1[rows] = sidereal.jd_ut1_at(dates, era)
+
+        blocks.for_star_blocks(work, len(stars), 2 * len(sparse))
+
+    def _improve(self, stars: Stars, pending: Ints, mean_era: Floats, result: Transits) -> Floats:
+        """One pass over the pending rows. Returns the most that each one's instants moved."""
+        moved_days = np.empty(len(pending))
+
+        def work(block: slice) -> None:
+            rows = pending[block]
+            before = result.jd_ut1[rows]
+            view = self.table.at(self._tt(before))
+            ra_deg, dec_deg = spherical_deg(directions(stars[rows], view, self.model.deflection))
+            after = sidereal.jd_ut1_at(result.sidereal_date, self._era_at_transit(ra_deg, view, mean_era[rows]))
+            change = after - before
+            result.jd_ut1[rows], result.jd_tt[rows] = after, view.jd_tt + change
+            result.ra_deg[rows], result.dec_deg[rows] = ra_deg, dec_deg
+            moved_days[block] = np.abs(change).max(axis=1)
+
+        blocks.for_star_blocks(work, len(pending), len(result.sidereal_date))
+        return moved_days
 
     def _era_at_transit(self, ra_deg: Floats, view: Viewpoint, mean_era: Floats) -> Floats:
         """The Earth rotation angle, in turns, that puts this right ascension on the meridian."""

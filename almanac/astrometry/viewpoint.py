@@ -8,7 +8,7 @@ from almanac.astrometry.frames import fk5_to_icrs_matrix
 from almanac.astrometry.model import Model
 from almanac.core.arrays import LIGHT_AU_PER_DAY, Floats, floats, jyear_from_jd
 from almanac.core.vectors import unrotate
-from almanac.ephemerides.smooth import smoothly
+from almanac.ephemerides.smooth import Table, smoothly
 from almanac.ephemerides.timescales import tdb_minus_tt_days
 
 _STEPS_PER_DAY = 48
@@ -86,15 +86,16 @@ class ViewpointTable:
     """The geocentre through a span of time, for when every star has its own instants."""
 
     def __init__(self, model: Model, first_jd: float, last_jd: float) -> None:
-        self._start = float(np.floor(first_jd))
-        steps = int((last_jd - self._start) * _STEPS_PER_DAY) + 3
-        values = geocentre(model, self._start + np.arange(steps) / _STEPS_PER_DAY).values
-        self._values, self._slopes = np.ascontiguousarray(values[:, :-1]), np.diff(values)
+        days = Table.nodes(first_jd, last_jd)
+        self._start, self._values = Table(days[0], direct_values(model, days)).subdivided(_STEPS_PER_DAY)
+        self._slopes = np.diff(self._values)
 
     def at(self, jd_tt: Floats) -> Viewpoint:
         steps = (jd_tt - self._start) * _STEPS_PER_DAY
         index = steps.astype(np.intp)
-        values = self._slopes.take(index, axis=1)
-        values *= steps - index
-        values += self._values.take(index, axis=1)
+        steps -= index
+        values = np.empty((len(self._values), *jd_tt.shape))
+        for result, value, slope in zip(values, self._values, self._slopes, strict=True):
+            np.multiply(slope.take(index), steps, out=result)
+            result += value.take(index)
         return Viewpoint(jd_tt, values)

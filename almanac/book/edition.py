@@ -42,7 +42,7 @@ class Edition:
     sirius_orbit: str = "bond2017"
     ephemeris: str | Path = "de421"
     delta_t_s: float | None = None
-    site: Site = field(default_factory=lambda: parse_site("Warsaw"))
+    site: Site = field(default_factory=lambda: replace(parse_site("Warsaw"), timezone="+01:00"))
     cities: tuple[Site, ...] = ()
     sections: tuple[SectionChoice, ...] = tuple(SectionChoice(key) for key in SECTIONS)
     file: Path | None = None

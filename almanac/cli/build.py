@@ -8,8 +8,17 @@ from almanac.cli import options
 from almanac.cli.terminal import show
 
 
+# Spelt out, since importing the sections would slow --help; a test holds the two together.
+_SECTIONS = """\
+  sidereal-time sun moon planets phenomena twilight cities sky-calendar
+  mean-places icrs-places day-numbers ten-day daily earth cip cirs cirs-daily orbits
+  polaris-azimuth polaris-zenith polaris-latitude refraction charts
+  constants interpolation explanation index
+"""
+
+
 @click.command(
-    epilog="""\b
+    epilog=f"""\b
 Examples:
   almanac build 2006
   almanac build 2027 --edition igik --lang pl
@@ -18,17 +27,13 @@ Examples:
 
 \b
 Sections:
-  sidereal-time sun moon planets phenomena twilight cities sky-calendar
-  mean-places icrs-places day-numbers ten-day daily earth cip cirs cirs-daily orbits
-  polaris-azimuth polaris-zenith polaris-latitude refraction charts
-  constants interpolation explanation index
-"""
+{_SECTIONS}"""
 )
 @click.argument("years", nargs=-1, required=True, metavar="YEAR...")
-@click.option("--edition", metavar="NAME|FILE", help="default, igik, apfs, or a file from `almanac init`.")
-@click.option("--catalog", metavar="NAME|FILE", help=options.CATALOG_HELP)
+@click.option("--edition", metavar="NAME|FILE", shell_complete=options.completing("default", "igik", "apfs"), help="default, igik, apfs, or a file from `almanac init`.")
+@click.option("--catalog", metavar="NAME|FILE", shell_complete=options.catalogs, help=options.CATALOG_HELP)
 @click.option("--stars", metavar="LIST", help=options.STARS_HELP)
-@click.option("--section", "sections", multiple=True, metavar="NAME", help="Only this section; may be repeated.")
+@click.option("--section", "sections", multiple=True, metavar="NAME", shell_complete=options.completing(*_SECTIONS.split()), help="Only this section; may be repeated.")
 @click.option("--daily", is_flag=True, default=None, help="Daily tables for every tabulated star.")
 @options.model
 @click.option("--site", metavar="SITE", help="A name, or LATITUDE,LONGITUDE[,HEIGHT] [default: Warsaw].")

@@ -5,6 +5,7 @@ from functools import wraps
 from typing import Any
 
 import click
+from click.shell_completion import CompletionItem
 
 Command = Callable[..., Any]
 Decorator = Callable[[Command], Command]
@@ -15,6 +16,16 @@ STARS_HELP = "igik (the default), fk5, all, a file, or names such as 'Vega,HIP 3
 
 def choice(*words: str) -> click.Choice[str]:
     return click.Choice(words, case_sensitive=False)
+
+
+def completing(*words: str) -> Callable[[click.Context, click.Parameter, str], list[CompletionItem]]:
+    """Shell completion from these words, or of a file's name if none of them fits."""
+    return lambda context, parameter, typed: (
+        [CompletionItem(word) for word in words if word.startswith(typed)] or [CompletionItem(typed, "file")]
+    )
+
+
+catalogs = completing("hip", "hip1997", "fk5", "fk6", "fk6-stp", "fk6-ltp")
 
 
 def together(*decorators: Decorator) -> Decorator:

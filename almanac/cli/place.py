@@ -26,7 +26,7 @@ Examples:
 @click.option("--step", metavar="STEP", help="Of the range: 30s, 10m, 1h, 7d.")
 @click.option("--transit", metavar="[DATE]", is_flag=False, flag_value="", help="At upper transit on DATE or on the date of --time, at the site or else at Greenwich.")
 @click.option("--explain", is_flag=True, help="List each step of the reduction, and the uncertainty.")
-@click.option("--catalog", default="hip", metavar="NAME|FILE", help=options.CATALOG_HELP)
+@click.option("--catalog", default="hip", metavar="NAME|FILE", shell_complete=options.catalogs, help=options.CATALOG_HELP)
 @options.model
 @click.option("--site", metavar="SITE", help="A name, or LATITUDE,LONGITUDE[,HEIGHT] with east positive.")
 @click.option("--pressure", "pressure_hpa", type=float, metavar="HPA", help="At the site; with --temperature it adds refraction.")

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from almanac.core.arrays import Floats
+from almanac.core.arrays import Floats, floats
 
 _OFFSETS = np.arange(-5, 7)
 """Twelve daily nodes follow the fastest nutation terms to 0.001 mas."""
@@ -43,6 +43,12 @@ class Table:
         """The midnights needed to interpolate between two dates."""
         return np.arange(math.floor(first_jd) + _OFFSETS[0] - 0.5, last_jd + _OFFSETS[-1] + 1)
 
+    def subdivided(self, steps_per_day: int) -> tuple[float, Floats]:
+        """The first date, and the values at equal steps from it, over all that can be reached."""
+        windows = np.lib.stride_tricks.sliding_window_view(self._values, len(_OFFSETS), axis=1)
+        fine = np.ascontiguousarray(windows) @ _weights(np.arange(steps_per_day) / steps_per_day).T
+        return self._first_jd - int(_OFFSETS[0]), fine.reshape(len(fine), -1)
+
     def at(self, jd: Floats) -> Floats:
         day, fraction = np.divmod(jd - self._first_jd, 1)
         return lagrange(self._values, day.astype(np.intp), fraction)
@@ -54,9 +60,12 @@ def lagrange(table: Floats, column: np.ndarray, fraction: Floats) -> Floats:
     result = np.empty((len(fraction), len(table)))
     for start in range(0, len(fraction), 2048):
         block = slice(start, start + 2048)
-        # Moving an instant off its node by 1e-30 of a step avoids 0/0 and changes nothing.
-        distances = fraction[block, None] - _OFFSETS + 1e-30
-        weights = distances.prod(axis=1, keepdims=True) / distances / _DENOMINATORS
         neighbours = rows.take(column[block, None] + _OFFSETS, axis=0)
-        result[block] = np.matmul(weights[:, None, :], neighbours)[:, 0]
+        result[block] = np.matmul(_weights(fraction[block])[:, None, :], neighbours)[:, 0]
     return np.ascontiguousarray(result.T)
+
+
+def _weights(fraction: Floats) -> Floats:
+    # Moving an instant off its node by 1e-30 of a step avoids 0/0 and changes nothing.
+    distances = fraction[:, None] - _OFFSETS + 1e-30
+    return floats(distances.prod(axis=1, keepdims=True) / distances / _DENOMINATORS)

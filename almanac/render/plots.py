@@ -60,6 +60,9 @@ def draw(figure: figures.Figure, width_pt: float, height_pt: float, kind: str) -
             canvas.legend(legend.values(), legend, loc="outside lower center", ncols=columns, markerscale=2)
         file = io.BytesIO()
         undated = {"CreationDate": None} if kind == "pdf" else dict.fromkeys(("Date", "Creator", "Type", "Format"))
+        if not bare:  # lay out once, where savefig would draw everything twice
+            canvas.get_layout_engine().execute(canvas)  # type: ignore[union-attr]
+        canvas.set_layout_engine(None)
         canvas.savefig(file, format=kind, metadata=undated)
     return _inline(file.getvalue(), figure.name) if kind == "svg" else file.getvalue()
 
@@ -122,7 +125,10 @@ def _draw_marks(
     if isinstance(layer, figures.Line):
         axes.plot(x, y, linewidth=layer.width_pt, linestyle="--" if layer.dashed else "-", **style)
     else:
-        axes.scatter(x, y, s=np.square(layer.diameter_pt), linewidths=0, **style)
+        # Markers of one size are stored once; a scatter of sizes would store every outline.
+        sizes = np.broadcast_to(np.round(np.multiply(layer.diameter_pt, 4)) / 4, x.shape)
+        for size in np.unique(sizes)[::-1]:
+            axes.plot(x[sizes == size], y[sizes == size], "o", markersize=size, markeredgewidth=0, **style)
 
 
 def _draw_labels(axes: Any, layer: figures.Labels, plot: figures.Plot, side_pt: float) -> None:
@@ -133,6 +139,6 @@ def _draw_labels(axes: Any, layer: figures.Labels, plot: figures.Plot, side_pt: 
         dots = [(p.x, p.y) for p in plot.layers if isinstance(p, figures.Points)]
         obstacles = np.concatenate([np.column_stack(dot) for dot in dots]) * scale
         points = np.column_stack([layer.x, layer.y]) * scale
-        shifts = offsets_pt(points, texts, _LABEL_PT, obstacles) / scale
+        shifts = offsets_pt(points, texts, _LABEL_PT, obstacles, side_pt / 2) / scale
     for x, y, text, (dx, dy) in zip(layer.x, layer.y, texts, shifts, strict=True):
         axes.text(x + dx, y + dy, text, size=_LABEL_PT, color=PALETTE[layer.color], ha="center", va="center")

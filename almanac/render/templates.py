@@ -13,10 +13,19 @@ from almanac.core.errors import AlmanacError, UsageError, suggestion
 from almanac.core.textfiles import read_text
 from almanac.render import escape
 from almanac.render.pages import Pages
-from almanac.render.sheets import Sheet, Strip
+from almanac.render.runs import runs
+from almanac.render.sheets import Cell, Sheet, Strip
 
 _SHIPPED = resources.DATA / "templates"
 _FAMILIES = ("latex", "typst", "html")
+
+
+class _Sandbox(ImmutableSandboxedEnvironment):
+    def is_safe_attribute(self, obj: Any, attr: str, value: Any) -> bool:
+        """Jinja's own check is most of the time of filling a book; plain data needs none of it."""
+        if type(obj) in (Cell, Strip, Sheet) and not attr.startswith("_"):
+            return True
+        return super().is_safe_attribute(obj, attr, value)
 
 
 def _names() -> list[str]:
@@ -43,16 +52,18 @@ def check_overrides(folder: Path) -> None:
 
 @cache
 def _environment(family: str, folder: Path | None) -> jinja2.Environment:
+    def text_of(name: str) -> str:
+        return read_text(folder / name if folder and (folder / name).is_file() else _SHIPPED / name)
+
     def source(name: str) -> tuple[str, str, Callable[[], bool]] | None:
         if name not in _names():
             return None
-        path = folder / name if folder and (folder / name).is_file() else _SHIPPED / name
-        written = path.stat().st_mtime_ns
-        return read_text(path), str(path), lambda: path.is_file() and path.stat().st_mtime_ns == written
+        text = text_of(name)
+        return text, name, lambda: folder is None or text_of(name) == text
 
     # Braces belong to LaTeX and Typst, so their templates use << >>, <% %> and <# #>.
     marks = ("{%", "%}", "{{", "}}", "{#", "#}") if family == "html" else ("<%", "%>", "<<", ">>", "<#", "#>")
-    return ImmutableSandboxedEnvironment(
+    return _Sandbox(
         *marks,
         loader=jinja2.FunctionLoader(source),
         undefined=jinja2.StrictUndefined,
@@ -95,14 +106,7 @@ def _typst_helpers(pages: Pages) -> dict[str, Any]:
     def link(anchor: str) -> str:
         return f'page-of("{pages.anchors[anchor][0].id}")' if anchor in pages.anchors else '"\u00a0"'
 
-    def run(sheet: Sheet, strip: Strip) -> str:
-        """A column as one run of text. A cell for each number would cost five times as much."""
-        cells = [cell or "\u00a0" for cell in strip.cells]
-        size = sheet.rows_in_group
-        groups = ("\n".join(cells[start : start + size]) for start in range(0, len(cells), size))
-        return "(" + "".join(f"{escape.typst(group, link)}," for group in groups) + ")"
-
-    return {"text": lambda t: escape.typst(t, link), "string": escape.typst_string, "run": run}
+    return {"text": lambda t: escape.typst(t, link), "string": escape.typst_string, "runs": runs}
 
 
 def _html_helpers(pages: Pages) -> dict[str, Any]:

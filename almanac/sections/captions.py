@@ -6,7 +6,7 @@ from almanac.document import styles
 from almanac.document.wording import Wording
 from almanac.ephemerides.sites import Site, zone_title
 
-BORROWED, MULTIPLE, ORBIT, NEAR_SUN = "†", "‡", "∘", "⊙"
+BORROWED, MULTIPLE, ORBIT, NEAR_SUN = "†", "‡", "•", "⊙"
 
 
 def joined(*parts: str) -> str:

@@ -41,8 +41,9 @@ class _Working:
         self.context, self.star, self.jd_ut1 = context, star, jd_ut1
         self.date = round(float(sidereal.sidereal_date(context.model, floats([jd_ut1]))[0]), 3)
         table = day_numbers.values(context)
+        row, n = divmod(self.date - table["sidereal_date"][0], 1)
         self.numbers = {
-            key: round(float(np.interp(self.date, table["sidereal_date"], table[key].round(places))), places)
+            key: round(float(bessel(table[key].round(places), n)[int(row) - 1]), places)
             for key, places in day_numbers.DECIMALS.items()
         }
         self.rows: list[list[str]] = []

@@ -1,6 +1,7 @@
 """The bodies through a span of time, tabulated once so that searches cost little."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
@@ -19,7 +20,9 @@ class Sky:
     """Geocentric apparent vectors in au, from the true equinox, at any instants (TT) in the span."""
 
     def __init__(self, model: Model, first_jd: float, last_jd: float) -> None:
-        self.model = model.with_system(origin="equinox")
+        # Deflection is too abrupt near the Sun to tabulate. Being straight away from the Sun, it
+        # moves no conjunction with it, and no other event by a printed amount.
+        self.model = replace(model.with_system(origin="equinox"), deflection=False)
         self._days = Table.nodes(first_jd, last_jd)
         self._view = geocentre(self.model, self._days)
         self._vectors: dict[str, Floats] = {}

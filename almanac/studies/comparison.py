@@ -43,6 +43,8 @@ class Differences:
     motion: Floats
     apparent: dict[str, Floats]
     """By kind. Like the two above, each is east and north, shaped (2, stars)."""
+    apparent_deg: Floats
+    """The places of date at which those differences hold."""
 
     @cached_property
     def distance(self) -> Floats:
@@ -56,22 +58,22 @@ class Differences:
         side = {"all": True, "north": self.dec_deg >= 0, "south": self.dec_deg < 0}[hemisphere]
         return np.asarray((self.distance < STATISTICS_LIMIT_MAS) & side)
 
-    def _fit(self, method: str, fields: list[Floats]) -> list[Rotation] | TooFewStars:
+    def _fit(self, method: str, places_deg: Floats, fields: list[Floats]) -> list[Rotation] | TooFewStars:
         rows = self.fitted
         try:
-            return rotation.fit(method, self.ra_deg[rows], self.dec_deg[rows], np.array(fields)[..., rows])
+            return rotation.fit(method, places_deg[0, rows], places_deg[1, rows], np.array(fields)[..., rows])
         except TooFewStars as reason:
             return reason
 
     @cached_property
     def frame_fits(self) -> dict[str, list[Rotation] | TooFewStars]:
         """The rotation ε and the spin ω, by method."""
-        return {method: self._fit(method, [self.position, self.motion]) for method in rotation.METHODS}
+        return {method: self._fit(method, floats([self.ra_deg, self.dec_deg]), [self.position, self.motion]) for method in rotation.METHODS}
 
     @cached_property
     def apparent_fits(self) -> dict[str, dict[str, Rotation]]:
         """By method and kind; a method that cannot be used is left out."""
-        fits = {method: self._fit(method, list(self.apparent.values())) for method in rotation.METHODS[:2]}
+        fits = {method: self._fit(method, self.apparent_deg, list(self.apparent.values())) for method in rotation.METHODS[:2]}
         return {m: dict(zip(KINDS, fit, strict=True)) for m, fit in fits.items() if isinstance(fit, list)}
 
 
@@ -93,7 +95,7 @@ class Pairing:
 
     @cached_property
     def differences(self) -> list[Differences]:
-        (a, b), apparent = self.sides, self._apparent()
+        (a, b), (of_date, apparent) = self.sides, self._apparent()
         result = []
         for index, epoch in enumerate(self.epochs):
             here, there = moved_to(a, epoch), moved_to(b, epoch)
@@ -105,18 +107,19 @@ class Pairing:
                     floats(offsets_mas(here.ra_deg, here.dec_deg, there.ra_deg, there.dec_deg)),
                     floats([here.pm_ra_cosdec_mas_yr - there.pm_ra_cosdec_mas_yr, here.pm_dec_mas_yr - there.pm_dec_mas_yr]),
                     {kind: apparent[kind][..., index] for kind in KINDS},
+                    of_date[..., index],
                 )
             )
         return result
 
-    def _apparent(self) -> dict[str, Floats]:
+    def _apparent(self) -> tuple[Floats, dict[str, Floats]]:
         (a, b), jd_tt = self.sides, jd_from_jyear(floats(self.epochs))
         own_a, own_b = places_deg(a, jd_tt, self.model_a), places_deg(b, jd_tt, self.model_b)
         a_as_b = places_deg(a, jd_tt, self.model_b)
         frame = self.model_b.system.frame
         raw_a, raw_b = (places_deg(replace(side, frame=frame), jd_tt, self.model_b) for side in (a, b))
         pairs = ((own_a, own_b), (own_a, a_as_b), (a_as_b, own_b), (raw_a, raw_b))
-        return {kind: floats(offsets_mas(*first, *second)) for kind, (first, second) in zip(KINDS, pairs, strict=True)}
+        return floats(own_b), {kind: floats(offsets_mas(*first, *second)) for kind, (first, second) in zip(KINDS, pairs, strict=True)}
 
     @property
     def unmatched(self) -> tuple[Catalog, Catalog]:
