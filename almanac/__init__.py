@@ -39,7 +39,9 @@ __all__ = [
 _HOMES = {
     "build": "api.books",
     "compare": "api.comparison",
-    **dict.fromkeys(("apparent_places", "load_catalog", "observed_places", "transit_places"), "api.places"),
+    **dict.fromkeys(
+        ("apparent_places", "load_catalog", "observed_places", "transit_places"), "api.places"
+    ),
     **dict.fromkeys(("ObservedPlaces", "Places", "TransitPlaces"), "api.results"),
     "Findings": "api.reports",
     "Weather": "astrometry.refraction",

@@ -9,7 +9,12 @@ from hypothesis import HealthCheck, settings
 import almanac
 
 settings.register_profile(
-    "seeded", derandomize=True, database=None, deadline=None, max_examples=60, suppress_health_check=list(HealthCheck)
+    "seeded",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    max_examples=60,
+    suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
 
@@ -25,7 +30,7 @@ def pytest_runtest_makereport(item, call):
 
 @pytest.fixture(scope="session", autouse=True)
 def _no_outside_data(tmp_path_factory):
-    """No test sees the user's catalogues, and none can reach CDS: the mirror is no address at all."""
+    """No test sees the user's catalogues or reaches CDS: the mirror is no address at all."""
     with pytest.MonkeyPatch.context() as patch:
         patch.delenv("ALMANAC_DATA", raising=False)
         patch.setenv("ALMANAC_MIRROR", "no-mirror")

@@ -20,7 +20,9 @@ DE421 = package_file("skyfield_data", "data/de421.bsp")
 
 
 def run(line, *more, status=0):
-    result = CliRunner().invoke(command, [*shlex.split(line), *map(str, more)], catch_exceptions=False)
+    result = CliRunner().invoke(
+        command, [*shlex.split(line), *map(str, more)], catch_exceptions=False
+    )
     assert result.exit_code == status, result.output
     return result
 
@@ -42,7 +44,11 @@ def table(source):
     for key in rows[0]:
         cells = [row[key] for row in rows]
         try:
-            columns[key] = np.array([float(cell or "nan") for cell in cells]) if any(cells) else np.array(cells)
+            columns[key] = (
+                np.array([float(cell or "nan") for cell in cells])
+                if any(cells)
+                else np.array(cells)
+            )
         except ValueError:
             columns[key] = np.array(cells)
     return columns
@@ -88,8 +94,12 @@ def fk5_records(count=1535):
     """An invented catalogue in the CDS layout of the FK5."""
     lines = []
     for n in range(1, count + 1):
-        position = f"{n:4} {n % 24:2} {n % 60:2} {n % 59 + 0.125:6.3f} {0.01 * (n % 50) - 0.2:+7.3f} "
-        position += f"{'+-'[n % 2]}{n // 20:2} {n % 47:2} {n % 53 + 0.25:5.2f} {n % 30 - 15.5:+7.2f}"
+        position = (
+            f"{n:4} {n % 24:2} {n % 60:2} {n % 59 + 0.125:6.3f} {0.01 * (n % 50) - 0.2:+7.3f} "
+        )
+        position += (
+            f"{'+-'[n % 2]}{n // 20:2} {n % 47:2} {n % 53 + 0.25:5.2f} {n % 30 - 15.5:+7.2f}"
+        )
         errors = "50.00  1.5   5.0 40.00  2.0   6.0  4.25  K0      +0.020   -12.5"
         lines.append(f"{position:89}{errors}".ljust(190) + "\n")
     return "".join(lines)

@@ -58,10 +58,16 @@ def cached():
     return [path for path in Path("cache").rglob("*") if path.is_file()]
 
 
-@pytest.mark.parametrize(("name", "body"), [("catalog.gz", gzip.compress(GOOD)), ("catalog", GOOD)], ids=["gz", "plain"])
+@pytest.mark.parametrize(
+    ("name", "body"), [("catalog.gz", gzip.compress(GOOD)), ("catalog", GOOD)], ids=["gz", "plain"]
+)
 def test_a_missing_catalogue_is_fetched_once_under_either_name(serve, name, body):
-    requests = serve(lambda h, n: h.reply(body) if h.path == f"/ftp/I/149A/{name}" else h.reply(status=404))
-    assert "missing" in next(line for line in run("data").stdout.splitlines() if line.startswith("fk5"))
+    requests = serve(
+        lambda h, n: h.reply(body) if h.path == f"/ftp/I/149A/{name}" else h.reply(status=404)
+    )
+    assert "missing" in next(
+        line for line in run("data").stdout.splitlines() if line.startswith("fk5")
+    )
     run("data fetch fk5")
     assert [path.read_bytes() for path in cached()] == [body]
     count = len(requests)
@@ -72,7 +78,11 @@ def test_a_missing_catalogue_is_fetched_once_under_either_name(serve, name, body
 
 @pytest.mark.parametrize(
     "trouble",
-    [lambda h: h.reply(status=503), lambda h: h.reply(GOOD[:5000], length=len(GOOD)), lambda h: h.reply(status=302, Location="/moved")],
+    [
+        lambda h: h.reply(status=503),
+        lambda h: h.reply(GOOD[:5000], length=len(GOOD)),
+        lambda h: h.reply(status=302, Location="/moved"),
+    ],
     ids=["busy", "cut", "moved"],
 )
 def test_passing_trouble_is_got_over(serve, trouble):
@@ -99,7 +109,12 @@ def drip(handler, count):
         (lambda h, n: h.reply(gzip.compress(GOOD)[:-100]), "cut short"),
         (lambda h, n: h.reply(GOOD[:5000], length=len(GOOD)), "connection failed"),
         (lambda h, n: h.reply(status=302, Location=h.path), "redirects without end"),
-        (lambda h, n: h.reply(b"<html>") if h.path == "/login" else h.reply(status=302, Location="/login"), "web page"),
+        (
+            lambda h, n: (
+                h.reply(b"<html>") if h.path == "/login" else h.reply(status=302, Location="/login")
+            ),
+            "web page",
+        ),
         (lambda h, n: time.sleep(0.5), "in time"),
         (drip, "too slow"),
     ],

@@ -66,13 +66,19 @@ def test_the_jacobian_is_the_numerical_derivative(hip):
             turned = motion + dot(position, motion) * along - position * dot(motion, along)
             changed = epochs.with_vectors(star, position + along, turned)
         else:
-            key = ("parallax_mas", "pm_ra_cosdec_mas_yr", "pm_dec_mas_yr", "pm_radial_mas_yr")[parameter - 2]
+            key = ("parallax_mas", "pm_ra_cosdec_mas_yr", "pm_dec_mas_yr", "pm_radial_mas_yr")[
+                parameter - 2
+            ]
             changed = replace(star, **{key: getattr(star, key) + step})
         new = epochs.moved_to(changed, epoch)
         _, new_east, new_north = triad(centre.ra_deg, centre.dec_deg)
         direction, velocity = space_vectors(new)
         tangential = velocity / MAS - direction * new.pm_radial_mas_yr
-        parts = [dot(axis, vector) for vector in (direction / MAS, tangential) for axis in (new_east, new_north)]
+        parts = [
+            dot(axis, vector)
+            for vector in (direction / MAS, tangential)
+            for axis in (new_east, new_north)
+        ]
         return np.array([*parts[:2], new.parallax_mas, *parts[2:], new.pm_radial_mas_yr])
 
     numerical = np.stack([(outcome(k, 10) - outcome(k, -10)).T / 20 for k in range(6)], axis=-1)
@@ -105,5 +111,7 @@ def test_hipparcos_at_j2000_is_what_the_fk6_says(data):
     ours, implied = epochs.to_epoch(ours, 2000.0), implied[present]
     assert present.sum() > 800
     # The FK6 prints its differences to 0.01 mas.
-    assert apart_mas(ours.ra_deg, ours.dec_deg, implied.ra_deg, implied.dec_deg).max() < 0.01 + 0.005
+    assert (
+        apart_mas(ours.ra_deg, ours.dec_deg, implied.ra_deg, implied.dec_deg).max() < 0.01 + 0.005
+    )
     assert np.abs(turn(ours.ra_deg - fk6.ra_deg[present])).max() * 3.6e6 > 10

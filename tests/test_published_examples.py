@@ -15,7 +15,9 @@ from almanac.astrometry import orbits
 
 @pytest.fixture(scope="module")
 def examples(reference):
-    return {entry["id"]: entry for entry in json.loads((reference / "worked-examples.json").read_text())}
+    return {
+        entry["id"]: entry for entry in json.loads((reference / "worked-examples.json").read_text())
+    }
 
 
 def star(given):
@@ -25,7 +27,9 @@ def star(given):
         ra_deg=15 * (given["ra_h"] if "ra_h" in given else sexagesimal(given["ra"])),
         dec_deg=dec,
         epoch_jyear=2000.0,
-        pm_ra_cosdec_mas_yr=given.get("pm_ra_cosdec_mas_yr", given.get("pm_ra_s_cy", 0) * 150 * np.cos(np.radians(dec))),
+        pm_ra_cosdec_mas_yr=given.get(
+            "pm_ra_cosdec_mas_yr", given.get("pm_ra_s_cy", 0) * 150 * np.cos(np.radians(dec))
+        ),
         pm_dec_mas_yr=given.get("pm_dec_mas_yr", given.get("pm_dec_as_cy", 0) * 10),
         parallax_mas=given.get("plx_mas", given.get("plx_as", 0) * 1000),
         rv_km_s=given["rv_kms"],
@@ -41,12 +45,20 @@ def test_astronomical_almanac(examples, name):
     given, published = examples[name]["inputs"], examples[name]["published"]
     place = almanac.apparent_places(star(given), given["jd_tt"])
     ra = published.get("ra") or published["ra_equinox"]
-    assert off_mas(place.ra_deg, place.dec_deg, ra, published["dec"]) < 4  # printed to 0.001 s and 0.01″
+    assert (
+        off_mas(place.ra_deg, place.dec_deg, ra, published["dec"]) < 4
+    )  # printed to 0.001 s and 0.01″
 
 
 def test_sofa_apparent_and_observed_places(examples):
-    given, published = examples["sofa_astrometry"]["inputs"], examples["sofa_astrometry"]["published"]
-    time, site = Time(given["utc"]), Site(sexagesimal(given["lat"]), sexagesimal(given["lon"]), given["height_m"])
+    given, published = (
+        examples["sofa_astrometry"]["inputs"],
+        examples["sofa_astrometry"]["published"],
+    )
+    time, site = (
+        Time(given["utc"]),
+        Site(sexagesimal(given["lat"]), sexagesimal(given["lon"]), given["height_m"]),
+    )
     weather = Weather(given["hpa"], given["temp_c"], given["rh"], given["wl_um"])
     earth = {"ut1_minus_utc_s": given["dut1_s"], "pole_arcsec": (given["xp_as"], given["yp_as"])}
     # 1 mas: SOFA's example adds the measured pole offsets dX and dY, 0.3 mas.
@@ -57,9 +69,23 @@ def test_sofa_apparent_and_observed_places(examples):
         seen = almanac.observed_places(star(given), time, site, air, origin="cio", **earth)
         assert off_mas(seen.ra_deg, seen.dec_deg, *published["cirs"]) < 1
         # SOFA counts this right ascension from the site's meridian as polar motion leaves it.
-        local = erfa.apio13(time.jd1, time.jd2, given["dut1_s"], *np.radians([site.longitude_deg, site.latitude_deg]), site.height_m, *np.radians(earth["pole_arcsec"]) / 3600, 0, 0, 0, 0)["eral"]
+        local = erfa.apio13(
+            time.jd1,
+            time.jd2,
+            given["dut1_s"],
+            *np.radians([site.longitude_deg, site.latitude_deg]),
+            site.height_m,
+            *np.radians(earth["pole_arcsec"]) / 3600,
+            0,
+            0,
+            0,
+            0,
+        )["eral"]
         assert abs(local - erfa.era00(*ut1) - np.radians(site.longitude_deg)) % (2 * np.pi) < 1e-9
-        assert off_mas(np.degrees(local) - seen.hour_angle_deg, seen.observed_dec_deg, *published[key]) < 1
+        assert (
+            off_mas(np.degrees(local) - seen.hour_angle_deg, seen.observed_dec_deg, *published[key])
+            < 1
+        )
 
 
 def test_novas_topocentric_places(examples):
@@ -68,7 +94,9 @@ def test_novas_topocentric_places(examples):
     for entry in chosen:
         given, published = entry["inputs"], entry["published"]
         site = Site(given["lat"], given["lon"], given["height_m"])
-        seen = almanac.observed_places(star(given), given["jd_tt"], site, delta_t_s=given["delta_t"], pole_arcsec=(0, 0))
+        seen = almanac.observed_places(
+            star(given), given["jd_tt"], site, delta_t_s=given["delta_t"], pole_arcsec=(0, 0)
+        )
         expected = (15 * published["topocentric_ra_h"], published["topocentric_dec_deg"])
         # NOVAS also bends light by the Earth, 0.3 mas at most here.
         assert apart_mas(seen.topocentric_ra_deg, seen.topocentric_dec_deg, *expected) < 1
@@ -79,9 +107,14 @@ def test_apfs_declinations(examples, data):
     for entry in (entry for name, entry in examples.items() if name.startswith("apfs")):
         given = entry["inputs"]
         if catalog := {"FK5": "fk5", "FK6 part I": "fk6"}.get(given["derived_catalogue"]):
-            line = f"place FK5{given['fk']} --catalog {catalog} --no-orbits --scale ut1 --format csv --data"
+            line = (
+                f"place FK5{given['fk']} --catalog {catalog} --no-orbits --scale ut1 --format csv "
+                "--data"
+            )
             place = table(run(line, data, "--time", given["derived_transit_jd_ut1"]).stdout)
-            assert abs(place["dec_deg"][0] - sexagesimal(entry["published"]["dec"])) * 3.6e6 < 8  # printed to 0.01″
+            assert (
+                abs(place["dec_deg"][0] - sexagesimal(entry["published"]["dec"])) * 3.6e6 < 8
+            )  # printed to 0.01″
             checked += 1
     assert checked == 4
 
@@ -91,8 +124,14 @@ def test_monograph_table_5_3(reference, key, prefix, tmp_path):
     theirs = table(reference / "table-5.3-sirius.csv")
     run("study orbits --format csv")
     ours = table(tmp_path / "out/study-orbits/offsets.csv")
-    mine = {name: column[(ours["orbit"] == key) & np.isin(ours["epoch"], theirs["epoch"])] for name, column in ours.items()}
-    assert np.abs((mine["position_angle_deg"] - theirs[f"{prefix}_pa_deg"] + 180) % 360 - 180).max() <= 0.03
+    mine = {
+        name: column[(ours["orbit"] == key) & np.isin(ours["epoch"], theirs["epoch"])]
+        for name, column in ours.items()
+    }
+    assert (
+        np.abs((mine["position_angle_deg"] - theirs[f"{prefix}_pa_deg"] + 180) % 360 - 180).max()
+        <= 0.03
+    )
     assert np.abs(mine["separation_arcsec"] - theirs[f"{prefix}_sep_arcsec"]).max() <= 0.002
     assert np.abs(mine["ddec_arcsec"] - theirs[f"{prefix}_ddec_arcsec"]).max() <= 0.002
     assert np.abs(mine["dra_cosdec_s"] - theirs[f"{prefix}_dra_s"]).max() * 15 <= 0.002
@@ -106,6 +145,8 @@ def test_monograph_table_5_4(reference):
 
 def test_polaris_in_hipparcos_loses_the_line_that_the_mission_saw():
     orbit, years = orbits.known()["wielen2000"], np.array([1991.25, 1992.25])
-    line = 1000 * (orbit.correction_arcsec(years, "long-term") - orbit.correction_arcsec(years, "hipparcos"))
+    line = 1000 * (
+        orbit.correction_arcsec(years, "long-term") - orbit.correction_arcsec(years, "hipparcos")
+    )
     assert line[:, 0] == pytest.approx([15.9, -8.8], abs=0.06)
     assert line[:, 1] - line[:, 0] == pytest.approx([3.19, 3.60], abs=0.01)

@@ -30,11 +30,15 @@ SAVED = {
     "padded": lambda text: text.replace("\n", "  \n ").encode(),
 }
 TABLE_FORMS = SAVED | {
-    "semicolons and decimal commas": lambda text: text.replace(",", ";").replace(".", ",").encode("cp1250"),
+    "semicolons and decimal commas": lambda text: (
+        text.replace(",", ";").replace(".", ",").encode("cp1250")
+    ),
     "tabs": lambda text: text.replace(",", "\t").encode(),
     "spaces": lambda text: text.replace(",", "   ").encode(),
     "quoted": lambda text: re.sub(r"[^,\n]+", r'"\g<0>"', text).encode(),
-    "upper-case headings": lambda text: re.sub(r"\A.*", lambda line: line[0].upper(), text).encode(),
+    "upper-case headings": lambda text: re.sub(
+        r"\A.*", lambda line: line[0].upper(), text
+    ).encode(),
     "title": lambda text: ("Moje gwiazdy, jesień,,,\n,,,\n" + text + ",,,,,,\n").encode(),
     "separator line": lambda text: ("sep=,\n" + text).encode(),
     "true minus": lambda text: text.replace("-", "−").encode(),
@@ -59,18 +63,39 @@ def test_a_csv_catalogue_as_people_save_it(form):
 
 
 def test_sexagesimal_angles_and_motion_in_time():
-    other = "name;RA;Dec;epoch;pmRA [s/century];pmDE [arcsec/century];plx [arcsec]\nB;14h39m36s;-60°50′00″;J2000.0;-50,3298;47,367;0,75481\n"
+    other = (
+        "name;RA;Dec;epoch;pmRA [s/century];pmDE [arcsec/century];plx [arcsec]\n"
+        "B;14h39m36s;-60°50′00″;J2000.0;-50,3298;47,367;0,75481\n"
+    )
     assert_same(load(other), load(CLEAN.replace("-60.833333", "-60.8333333333"))[1], mas=1)
-    assert load("ra,dec,epoch\n05 32 00.4,-00 17 56.74,2000\n").dec_deg[0] == pytest.approx(-0.299094, abs=1e-6)
+    assert load("ra,dec,epoch\n05 32 00.4,-00 17 56.74,2000\n").dec_deg[0] == pytest.approx(
+        -0.299094, abs=1e-6
+    )
 
 
 @pytest.mark.parametrize(
     ("content", "words", "flags"),
     [
-        ("ra_deg,dec_deg,epoch,pmra (mas/yr),pmdec (mas/yr)\n10,60,2000,5,5\n", ["'pmra (mas/yr)'", "pm_ra_cosdec_mas_yr", "pm_ra_s_yr", "--pm-ra"], "--pm-ra plain"),
-        ("ra,dec,epoch\n10.5,60,2000\n", ["'ra'", "hours or in degrees", "--ra-unit"], "--ra-unit hours"),
-        ("RAJ2000 (deg),DEJ2000\n10.5,60\n", ["'RAJ2000 (deg)'", "no epoch", "--catalog-epoch"], "--catalog-epoch 2000"),
-        ("ra_deg,dec_deg,epoch,pm_ra_cosdec,pm_dec\n10,60,2000,5,5\n", ["'pm_ra_cosdec'", "no unit", "--pm-unit"], "--pm-unit mas/yr"),
+        (
+            "ra_deg,dec_deg,epoch,pmra (mas/yr),pmdec (mas/yr)\n10,60,2000,5,5\n",
+            ["'pmra (mas/yr)'", "pm_ra_cosdec_mas_yr", "pm_ra_s_yr", "--pm-ra"],
+            "--pm-ra plain",
+        ),
+        (
+            "ra,dec,epoch\n10.5,60,2000\n",
+            ["'ra'", "hours or in degrees", "--ra-unit"],
+            "--ra-unit hours",
+        ),
+        (
+            "RAJ2000 (deg),DEJ2000\n10.5,60\n",
+            ["'RAJ2000 (deg)'", "no epoch", "--catalog-epoch"],
+            "--catalog-epoch 2000",
+        ),
+        (
+            "ra_deg,dec_deg,epoch,pm_ra_cosdec,pm_dec\n10,60,2000,5,5\n",
+            ["'pm_ra_cosdec'", "no unit", "--pm-unit"],
+            "--pm-unit mas/yr",
+        ),
     ],
 )
 def test_what_the_file_leaves_open_is_asked_for_and_never_guessed(content, words, flags):
@@ -81,8 +106,20 @@ def test_what_the_file_leaves_open_is_asked_for_and_never_guessed(content, words
 
 
 def test_stated_conventions_are_applied():
-    stars = load("ra,dec,pmra,pmdec\n10.5,60,0.2,0.1\n", ra_unit="hours", pm_ra="plain", pm_unit="arcsec/yr", epoch_jyear=1975.0, frame="fk5")
-    assert (stars.frame, stars.ra_deg[0], stars.epoch_jyear[0], stars.pm_dec_mas_yr[0]) == ("fk5", 157.5, 1975, 100)
+    stars = load(
+        "ra,dec,pmra,pmdec\n10.5,60,0.2,0.1\n",
+        ra_unit="hours",
+        pm_ra="plain",
+        pm_unit="arcsec/yr",
+        epoch_jyear=1975.0,
+        frame="fk5",
+    )
+    assert (stars.frame, stars.ra_deg[0], stars.epoch_jyear[0], stars.pm_dec_mas_yr[0]) == (
+        "fk5",
+        157.5,
+        1975,
+        100,
+    )
     assert stars.pm_ra_cosdec_mas_yr[0] == pytest.approx(100)
 
 
@@ -107,14 +144,28 @@ def test_mistakes_in_a_table_are_named(content, words):
 
 def test_a_flag_may_not_contradict_the_file():
     Path("stars.csv").write_text(CLEAN)
-    assert "2000.0, and --catalog-epoch says 2016.0" in refused("place all --catalog stars.csv --catalog-epoch 2016")
+    assert "2000.0, and --catalog-epoch says 2016.0" in refused(
+        "place all --catalog stars.csv --catalog-epoch 2016"
+    )
 
 
 @pytest.mark.parametrize(
     ("content", "epoch"),
     [
-        ("source_id,ra,ra_error,dec,dec_error,parallax,pmra,pmra_error,pmdec,pmdec_error,ra_pmra_corr\n44,9.5,0.1,60,0.1,3,100,0.2,50,0.2,0.3\n", 2016),
-        ("designation,ref_epoch,ra,dec,parallax,pmra,pmdec\nGaia DR2 44,2015.5,9.5,60,3,100,50\n", 2015.5),
+        (
+            (
+                "source_id,ra,ra_error,dec,dec_error,parallax,pmra,pmra_error,pmdec,pmdec_error,ra_pmra_corr\n"
+                "44,9.5,0.1,60,0.1,3,100,0.2,50,0.2,0.3\n"
+            ),
+            2016,
+        ),
+        (
+            (
+                "designation,ref_epoch,ra,dec,parallax,pmra,pmdec\nGaia DR2 "
+                "44,2015.5,9.5,60,3,100,50\n"
+            ),
+            2015.5,
+        ),
         ("main_id,ra,dec,plx_value,pmra,pmdec,rvz_radvel\n* x Cas,9.5,60,3,100,50,\n", 2000),
         ("HIP;RArad (deg);DErad (deg);Plx;pmRA;pmDE\n3;9.5;60;3;100;50\n", 1991.25),
     ],
@@ -122,7 +173,12 @@ def test_a_flag_may_not_contradict_the_file():
 )
 def test_archives_are_known_by_their_columns(content, epoch):
     stars = load(content)
-    assert (stars.ra_deg[0], stars.pm_ra_cosdec_mas_yr[0], stars.parallax_mas[0], stars.epoch_jyear[0]) == (9.5, 100, 3, epoch)
+    assert (
+        stars.ra_deg[0],
+        stars.pm_ra_cosdec_mas_yr[0],
+        stars.parallax_mas[0],
+        stars.epoch_jyear[0],
+    ) == (9.5, 100, 3, epoch)
 
 
 @pytest.mark.parametrize("kind", ["votable", "fits", "ascii.ecsv"])
@@ -144,7 +200,9 @@ def test_tables_that_astropy_writes(kind):
 
 
 def test_a_saved_skycoord_gives_its_frame():
-    Table({"where": SkyCoord([10] * u.deg, [20] * u.deg, frame="fk5"), "epoch": [2000.0]}).write("t.ecsv")
+    Table({"where": SkyCoord([10] * u.deg, [20] * u.deg, frame="fk5"), "epoch": [2000.0]}).write(
+        "t.ecsv"
+    )
     stars = almanac.load_catalog("t.ecsv")
     assert (stars.frame, stars.dec_deg[0]) == ("fk5", 20)
 
@@ -181,9 +239,15 @@ def test_a_vizier_export_with_nulls_two_positions_and_missing_stars():
 LISTS = {
     "typed": "Vega\nHIP 32349\nfk5 907\nalp ari\n",
     "on one line": "Vega, HIP 32349; FK5 907, α Ari",
-    "with a title and comments": "Gwiazdy na październikową noc\n# bright\n- Vega  # zenith\n- Sirius\n- Polaris\n- Hamal\n- Vega\n",
+    "with a title and comments": (
+        "Gwiazdy na październikową noc\n# bright\n- Vega  # zenith\n- Sirius\n- Polaris\n- Hamal\n"
+        "- Vega\n"
+    ),
     "a column of numbers": "HIP\n91262\n32349.0\n11767\n9884\n",
-    "a spreadsheet": "Moja lista;;\nLp;Nazwa;Uwagi\n1;Vega;jasna, wysoko\n2;Sirius;\n3;Polaris;żółta\n4;Hamal;\n;;\n",
+    "a spreadsheet": (
+        "Moja lista;;\nLp;Nazwa;Uwagi\n1;Vega;jasna, wysoko\n2;Sirius;\n3;Polaris;żółta\n"
+        "4;Hamal;\n;;\n"
+    ),
 }
 
 
@@ -202,7 +266,9 @@ def test_star_lists(library, kind, form):
 
 def test_a_mistake_in_a_star_list_names_its_line():
     Path("list.txt").write_text("Vgea\nSirius\n")
-    assert "list.txt, line 1: Unknown star 'Vgea'; did you mean Vega" in refused("build 2006 --stars list.txt", status=2)
+    assert "list.txt, line 1: Unknown star 'Vgea'; did you mean Vega" in refused(
+        "build 2006 --stars list.txt", status=2
+    )
 
 
 def test_a_users_own_names_come_first():
@@ -212,6 +278,8 @@ def test_a_users_own_names_come_first():
 
 @pytest.mark.parametrize("form", SAVED)
 def test_an_edition_as_people_save_it(form):
-    Path("e.toml").write_bytes(SAVED[form]('version = 1\ntitle = "Rocznik Łódzki"\nlanguage = "PL"\n'))
+    Path("e.toml").write_bytes(
+        SAVED[form]('version = 1\ntitle = "Rocznik Łódzki"\nlanguage = "PL"\n')
+    )
     edition = edition_file.load("e.toml")
     assert (edition.title, edition.language) == ("Rocznik Łódzki", "pl")

@@ -43,7 +43,12 @@ def assert_places(mine, theirs, tolerance_mas, exceptions, key="fk5"):
 )
 def test_apparent_places(ours, printed, section, source, key, tolerance_mas):
     theirs = printed(source)
-    assert_places(rows_for(ours(section), theirs, "fk5", key), theirs, tolerance_mas, {POLARIS: 30, SIRIUS: 200})
+    assert_places(
+        rows_for(ours(section), theirs, "fk5", key),
+        theirs,
+        tolerance_mas,
+        {POLARIS: 30, SIRIUS: 200},
+    )
 
 
 def test_mean_places(ours, printed):
@@ -70,17 +75,33 @@ def test_foot_rows_as_typeset(data, printed, poppler, tmp_path):
     text = pdf_text(tmp_path / "out/almanac-2023.pdf").replace("−", "-")
 
     def foot(label, pattern):
-        return [m for line in re.findall(rf"(?m)^ *{label} +(.*)", text) for m in re.findall(pattern, line)]
+        return [
+            m
+            for line in re.findall(rf"(?m)^ *{label} +(.*)", text)
+            for m in re.findall(pattern, line)
+        ]
 
     ra = [15 * sexagesimal(" ".join(m)) for m in foot("Mean α", r"(\d+) ?h ?(\d+) ?m ?([\d.]+)")]
     dec = [sexagesimal(" ".join(m)) for m in foot("Mean δ", r"([+-]\d+)°(\d+)′([\d.]+)")]
     # Both books round to 0.001 s, so ours may land one unit, 15 mas, from a figure within 8 mas.
     assert_places({"ra_deg": np.array(ra), "dec_deg": np.array(dec)}, theirs, 15.001, {SIRIUS: 200})
-    for label, keys in (("sec δ, tan δ", ("sec_dec", "tan_dec")), ("a, a′", ("a", "a1")), ("b, b′", ("b", "b1"))):
+    for label, keys in (
+        ("sec δ, tan δ", ("sec_dec", "tan_dec")),
+        ("a, a′", ("a", "a1")),
+        ("b, b′", ("b", "b1")),
+    ):
         mine = np.array(foot(label, r"[+-]?\d+\.\d{3}"), float).reshape(-1, 2)
         assert np.abs(mine - np.column_stack([theirs[key] for key in keys])).max() < 0.0011
-    roman = dict(zip("Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(), "I II III IV V VI VII VIII IX X XI XII".split(), strict=True))
-    assert [f"{roman[m]}.{int(d):02}" for m, d in foot("Double transit", r"(\w{3}) (\d+)")] == list(theirs["double_transit"])
+    roman = dict(
+        zip(
+            ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"],
+            ["I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII"],
+            strict=True,
+        )
+    )
+    assert [f"{roman[m]}.{int(d):02}" for m, d in foot("Double transit", r"(\w{3}) (\d+)")] == list(
+        theirs["double_transit"]
+    )
 
 
 def test_foot_mean_places_before_rounding(fk5, printed):
@@ -112,7 +133,12 @@ def test_sidereal_time_and_pole_to_the_last_digit(ours, printed):
     assert np.abs((mine["gast_deg"] * 240 - theirs["gst_s"] + 30) % 60 - 30).max() <= 1e-4
     theirs = printed("cip_xy")
     mine = rows_for(ours("cip"), theirs, "date")
-    assert np.abs(1e9 * np.array([mine["x_rad"], mine["y_rad"]]) - [theirs["X_1e9"], theirs["Y_1e9"]]).max() <= 1
+    assert (
+        np.abs(
+            1e9 * np.array([mine["x_rad"], mine["y_rad"]]) - [theirs["X_1e9"], theirs["Y_1e9"]]
+        ).max()
+        <= 1
+    )
 
 
 def test_earth_vectors(ours, printed):
@@ -120,7 +146,9 @@ def test_earth_vectors(ours, printed):
     ts, kernel = skyfield()
     exact = kernel["earth"].at(ts.tdb_jd(mine["jd_tdb"]))
     assert np.abs([mine[f"{axis}_au"] for axis in "xyz"] - exact.xyz.au).max() < 1e-14
-    assert np.abs([mine[f"v{axis}_au_day"] for axis in "xyz"] - exact.velocity.au_per_d).max() < 1e-15
+    assert (
+        np.abs([mine[f"v{axis}_au_day"] for axis in "xyz"] - exact.velocity.au_per_d).max() < 1e-15
+    )
     mine = rows_for(mine, theirs, "date")
     for axis in "xyz":  # DE405 and DE421 place the Earth 2 km, or 1.3e-8 au, apart
         assert np.abs(1e9 * mine[f"{axis}_helio_au"] - theirs[f"{axis.upper()}H"]).max() < 15
@@ -131,8 +159,12 @@ def test_earth_vectors(ours, printed):
 def test_sun_and_moon(ours, printed, body):
     theirs = printed(body)
     mine = rows_for(ours(body), theirs, "date")
-    ra, dec = (np.array([sexagesimal(text) for text in theirs[key]]) for key in ("ra_cio_hms", "dec_dms"))
-    assert apart_mas(mine["ra_cio_deg"], mine["dec_deg"], 15 * ra, dec).max() <= 20  # DE421 against DE405
+    ra, dec = (
+        np.array([sexagesimal(text) for text in theirs[key]]) for key in ("ra_cio_hms", "dec_dms")
+    )
+    assert (
+        apart_mas(mine["ra_cio_deg"], mine["dec_deg"], 15 * ra, dec).max() <= 20
+    )  # DE421 against DE405
     assert np.abs((mine["ra_deg"] * 240 - theirs["ra_eqx_s"] + 30) % 60 - 30).max() * 15 <= 0.022
     for event in ("rise", "set"):
         for own, other in zip(mine[event], theirs[f"{event}_cet"], strict=True):

@@ -29,12 +29,15 @@ def time_scales(instant: Instants, scale: str, model: Model) -> dict[str, Array]
     }
 
     def lead_s(first: str, second: str) -> Array:
-        return floats((dates[first][0] - dates[second][0]) + (dates[first][1] - dates[second][1])) * DAY_S
+        return (
+            floats((dates[first][0] - dates[second][0]) + (dates[first][1] - dates[second][1]))
+            * DAY_S
+        )
 
     angles, (day, fraction) = sidereal.sidereal_times(model, instant), dates[scale]
     pairs = (("tt", "ut1"), ("tcg", "tt"), ("tdb", "tt"), ("tcb", "tcg"))
     return {
-        **{key: timetext.iso(*date, key, decimals=6) for key, date in dates.items()},
+        **{key: timetext.iso(date[0], date[1], key, decimals=6) for key, date in dates.items()},
         "jd": day + fraction,
         "mjd": (day - MJD_ZERO_JD) + fraction,
         "jd_tt": instant.jd_tt,

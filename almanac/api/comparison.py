@@ -46,14 +46,26 @@ def compare(
     The arguments are the options of `almanac compare`.
     """
     years = tuple(dict.fromkeys(float(epoch) for epoch in epochs))
-    if not 0 < len(years) <= limits.EPOCHS or not all(limits.FIRST_YEAR <= y <= limits.LAST_YEAR for y in years):
+    if not 0 < len(years) <= limits.EPOCHS or not all(
+        limits.FIRST_YEAR <= y <= limits.LAST_YEAR for y in years
+    ):
         raise UsageError(f"Give 1 to {limits.EPOCHS} epochs, each a Julian year such as 2010.0.")
     if not (math.isfinite(threshold_mas) and threshold_mas >= 0):
         raise UsageError(f"A threshold of {threshold_mas} is impossible; give a size in mas.")
-    library, stem = Library.open(data, offline, conventions), f"compare-{_file_name(a)}-{_file_name(b)}"
+    library, stem = (
+        Library.open(data, offline, conventions),
+        f"compare-{_file_name(a)}-{_file_name(b)}",
+    )
 
     def model(frame: str, pipeline: str | None) -> Model:
-        return Model.choose(frame, pipeline=pipeline, precession=precession, ephemeris=ephemeris, orbits=False, data=data)
+        return Model.choose(
+            frame,
+            pipeline=pipeline,
+            precession=precession,
+            ephemeris=ephemeris,
+            orbits=False,
+            data=data,
+        )
 
     def make_report() -> Report:
         for year in years:
@@ -67,7 +79,9 @@ def compare(
                 f"{crossmatch.RADIUS_ARCSEC:g}″; check their frames, epochs and units."
             )
         models = (model(first.frame, pipelines[0]), model(second.frame, pipelines[1]))
-        pairing = Pairing(first, second, matches, *models, years, _listed(library, stars, first, second, matches))
+        pairing = Pairing(
+            first, second, matches, *models, years, _listed(library, stars, first, second, matches)
+        )
         return comparison_report.report(pairing, stem, threshold_mas)
 
     return publish(make_report, formats, out, pdf_engine, paper, templates)
@@ -84,12 +98,14 @@ def _load(library: Library, catalog: str | Path | Catalog) -> Catalog:
         return catalog if isinstance(catalog, Catalog) else library.load(catalog)
     except CatalogUnavailable as error:
         raise CatalogUnavailable(
-            f"{error} With installed data alone, `almanac compare --catalog hip hip --pipeline cep cip` "
-            "compares the two systems."
+            f"{error} With installed data alone, `almanac compare --catalog hip hip --pipeline cep "
+            "cip` compares the two systems."
         ) from None
 
 
-def _listed(library: Library, stars: StarList | None, a: Catalog, b: Catalog, matches: crossmatch.Matches) -> Listed:
+def _listed(
+    library: Library, stars: StarList | None, a: Catalog, b: Catalog, matches: crossmatch.Matches
+) -> Listed:
     everyone = np.arange(len(matches.rows_a))
     if stars is not None and selection.list_name(stars) == "all":
         return Listed(everyone, everyone, [])
@@ -101,5 +117,9 @@ def _listed(library: Library, stars: StarList | None, a: Catalog, b: Catalog, ma
         common = np.maximum(common, pair_of_row[selection.locate(library, side, wanted)])
     if stars is None and not (common[tabulated] >= 0).any():
         return Listed(everyone, everyone, [])
-    absent = [star.label for star, row, chosen in zip(wanted, common, tabulated, strict=True) if chosen and row < 0]
+    absent = [
+        star.label
+        for star, row, chosen in zip(wanted, common, tabulated, strict=True)
+        if chosen and row < 0
+    ]
     return Listed(common[common >= 0], common[tabulated & (common >= 0)], absent)

@@ -49,7 +49,7 @@ def load_catalog(
     offline: bool = False,
     conventions: Conventions | None = None,
 ) -> Catalog:
-    """Read `hip`, `hip1997`, `fk5`, `fk6`, `fk6-stp`, `fk6-ltp` or a file, downloading if need be."""
+    """Read `hip`, `hip1997`, `fk5`, `fk6`, `fk6-stp`, `fk6-ltp` or a file."""
     return Library.open(data, offline, conventions).load(name)
 
 
@@ -64,7 +64,9 @@ def apparent_places(stars: Catalog | str, time: Any, **options: Unpack[Options])
     else:
         ra_deg, dec_deg = np.empty((2, 1, len(instants)))
         for times in blocks.slices(len(instants), blocks.PLACES_PER_BLOCK):
-            vector = bodies.apparent_au(stars.lower(), geocentre(model, instants[times].jd_tt), model)
+            vector = bodies.apparent_au(
+                stars.lower(), geocentre(model, instants[times].jd_tt), model
+            )
             ra_deg[0, times], dec_deg[0, times] = spherical_deg(vector)
     jd_tt = np.broadcast_to(instants.jd_tt, ra_deg.shape)
     return Places(stars, model.system.pipeline, model.system.origin, jd_tt, ra_deg, dec_deg)
@@ -80,7 +82,9 @@ def transit_places(stars: Catalog, year: int, **options: Unpack[Options]) -> Tra
     found = transit.transits_of_year(stars, int(year), model)
     dates = np.broadcast_to(found.sidereal_date, found.ra_deg.shape)
     system = (model.system.pipeline, model.system.origin)
-    return TransitPlaces(stars, *system, found.jd_tt, found.ra_deg, found.dec_deg, found.jd_ut1, dates)
+    return TransitPlaces(
+        stars, *system, found.jd_tt, found.ra_deg, found.dec_deg, found.jd_ut1, dates
+    )
 
 
 def observed_places(
@@ -97,16 +101,20 @@ def observed_places(
     report_earth_orientation(model.rotation, instants.jd_tt)
     prepared = apparent.Stars.prepare(stars, model) if isinstance(stars, Catalog) else stars.lower()
     shape = central.ra_deg.shape
-    columns = {key: np.empty(shape) for key in _OBSERVED}
+    columns: dict[str, Any] = {key: np.empty(shape) for key in _OBSERVED}
     for times in blocks.slices(shape[1], blocks.PLACES_PER_BLOCK):
-        observer = Observer.at(place, instants[times], geocentre(model, instants[times].jd_tt), model)
+        observer = Observer.at(
+            place, instants[times], geocentre(model, instants[times].jd_tt), model
+        )
         view = observer.viewpoint
         for rows in blocks.slices(shape[0], max(1, blocks.PLACES_PER_BLOCK // len(view.jd_tt))):
             direction = _directions(prepared, rows, view, model)
             found = dict(zip(_OBSERVED, spherical_deg(direction), strict=False))
             for key, values in (found | observer.pointing(direction, weather)).items():
                 columns[key][rows, times] = values
-    return ObservedPlaces(**vars(central), site=place, below_horizon=columns["zenith_distance_deg"] > 90, **columns)
+    return ObservedPlaces(
+        **vars(central), site=place, below_horizon=columns["zenith_distance_deg"] > 90, **columns
+    )
 
 
 _OBSERVED = (
@@ -157,20 +165,34 @@ def _instants(time: Any, rotation: EarthRotation) -> Instants:
 
 _COSTS = {
     "predicted": "are IERS predictions here: UT1 may be 0.03 s out, which is 0.5″ in hour angle",
-    "extrapolated": "are missing here, so UT1 is extrapolated and the pole is taken as zero (0.5″); "
-    "each second of error in UT1 is 15″ in hour angle",
+    "extrapolated": (
+        "are missing here, so UT1 is extrapolated and the pole is taken as zero (0.5″); each "
+        "second of error in UT1 is 15″ in hour angle"
+    ),
     "historical": "are missing before 1962, so ΔT is from a historical model and the pole is taken "
     "as zero (0.5″)",
 }
 
 
-def report_earth_orientation(rotation: EarthRotation, jd_tt: Floats, pole_matters: bool = True) -> None:
+def report_earth_orientation(
+    rotation: EarthRotation, jd_tt: Floats, pole_matters: bool = True
+) -> None:
     """Say when UT1 or the pole is predicted or missing, and what that costs."""
     if not len(jd_tt):
         return
     span = (float(jd_tt.min()), float(jd_tt.max()))
     if cost := _COSTS.get(rotation.source(*span)):
-        note(f"Earth orientation values {cost}; update astropy-iers-data, or give --iers or --dut1.")
-    elif pole_matters and rotation.pole_arcsec is None and (source := rotation.table_source(*span)) != "measured":
-        cost = "an IERS prediction, good to 0.03″" if source == "predicted" else "missing and taken as zero, which costs up to 0.5″"
+        note(
+            f"Earth orientation values {cost}; update astropy-iers-data, or give --iers or --dut1."
+        )
+    elif (
+        pole_matters
+        and rotation.pole_arcsec is None
+        and (source := rotation.table_source(*span)) != "measured"
+    ):
+        cost = (
+            "an IERS prediction, good to 0.03″"
+            if source == "predicted"
+            else "missing and taken as zero, which costs up to 0.5″"
+        )
         note(f"Polar motion here is {cost}; give --pole to set it.")

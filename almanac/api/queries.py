@@ -43,7 +43,9 @@ def find_targets(words: Sequence[str], library: Library, catalog: str) -> list[T
         if kind == "star":
             targets.append(select(library, catalog, list(run)).stars)
         else:
-            targets += [w.lower() if kind == "body" else select(library, catalog, w).stars for w in run]
+            targets += [
+                w.lower() if kind == "body" else select(library, catalog, w).stars for w in run
+            ]
     return targets
 
 
@@ -130,27 +132,41 @@ class Query:
 
     def _rows(self, target: Target, instants: Instants) -> dict[str, Array]:
         if self.site:
-            places = observed_places(target, instants, self.site, self.weather, **self.options)._columns()
+            places = observed_places(
+                target, instants, self.site, self.weather, **self.options
+            )._columns()
         else:
             places = apparent_places(target, instants, **self.options)._columns()
         count = len(target) if isinstance(target, Catalog) else 1
-        clock = timetext.iso(*timetext.in_scale(instants, self.scale, self.model.rotation), self.scale)
-        rows = {key: places.pop(key) for key in ("fk5", "hip", "name")} | {self.scale: np.tile(clock, count)} | places
+        clock = timetext.iso(
+            *timetext.in_scale(instants, self.scale, self.model.rotation), self.scale
+        )
+        rows = (
+            {key: places.pop(key) for key in ("fk5", "hip", "name")}
+            | {self.scale: np.tile(clock, count)}
+            | places
+        )
         if self.explained and len(instants):
-            rows |= {key: values.ravel() for key, values in self._steps(target, instants.jd_tt).items()}
+            rows |= {
+                key: values.ravel() for key, values in self._steps(target, instants.jd_tt).items()
+            }
         return rows
 
     def _steps(self, target: Target, jd_tt: Floats) -> dict[str, Floats]:
         """The same columns for stars and bodies; a step that does not apply is NaN."""
         model, view = self.model, geocentre(self.model, jd_tt)
         if isinstance(target, str):
-            stages = ((name, direction[:, None]) for name, direction in bodies.steps(target, view, model))
+            stages = (
+                (name, direction[:, None]) for name, direction in bodies.steps(target, view, model)
+            )
             ra, dec, steps = explain(stages, jd_tt, model)
             sigma = np.full((2, *ra.shape), np.nan)
         else:
             stars = apparent.Stars.prepare(target, model)
             start = [("catalogue", space_vectors(target)[0][..., None]), ("frame", stars.position)]
-            ra, dec, steps = explain(chain(start, apparent.steps(stars, view.shared(), model.deflection)), jd_tt, model)
+            ra, dec, steps = explain(
+                chain(start, apparent.steps(stars, view.shared(), model.deflection)), jd_tt, model
+            )
             each = target[np.arange(len(target)).repeat(len(jd_tt))]
             sigma = floats(position_errors_mas(each, np.tile(jyear_from_jd(jd_tt), len(target))))
         found = {step.name: step for step in steps}
@@ -177,4 +193,8 @@ STEPS = (
 
 
 def _parts(target: Target, size: int) -> list[Target]:
-    return [target] if isinstance(target, str) else [target[rows] for rows in slices(len(target), size)]
+    return (
+        [target]
+        if isinstance(target, str)
+        else [target[rows] for rows in slices(len(target), size)]
+    )

@@ -61,4 +61,6 @@ def _lazily(table: Callable[[], Columns]) -> Records:
 def _document(report: Report, paper: str, output: Output) -> Document:
     say = Wording.load("en", output.templates)
     imprint = [say("book.made-with", version=__version__)]
-    return Document(report.title, report.subtitle, imprint, report.chapters(), say.group("labels"), paper=paper)
+    return Document(
+        report.title, report.subtitle, imprint, report.chapters(), say.group("labels"), paper=paper
+    )

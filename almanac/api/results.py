@@ -25,7 +25,9 @@ class Places:
     dec_deg: Floats
 
     def __repr__(self) -> str:
-        return f"<{type(self).__name__} {self.ra_deg.shape}: {self.pipeline}, from the {self.origin}>"
+        return (
+            f"<{type(self).__name__} {self.ra_deg.shape}: {self.pipeline}, from the {self.origin}>"
+        )
 
     def _columns(self) -> dict[str, Array]:
         """One row for each star and instant."""
@@ -96,4 +98,11 @@ class ObservedPlaces(Places):
         site = self.site
         location = EarthLocation.from_geodetic(site.longitude_deg, site.latitude_deg, site.height_m)
         altitude = 90 - self.zenith_distance_deg
-        return SkyCoord(self.azimuth_deg, altitude, unit="deg", frame="altaz", obstime=self._time(), location=location)
+        return SkyCoord(
+            self.azimuth_deg,
+            altitude,
+            unit="deg",
+            frame="altaz",
+            obstime=self._time(),
+            location=location,
+        )

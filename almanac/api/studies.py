@@ -16,14 +16,23 @@ from almanac.ephemerides.timetext import parse_time
 from almanac.studies import effects, errors, interpolation, orbits
 from almanac.studies.report import Report
 
-_FK6_COLUMNS = {"FK5": "fk5", "Hipparcos 1997": "hip", errors.SI: "si", errors.STP: "stp", "FK6 LTP": "ltp"}
+_FK6_COLUMNS = {
+    "FK5": "fk5",
+    "Hipparcos 1997": "hip",
+    errors.SI: "si",
+    errors.STP: "stp",
+    "FK6 LTP": "ltp",
+}
 _MOST_ORBIT_ROWS = 2000
 
 
 def _check_years(*years: float) -> None:
     for year in years:
         if not limits.FIRST_YEAR <= year <= limits.LAST_YEAR:
-            raise UsageError(f"{year:g} is outside {limits.FIRST_YEAR}-{limits.LAST_YEAR}; give the year in full.")
+            raise UsageError(
+                f"{year:g} is outside {limits.FIRST_YEAR}-{limits.LAST_YEAR}; give the year in "
+                "full."
+            )
 
 
 def _check_span(first: float, last: float) -> None:
@@ -37,9 +46,13 @@ def study_errors(years: Sequence[float], data: str | Path | None, offline: bool)
     library, entry = Library.open(data, offline), register.entries()["fk6"]
     path = library.obtain(entry, entry.parts[0])
     content = read_bytes(path)
-    catalogs = {name: cds.read(content, str(path), "fk6-1", mode) for name, mode in _FK6_COLUMNS.items()}
+    catalogs = {
+        name: cds.read(content, str(path), "fk6-1", mode) for name, mode in _FK6_COLUMNS.items()
+    }
     newer = library.load("hip")
-    return errors.report(catalogs | {newer.title: newer[np.isin(newer.hip, catalogs[errors.SI].hip)]}, years)
+    return errors.report(
+        catalogs | {newer.title: newer[np.isin(newer.hip, catalogs[errors.SI].hip)]}, years
+    )
 
 
 def study_interpolation(year: int, model: Model) -> Report:
@@ -50,7 +63,9 @@ def study_interpolation(year: int, model: Model) -> Report:
 def study_orbits(first: float, last: float, step: float) -> Report:
     _check_span(first, last)
     if not (math.isfinite(step) and step > 0 and (last - first) / step < _MOST_ORBIT_ROWS):
-        raise UsageError(f"The step must be positive and give at most {_MOST_ORBIT_ROWS} rows; lengthen it.")
+        raise UsageError(
+            f"The step must be positive and give at most {_MOST_ORBIT_ROWS} rows; lengthen it."
+        )
     return orbits.report(first + step * np.arange(int((last - first) / step + 1e-9) + 1))
 
 

@@ -61,7 +61,14 @@ class Stars:
             for row, orbit in applied.items()
         )
         parallax = distance_parallax_mas(catalog)[:, None] * MAS
-        return cls(position[..., None], motion[..., None], parallax, catalog.epoch_jyear[:, None], orbit_index, orbiting)
+        return cls(
+            position[..., None],
+            motion[..., None],
+            parallax,
+            catalog.epoch_jyear[:, None],
+            orbit_index,
+            orbiting,
+        )
 
     def __len__(self) -> int:
         return len(self.parallax_rad)

@@ -30,7 +30,9 @@ def with_vectors(stars: Catalog, position: Floats, motion: Floats) -> Catalog:
         pm_ra_cosdec_mas_yr=dot(east, motion_mas),
         pm_dec_mas_yr=dot(north, motion_mas),
         pm_radial_mas_yr=radial,
-        rv_km_s=np.divide(radial * KM_S_PER_AU_YR, parallax, out=stars.rv_km_s.copy(), where=has_rv),
+        rv_km_s=np.divide(
+            radial * KM_S_PER_AU_YR, parallax, out=stars.rv_km_s.copy(), where=has_rv
+        ),
     )
 
 
@@ -59,7 +61,9 @@ def to_epoch(stars: Catalog, epoch_jyear: float) -> Catalog:
 
 
 def _central_epochs(stars: Catalog) -> Floats:
-    return np.where(np.isnan(stars.central_epochs), stars.epoch_jyear[:, None], stars.central_epochs)
+    return np.where(
+        np.isnan(stars.central_epochs), stars.epoch_jyear[:, None], stars.central_epochs
+    )
 
 
 def covariance(stars: Catalog) -> Floats:

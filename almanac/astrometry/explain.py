@@ -19,7 +19,9 @@ class Step:
     size_mas: Floats
 
 
-def explain(stages: Iterable[tuple[str, Floats]], jd_tt: Floats, model: Model) -> tuple[Floats, Floats, list[Step]]:
+def explain(
+    stages: Iterable[tuple[str, Floats]], jd_tt: Floats, model: Model
+) -> tuple[Floats, Floats, list[Step]]:
     """The starting place and the steps, from directions that end with the rotation to date."""
     *trail, (_, final) = [(name, direction.copy()) for name, direction in stages]
     natural, system = trail[-1][1], model.system

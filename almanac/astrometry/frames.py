@@ -15,7 +15,9 @@ _FK5_TO_ICRS, _SPIN_RAD_YR = erfa.fk5hip()
 
 def fk5_to_icrs_matrix(epoch_jyear: Floats) -> Floats:
     """The rotation at each epoch, shaped (3, 3, epochs). The FK5 axes turn slowly."""
-    return from_erfa(_FK5_TO_ICRS @ erfa.rv2m(np.multiply.outer(epoch_jyear - 2000.0, _SPIN_RAD_YR)))
+    return from_erfa(
+        _FK5_TO_ICRS @ erfa.rv2m(np.multiply.outer(epoch_jyear - 2000.0, _SPIN_RAD_YR))
+    )
 
 
 def to_frame(stars: Catalog, frame: str) -> Catalog:

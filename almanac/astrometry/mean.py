@@ -19,7 +19,9 @@ def mean_directions(stars: Stars, jyear: Floats, model: Model) -> Floats:
 
 def mean_place_deg(catalog: Catalog, jyear: float, model: Model) -> tuple[Floats, Floats]:
     """With the orbit, if the model applies orbits."""
-    return spherical_deg(mean_directions(Stars.prepare(catalog, model), floats([jyear]), model)[..., 0])
+    return spherical_deg(
+        mean_directions(Stars.prepare(catalog, model), floats([jyear]), model)[..., 0]
+    )
 
 
 @dataclass(frozen=True, eq=False)

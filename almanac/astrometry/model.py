@@ -9,8 +9,7 @@ from almanac.astrometry.systems import System
 from almanac.catalogs.catalog import Catalog
 from almanac.core.errors import choose
 from almanac.core.notes import note
-from almanac.ephemerides import kernel
-from almanac.ephemerides.kernel import Kernel
+from almanac.ephemerides.kernel import DEFAULT, Kernel
 from almanac.ephemerides.rotation import EarthRotation
 
 
@@ -31,7 +30,7 @@ class Model:
         pipeline: str | None = None,
         origin: str = "equinox",
         precession: str = "iau2006",
-        ephemeris: str | Path = kernel.DEFAULT,
+        ephemeris: str | Path = DEFAULT,
         deflection: bool = True,
         orbits: bool = True,
         sirius_orbit: str = "bond2017",
@@ -45,7 +44,9 @@ class Model:
         return cls(
             System(pipeline or ("cep" if frame == "fk5" else "cip"), origin, precession),
             Kernel.open(ephemeris, Path(data) if data else None),
-            EarthRotation(delta_t_s, ut1_minus_utc_s, pole_arcsec, Path(iers_file) if iers_file else None),
+            EarthRotation(
+                delta_t_s, ut1_minus_utc_s, pole_arcsec, Path(iers_file) if iers_file else None
+            ),
             deflection,
             orbits,
             choose(sirius_orbit, sirius_choices(), "orbit of Sirius"),
@@ -67,5 +68,3 @@ class Model:
                 "whether it lists the star or the centre of mass."
             )
         return found
-
-

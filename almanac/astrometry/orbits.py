@@ -53,14 +53,18 @@ class Orbit:
     def mission_line_arcsec(self) -> Floats:
         """The straight line that Hipparcos saw: offset at J1991.25 and yearly rate; (2, 2)."""
         years = np.linspace(*MISSION_YEARS, 1001)
-        line = np.polynomial.polynomial.polyfit(years - HIPPARCOS_EPOCH, self.offset_arcsec(years).T, 1)
+        line = np.polynomial.polynomial.polyfit(
+            years - HIPPARCOS_EPOCH, self.offset_arcsec(years).T, 1
+        )
         return floats(line)
 
     def correction_arcsec(self, year: Floats, solution: str) -> Floats:
         """What to add to a catalogue row of this kind to get the star itself."""
         offset = self.offset_arcsec(year)
         if solution == "hipparcos" and self.hipparcos_row == "photocentre":
-            offset -= np.polynomial.polynomial.polyval(year - HIPPARCOS_EPOCH, self.mission_line_arcsec)
+            offset -= np.polynomial.polynomial.polyval(
+                year - HIPPARCOS_EPOCH, self.mission_line_arcsec
+            )
         return offset
 
 

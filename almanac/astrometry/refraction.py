@@ -36,7 +36,9 @@ class Weather:
             ("wavelength", self.wavelength_um, 0.2, 100, " micrometres"),
         ):
             if not low <= value <= high:
-                raise UsageError(f"A {label} of {value:g} is impossible; give {low} to {high}{unit}.")
+                raise UsageError(
+                    f"A {label} of {value:g} is impossible; give {low} to {high}{unit}."
+                )
 
 
 def of_true_deg(zenith_distance_deg: Any, weather: Weather) -> Floats:
@@ -44,12 +46,20 @@ def of_true_deg(zenith_distance_deg: Any, weather: Weather) -> Floats:
     z = floats(zenith_distance_deg)
     low = np.clip(z, JOIN_DEG, DEEPEST_DEG)
     mismatch = _two_terms_deg(JOIN_DEG, Weather()) / _saemundsson_deg(JOIN_DEG)
-    growth = _saemundsson_deg(low) / _saemundsson_deg(JOIN_DEG) / np.interp(low, [JOIN_DEG, 90], [1, mismatch])
-    return np.where(z <= DEEPEST_DEG, _two_terms_deg(np.minimum(z, JOIN_DEG), weather) * growth, 0.0)
+    growth = (
+        _saemundsson_deg(low)
+        / _saemundsson_deg(JOIN_DEG)
+        / np.interp(low, [JOIN_DEG, 90], [1.0, float(mismatch)])
+    )
+    return np.where(
+        z <= DEEPEST_DEG, _two_terms_deg(np.minimum(z, JOIN_DEG), weather) * growth, 0.0
+    )
 
 
 def _two_terms_deg(zenith_distance_deg: Any, weather: Weather) -> Floats:
-    a, b = erfa.refco(weather.pressure_hpa, weather.temperature_c, weather.humidity, weather.wavelength_um)
+    a, b = erfa.refco(
+        weather.pressure_hpa, weather.temperature_c, weather.humidity, weather.wavelength_um
+    )
     tan = np.tan(np.radians(zenith_distance_deg))
     # The formula is in the observed zenith distance; one step of Newton's method inverts it.
     return floats(np.degrees((a + b * tan**2) * tan / (1 + (a + 3 * b * tan**2) * (1 + tan**2))))

@@ -32,7 +32,11 @@ class System:
     short_period: bool = True
 
     def __post_init__(self) -> None:
-        for key, valid in (("pipeline", PIPELINES), ("origin", ORIGINS), ("precession", PRECESSIONS)):
+        for key, valid in (
+            ("pipeline", PIPELINES),
+            ("origin", ORIGINS),
+            ("precession", PRECESSIONS),
+        ):
             object.__setattr__(self, key, choose(getattr(self, key), valid, key))
         if self.pipeline == "cep" and self.origin == "cio":
             raise UsageError(

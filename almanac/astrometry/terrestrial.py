@@ -46,10 +46,14 @@ class Observer:
     @property
     def viewpoint(self) -> Viewpoint:
         """The site's own position and velocity, which bring diurnal parallax and aberration."""
-        x, y, z = turn_about_z(unrotate(self.polar_motion, site_vector_au(self.site)), -self.angle_rad)
+        x, y, z = turn_about_z(
+            unrotate(self.polar_motion, site_vector_au(self.site)), -self.angle_rad
+        )
         velocity_c = np.stack([-y, x, np.zeros_like(z)]) * TURN * TURNS_PER_DAY / LIGHT_AU_PER_DAY
         to_date = self.geocentre.to_date
-        return self.geocentre.displaced(unrotate(to_date, np.stack([x, y, z])), unrotate(to_date, velocity_c))
+        return self.geocentre.displaced(
+            unrotate(to_date, np.stack([x, y, z])), unrotate(to_date, velocity_c)
+        )
 
     def pointing(self, direction: Floats, weather: Weather | None) -> dict[str, Floats]:
         """Where to point, given topocentric directions of date shaped (3, bodies, instants)."""
@@ -57,7 +61,9 @@ class Observer:
         up, east, north = triad(self.site.longitude_deg, self.site.latitude_deg)
         horizon_axes = np.stack([north, east, up])
         azimuth, altitude = spherical_deg(rotate(horizon_axes, terrestrial))
-        lift = refraction.of_true_deg(90 - altitude, weather) if weather else np.zeros_like(altitude)
+        lift = (
+            refraction.of_true_deg(90 - altitude, weather) if weather else np.zeros_like(altitude)
+        )
         longitude, dec = spherical_deg(unrotate(horizon_axes, triad(azimuth, altitude + lift)[0]))
         return {
             "hour_angle_deg": wrapped(self.site.longitude_deg - longitude),

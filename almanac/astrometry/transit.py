@@ -70,13 +70,19 @@ class TransitFinder:
         _refuse_at_pole(catalog, mean_dec_deg[:, 0])
         mean_era = mean_ra_deg / 360 + self._mean_origins_turns()
         result = Transits(dates, *np.empty((4, len(stars), len(dates))))
-        settled_days = np.where(np.abs(_ECLIPTIC_POLE @ stars.position[..., 0]) < _SUN_PATH, _SETTLED_NEAR_SUN_DAYS, _SETTLED_DAYS)
+        settled_days = np.where(
+            np.abs(_ECLIPTIC_POLE @ stars.position[..., 0]) < _SUN_PATH,
+            _SETTLED_NEAR_SUN_DAYS,
+            _SETTLED_DAYS,
+        )
         self._guess(stars, mean_era, result)
         # From an instant to the place then, and from the place to a better instant. Most stars
         # settle at once; those near a pole or the Sun go round again.
         pending = np.argsort(mean_era[:, 0])  # neighbours in α share the table's cache lines
         for _ in range(_MOST_PASSES):
-            pending = pending[self._improve(stars, pending, mean_era, result) > settled_days[pending]]
+            pending = pending[
+                self._improve(stars, pending, mean_era, result) > settled_days[pending]
+            ]
             if not len(pending):
                 break
         return result
@@ -107,7 +113,9 @@ class TransitFinder:
             before = result.jd_ut1[rows]
             view = self.table.at(self._tt(before))
             ra_deg, dec_deg = spherical_deg(directions(stars[rows], view, self.model.deflection))
-            after = sidereal.jd_ut1_at(result.sidereal_date, self._era_at_transit(ra_deg, view, mean_era[rows]))
+            after = sidereal.jd_ut1_at(
+                result.sidereal_date, self._era_at_transit(ra_deg, view, mean_era[rows])
+            )
             change = after - before
             result.jd_ut1[rows], result.jd_tt[rows] = after, view.jd_tt + change
             result.ra_deg[rows], result.dec_deg[rows] = ra_deg, dec_deg
@@ -145,4 +153,6 @@ def double_dates_jd(jd_ut1: Floats, year: int) -> Floats:
     """0h of the dates in the year on which one star's consecutive transits come twice."""
     days = calendar.midnight_before(jd_ut1)
     twice = days[1:][np.diff(days) == 0]
-    return floats(twice[(twice >= calendar.jd_of_date(year)) & (twice < calendar.jd_of_date(year + 1))])
+    return floats(
+        twice[(twice >= calendar.jd_of_date(year)) & (twice < calendar.jd_of_date(year + 1))]
+    )

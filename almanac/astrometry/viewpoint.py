@@ -55,7 +55,9 @@ class Viewpoint:
         return Viewpoint(self.jd_tt, values)
 
 
-def body_state(model: Model, body: str, jd_tt: Floats, offset_days: Floats) -> tuple[Floats, Floats]:
+def body_state(
+    model: Model, body: str, jd_tt: Floats, offset_days: Floats
+) -> tuple[Floats, Floats]:
     """Barycentric position and velocity, in the system's frame, at TDB = `jd_tt + offset_days`."""
     position, velocity = model.kernel.state(body, jd_tt, offset_days)
     if model.system.frame == "fk5":
@@ -87,7 +89,9 @@ class ViewpointTable:
 
     def __init__(self, model: Model, first_jd: float, last_jd: float) -> None:
         days = Table.nodes(first_jd, last_jd)
-        self._start, self._values = Table(days[0], direct_values(model, days)).subdivided(_STEPS_PER_DAY)
+        self._start, self._values = Table(days[0], direct_values(model, days)).subdivided(
+            _STEPS_PER_DAY
+        )
         self._slopes = np.diff(self._values)
 
     def at(self, jd_tt: Floats) -> Viewpoint:

@@ -47,7 +47,8 @@ def parse_years(given: int | str | Iterable[int | str]) -> list[int]:
             raise UsageError(f"A run is limited to {limits.YEARS} years; split it into several.")
         if first < limits.FIRST_YEAR or last > limits.LAST_YEAR:
             raise UsageError(
-                f"'{word}' is outside {limits.FIRST_YEAR}-{limits.LAST_YEAR}; give the year in full."
+                f"'{word}' is outside {limits.FIRST_YEAR}-{limits.LAST_YEAR}; give the year in "
+                "full."
             )
     if not years:
         raise UsageError("No year is given; write one such as 2006.")
@@ -60,7 +61,9 @@ def build_years(plan: Plan, years: list[int], jobs: int) -> list[Path]:
     paths, errors = [], {}
     with notes.progress(f"{len(years)} yearbooks", len(years)) as advance:
         jobs = min(jobs, len(years), limits.JOBS)
-        for outcome in _in_workers(plan, years, jobs) if jobs > 1 else (_attempt(plan, y) for y in years):
+        for outcome in (
+            _in_workers(plan, years, jobs) if jobs > 1 else (_attempt(plan, y) for y in years)
+        ):
             for message in outcome.notes:
                 notes.note(message)
             paths += outcome.paths

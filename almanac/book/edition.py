@@ -52,7 +52,9 @@ class Edition:
         object.__setattr__(self, "paper", choose(self.paper, PAPERS, "paper"))
         object.__setattr__(self, "title", plain(self.title))
         if len(self.title) > limits.TITLE_CHARACTERS:
-            raise UsageError(f"The title has over {limits.TITLE_CHARACTERS} characters; shorten it.")
+            raise UsageError(
+                f"The title has over {limits.TITLE_CHARACTERS} characters; shorten it."
+            )
 
     def overridden(
         self,

@@ -37,7 +37,14 @@ _KEYS = {
     "cities": (list,),
     "sections": (list,),
 }
-_KINDS = {str: "text in quotes", int: "a number", float: "a number", bool: "true or false", list: "a list", dict: "a table"}
+_KINDS = {
+    str: "text in quotes",
+    int: "a number",
+    float: "a number",
+    bool: "true or false",
+    list: "a list",
+    dict: "a table",
+}
 
 
 def load(name: str | Path) -> Edition:
@@ -45,7 +52,9 @@ def load(name: str | Path) -> Edition:
     built_in = {path.stem: path for path in sorted(BUILT_IN.glob("*.toml"))}
     path = built_in.get(name.lower(), Path(name)) if isinstance(name, str) else name
     if not resources.is_file(path):
-        raise UsageError(f"'{name}' is neither a built-in edition nor a file; {suggestion(str(name), built_in)}")
+        raise UsageError(
+            f"'{name}' is neither a built-in edition nor a file; {suggestion(str(name), built_in)}"
+        )
     fields = tomlfiles.read(path)
     try:
         return _edition(fields, path)
@@ -62,10 +71,12 @@ def _edition(fields: dict[str, Any], path: Path) -> Edition:
         )
     settings = _checked(fields, _KEYS, "", path)
     if settings.pop("version", None) is None:
-        raise UsageError(f"the key 'version' is missing; add the line `version = {FORMAT_VERSION}` at the top.")
+        raise UsageError(
+            f"the key 'version' is missing; add the line `version = {FORMAT_VERSION}` at the top."
+        )
     if isinstance(stars := settings.get("stars"), list):
         if not all(isinstance(star, str) for star in stars):
-            raise UsageError("'stars' must list names in quotes, such as [\"Vega\", \"HIP 32349\"].")
+            raise UsageError('\'stars\' must list names in quotes, such as ["Vega", "HIP 32349"].')
         settings["stars"] = tuple(stars)
     if "site" in settings:
         site = _site(settings["site"], "site", path)
@@ -78,7 +89,9 @@ def _edition(fields: dict[str, Any], path: Path) -> Edition:
     return Edition(**settings, file=path)
 
 
-def _checked(fields: Any, kinds: Mapping[str, tuple[type, ...]], table: str, path: Path) -> dict[str, Any]:
+def _checked(
+    fields: Any, kinds: Mapping[str, tuple[type, ...]], table: str, path: Path
+) -> dict[str, Any]:
     where = f" in '{table}'" if table else ""
     if not isinstance(fields, dict):
         raise UsageError(f"an entry{where} is {fields!r}; write a name in quotes, or a table.")
@@ -103,21 +116,30 @@ def _checked(fields: Any, kinds: Mapping[str, tuple[type, ...]], table: str, pat
             value = choose(value, choices[key], f"'{key}'{where}:")
         # A file is named relative to the edition, so that a project's folder can be moved.
         names_file = key in ("catalog", "stars", "ephemeris") and isinstance(value, str)
-        checked[key] = path.parent / value if names_file and resources.is_file(path.parent / value) else value
+        checked[key] = (
+            path.parent / value if names_file and resources.is_file(path.parent / value) else value
+        )
     return checked
 
 
 def _section(entry: Any, path: Path) -> SectionChoice:
-    fields = _checked({"name": entry} if isinstance(entry, str) else entry, _SECTION_KEYS, "sections", path)
+    fields = _checked(
+        {"name": entry} if isinstance(entry, str) else entry, _SECTION_KEYS, "sections", path
+    )
     if "name" not in fields:
         raise UsageError("an entry in 'sections' has no 'name'; add one, such as \"ten-day\".")
-    return SectionChoice(**fields | {"name": choose(fields["name"], SECTIONS, "'name' in 'sections':")})
+    return SectionChoice(
+        **fields | {"name": choose(fields["name"], SECTIONS, "'name' in 'sections':")}
+    )
 
 
 def _site(entry: Any, table: str, path: Path) -> Site:
     fields = _checked({"name": entry} if isinstance(entry, str) else entry, _SITE_KEYS, table, path)
     if "latitude" in fields and "longitude" in fields:
-        site = Site(parse_coordinate(fields.pop("latitude"), "NS"), parse_coordinate(fields.pop("longitude"), "EW"))
+        site = Site(
+            parse_coordinate(fields.pop("latitude"), "NS"),
+            parse_coordinate(fields.pop("longitude"), "EW"),
+        )
     elif "latitude" in fields or "longitude" in fields:
         raise UsageError(f"'{table}' gives only one of 'latitude' and 'longitude'; give both.")
     else:

@@ -49,7 +49,9 @@ def write(path: Path, plan: Plan, sections: list[tuple[Part, Context]]) -> None:
         "options": _options(plan, [part for part, _ in sections]),
         "delta_t": delta_t(sections[0][1]),
         "inputs": [{"file": file.name, "sha256": _input_sha256(file)} for file in _inputs(plan)],
-        "outputs": [{"file": f.relative_to(path.parent).as_posix(), "sha256": _sha256(f)} for f in outputs],
+        "outputs": [
+            {"file": f.relative_to(path.parent).as_posix(), "sha256": _sha256(f)} for f in outputs
+        ],
     }
     text = json.dumps(record, indent=2, ensure_ascii=False, default=lambda file: file.name)
     path.write_bytes(text.encode("utf-8", "replace") + b"\n")
@@ -70,7 +72,12 @@ def _options(plan: Plan, parts: list[Part]) -> dict[str, Any]:
         "site": asdict(edition.site),
         "cities": [asdict(city) for city in edition.cities],
         "sections": [
-            {"name": p.name, "catalog": p.catalog, "pipeline": p.model.system.pipeline, "origin": p.model.system.origin}
+            {
+                "name": p.name,
+                "catalog": p.catalog,
+                "pipeline": p.model.system.pipeline,
+                "origin": p.model.system.origin,
+            }
             for p in parts
         ],
         "formats": plan.output.formats,
@@ -82,7 +89,11 @@ def _inputs(plan: Plan) -> list[Path]:
     edition, model, folder = plan.edition, plan.parts[0].model, plan.output.templates
     files = [file for part in plan.parts if part.selection for file in part.selection.stars.files]
     files += [model.kernel.path, *(model.rotation.table.files if edition.delta_t_s is None else ())]
-    files += [Path(f) for f in (edition.file, edition.stars) if isinstance(f, str | Path) and resources.is_file(f)]
+    files += [
+        Path(f)
+        for f in (edition.file, edition.stars)
+        if isinstance(f, str | Path) and resources.is_file(f)
+    ]
     files += sorted([*folder.rglob("*.j2"), *folder.glob("wording/*.toml")]) if folder else []
     return list(dict.fromkeys(files))
 

@@ -44,11 +44,20 @@ class Plan:
         book: list[tuple[str, Context]] = []
         for part in self.parts:
             context = Context(
-                year, part.model, self.wording, part.selection, edition.daily, edition.site, edition.cities, book
+                year,
+                part.model,
+                self.wording,
+                part.selection,
+                edition.daily,
+                edition.site,
+                edition.cities,
+                book,
             )
             book.append((part.key, context))
         pairs = [(part, context) for part, (_, context) in zip(self.parts, book, strict=True)]
-        pairs = [(part, context) for part, context in pairs if not SECTIONS[part.key].is_empty(context)]
+        pairs = [
+            (part, context) for part, context in pairs if not SECTIONS[part.key].is_empty(context)
+        ]
         book[:] = [(part.key, context) for part, context in pairs]
         return pairs
 
@@ -68,7 +77,9 @@ def make_plan(edition: Edition, output: Output, library: Library, years: list[in
         key, needs = catalog_key(choice.catalog or edition.catalog), SECTIONS[choice.name].stars
         if (key, needs) not in selections:
             selections[key, needs] = _selection(edition, library, key, needs)
-        frame = library.load(key).frame if resources.is_file(key) else "fk5" if key == "fk5" else "icrs"
+        frame = (
+            library.load(key).frame if resources.is_file(key) else "fk5" if key == "fk5" else "icrs"
+        )
         seen[choice.name] += 1
         name = choice.name + (f"-{seen[choice.name]}" if seen[choice.name] > 1 else "")
         model = _model(edition, choice, frame, library)

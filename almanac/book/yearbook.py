@@ -32,7 +32,10 @@ def build_year(plan: Plan, year: int) -> list[Path]:
     delta_t = manifest.delta_t(first)
     if message := _DELTA_T_NOTES.get(str(delta_t["source"])):
         note(message.format(year=year, value=delta_t["mid_year_s"]))
-    with progress(f"Almanac {year}", 2 * len(sections)) as advance, staged(plan.output.folder) as scratch:
+    with (
+        progress(f"Almanac {year}", 2 * len(sections)) as advance,
+        staged(plan.output.folder) as scratch,
+    ):
         chapters = []
         for part, context in sections if plan.output.typeset else ():
             title = context.say(f"{part.key}.title")
@@ -54,7 +57,9 @@ def _report_empty(plan: Plan, kept: list[Part]) -> None:
         note(f"Left out, as nothing falls in them: {empty}.")
 
 
-def _document(plan: Plan, sections: list[tuple[Part, Context]], chapters: list[Chapter]) -> Document:
+def _document(
+    plan: Plan, sections: list[tuple[Part, Context]], chapters: list[Chapter]
+) -> Document:
     say, edition, first = plan.wording, plan.edition, sections[0][1]
     catalogs = dict.fromkeys(context.stars.title for _, context in sections if context.selection)
     systems = dict.fromkeys(part.model.system.title for part, _ in sections)
@@ -63,4 +68,12 @@ def _document(plan: Plan, sections: list[tuple[Part, Context]], chapters: list[C
         say("book.made-with", version=__version__),
     ]
     title = edition.title or say("book.title")
-    return Document(title, str(first.year), imprint, chapters, say.group("labels"), edition.language, edition.paper)
+    return Document(
+        title,
+        str(first.year),
+        imprint,
+        chapters,
+        say.group("labels"),
+        edition.language,
+        edition.paper,
+    )

@@ -82,7 +82,9 @@ class Catalog:
     @classmethod
     def _from_columns(cls, title: str, frame: str, **columns: Any) -> Catalog:
         count = len(columns["ra_deg"])
-        extras = {key: columns.pop(key) for key in ("files", "without_astrometry") if key in columns}
+        extras = {
+            key: columns.pop(key) for key in ("files", "without_astrometry") if key in columns
+        }
         arrays: dict[str, Any] = {}
         for key, values in {**_BLANKS, **columns}.items():
             blank = _BLANKS.get(key, 0.0)
@@ -149,7 +151,7 @@ class Catalog:
 
     def __getitem__(self, rows: Any) -> Catalog:
         """The stars picked by an index, a slice, a list of indices or a mask."""
-        picked = [rows] if isinstance(rows, int | np.integer) else rows
+        picked: Any = [rows] if isinstance(rows, int | np.integer) else rows
         columns: dict[str, Any] = {key: column[picked] for key, column in self._columns().items()}
         return replace(self, **columns)
 

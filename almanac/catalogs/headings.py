@@ -6,7 +6,10 @@ import re
 # case, without punctuation and without a unit at their end.
 _NAMES = {
     "ra": "ra raicrs rarad rahms raj2000 ra2000 rightascension alpha α rektascensja",
-    "dec": "dec de deicrs decicrs derad dedms decdms dej2000 decj2000 de2000 dec2000 declination delta δ deklinacja",
+    "dec": (
+        "dec de deicrs decicrs derad dedms decdms dej2000 decj2000 de2000 dec2000 declination "
+        "delta δ deklinacja"
+    ),
     "pm_ra": "pmracosdec pmracosde pmrastar pmra mura mualpha μα",
     "pm_dec": "pmdec pmde mudec mudelta μδ",
     "parallax": "parallax plx plxvalue paralaksa",
@@ -25,7 +28,9 @@ _NAMES = {
     "error_pm_ra": "pmraerror epmra",
     "error_pm_dec": "pmdecerror epmde",
 }
-_MEANINGS = {name: (key, rank) for key, names in _NAMES.items() for rank, name in enumerate(names.split())}
+_MEANINGS = {
+    name: (key, rank) for key, names in _NAMES.items() for rank, name in enumerate(names.split())
+}
 _AXES = ("ra", "dec", "parallax", "pmra", "pmdec")
 CORRELATIONS = [f"{_AXES[j]}{_AXES[i]}corr" for i in range(5) for j in range(i)]
 """The Gaia archive's names, in the order of `Catalog.correlations`."""
@@ -33,7 +38,8 @@ _MEANINGS |= {name: (name, 0) for name in CORRELATIONS}
 
 _UNIT_AT_END = re.compile(
     r"\s*[(\[](?P<bracketed>[^)\]]*)[)\]]\s*$"
-    r"|(?:[_ ](?P<suffix>degrees|deg|hours|h|rad|mas|arcsec|as|km_s|kms|(?:mas|arcsec|as|ms|s)_(?:yr|cy|century))"
+    r"|(?:[_ ](?P<suffix>degrees|deg|hours|h|rad|mas|arcsec|as|km_s|kms"
+    r"|(?:mas|arcsec|as|ms|s)_(?:yr|cy|century))"
     r"|(?<=^ra)(?P<a>deg)|(?<=^de)(?P<b>deg)|(?<=^dec)(?P<c>deg))$",
     re.IGNORECASE,
 )
@@ -46,7 +52,9 @@ def split(heading: str) -> tuple[str, str]:
     if match := _UNIT_AT_END.search(spelled):
         unit = next(group for group in match.groups() if group is not None).replace("_", "/")
         spelled = spelled[: match.start()]
-    bare = re.sub(r"[\W_]", "", re.sub(r"\*\s*$", "star", spelled.lower())).replace("cosδ", "cosdec")
+    bare = re.sub(r"[\W_]", "", re.sub(r"\*\s*$", "star", spelled.lower())).replace(
+        "cosδ", "cosdec"
+    )
     return bare, unit or {"rarad": "rad", "derad": "rad", "rahms": "h:m:s"}.get(bare, "")
 
 

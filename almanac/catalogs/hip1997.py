@@ -19,7 +19,9 @@ def read(records: Records) -> Catalog:
     pm_ra, pm_dec = number(88, 8, "pmRA"), number(97, 8, "pmDE")
     blanks = np.isnan([ra_deg, dec_deg, pm_ra, pm_dec])
     solved = ~blanks.any(axis=0)
-    records.require(solved | blanks.all(axis=0), "the position or the motion is incomplete")
+    records.require(
+        np.asarray(solved | blanks.all(axis=0)), "the position or the motion is incomplete"
+    )
     correlations = np.zeros((len(records), 15))
     for index in range(10):
         correlations[:, index] = np.nan_to_num(number(141 + 6 * index, 5, "a correlation"))

@@ -13,9 +13,32 @@ from almanac.core.errors import UsageError, some
 GREEK = dict(
     zip(
         "αβγδεζηθικλμνξοπρστυφχψω",
-        "alpha alp alf,beta bet,gamma gam,delta del,epsilon eps,zeta zet,eta,theta the tet,"
-        "iota iot,kappa kap,lambda lam,mu,nu,xi ksi,omicron omi,pi,rho,sigma sig,tau,upsilon ups,"
-        "phi,chi khi,psi,omega ome".split(","),
+        [
+            "alpha alp alf",
+            "beta bet",
+            "gamma gam",
+            "delta del",
+            "epsilon eps",
+            "zeta zet",
+            "eta",
+            "theta the tet",
+            "iota iot",
+            "kappa kap",
+            "lambda lam",
+            "mu",
+            "nu",
+            "xi ksi",
+            "omicron omi",
+            "pi",
+            "rho",
+            "sigma sig",
+            "tau",
+            "upsilon ups",
+            "phi",
+            "chi khi",
+            "psi",
+            "omega ome",
+        ],
         strict=True,
     )
 )

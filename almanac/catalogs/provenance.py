@@ -25,12 +25,16 @@ def archive(table: UserTable) -> Archive | None:
     columns = {headings.split(field.name)[0]: field for field in table.fields}
     if {"mainid", "ra"} <= set(columns):
         return Archive("SIMBAD", 2000.0)
-    release = re.search(r"Gaia (E?DR\d)", " ".join(columns[k].cells[0] for k in ("designation",) if k in columns))
+    release = re.search(
+        r"Gaia (E?DR\d)", " ".join(columns[k].cells[0] for k in ("designation",) if k in columns)
+    )
     if "ra" in columns and (release or "sourceid" in columns or "refepoch" in columns):
         return Archive("Gaia", _GAIA_RELEASES.get(release[1]) if release else 2016.0)
     if re.search(r"(?m)^#Name: I/(239|311)\b", table.remarks) or ({"hip", "rarad"} <= set(columns)):
         return Archive("Hipparcos", HIPPARCOS_EPOCH)
-    if re.search(r"(?m)^#Name: I/(350|355)\b", table.remarks) or {"source", "raicrs"} <= set(columns):
+    if re.search(r"(?m)^#Name: I/(350|355)\b", table.remarks) or {"source", "raicrs"} <= set(
+        columns
+    ):
         return Archive("Gaia", 2016.0 if re.search(r"I/(350|355)\b", table.remarks) else None)
     return None
 
@@ -41,18 +45,32 @@ def frame(table: UserTable, ra: Field) -> str | None:
     if "ICRS" in own:
         return "icrs"
     remarks = table.remarks.upper()
-    stated = set(re.findall(r"(?:FRAME|RADESYS|RADECSYS|SYSTEM|COOSYS\s+\S+)\s*[=:]\s*\"?(?:EQ_)?(ICRS|FK\d|GALACTIC)", remarks))
+    stated = set(
+        re.findall(
+            r"(?:FRAME|RADESYS|RADECSYS|SYSTEM|COOSYS\s+\S+)\s*[=:]\s*\"?(?:EQ_)?(ICRS|FK\d|GALACTIC)",
+            remarks,
+        )
+    )
     equinox = re.search(r"EQUINOX\s*[=:]\s*\"?[JB]?(\d{4}(\.\d*)?)", f"{own} {remarks}")
-    if len(stated) == 1 and (stated - {"ICRS", "FK5"} or ("FK5" in stated and equinox and float(equinox[1]) != 2000)):
-        raise AlmanacError(f"{table.name} is neither in the ICRS nor in the FK5 frame of equinox J2000; convert it first.")
+    if len(stated) == 1 and (
+        stated - {"ICRS", "FK5"} or ("FK5" in stated and equinox and float(equinox[1]) != 2000)
+    ):
+        raise AlmanacError(
+            f"{table.name} is neither in the ICRS nor in the FK5 frame of equinox J2000; convert "
+            "it first."
+        )
     return stated.pop().lower() if len(stated) == 1 else None
 
 
 def epoch_jyear(table: UserTable, ra: Field) -> float | None:
     """`J2000` in a column's name is an equinox, and says nothing of the epoch."""
-    general = "\n".join(line for line in table.remarks.split("\n") if not line.startswith(("#Column", "#-")))
+    general = "\n".join(
+        line for line in table.remarks.split("\n") if not line.startswith(("#Column", "#-"))
+    )
     for text in (ra.description, "" if ra.name.startswith("_") else general):
-        found = {(kind.upper(), float(year)) for kind, year in re.findall(_EPOCH, text, re.IGNORECASE)}
+        found = {
+            (kind.upper(), float(year)) for kind, year in re.findall(_EPOCH, text, re.IGNORECASE)
+        }
         if len(found) == 1:
             kind, year = found.pop()
             return 1900.00086 + (year - 1900) * 0.99997864 if kind == "B" else year

@@ -72,7 +72,9 @@ def default_list(source: Catalog, catalog: str | Path) -> str:
     return "all"
 
 
-def wanted_stars(library: Library, stars: StarList, *sources: Catalog) -> tuple[list[StarId], Bools]:
+def wanted_stars(
+    library: Library, stars: StarList, *sources: Catalog
+) -> tuple[list[StarId], Bools]:
     """The entries of a list other than `all`, and which of them get apparent places."""
     if list_name(stars) == "igik":
         listed = igik.columns()
@@ -82,7 +84,9 @@ def wanted_stars(library: Library, stars: StarList, *sources: Catalog) -> tuple[
     if list_name(stars) == "fk5":
         fk5 = library.load("fk5")
         fk5 = fk5[np.argsort(fk5.ra_deg, kind="stable")]
-        wanted = [StarId(*e) for e in zip(fk5.hip.tolist(), fk5.fk5.tolist(), fk5.labels, strict=True)]
+        wanted = [
+            StarId(*e) for e in zip(fk5.hip.tolist(), fk5.fk5.tolist(), fk5.labels, strict=True)
+        ]
     else:
         own = {names.folded(name) for source in sources for name in source.name[source.name != ""]}
         wanted = [_identify(name, where, own) for name, where in starfile.entries(stars)]
@@ -122,7 +126,9 @@ def locate(library: Library, source: Catalog, wanted: list[StarId]) -> Ints:
 
 def _row_named(source: Catalog, name: str) -> int:
     key = names.folded(name)
-    rows = [row for row in np.flatnonzero(source.name != "") if names.folded(source.name[row]) == key]
+    rows = [
+        row for row in np.flatnonzero(source.name != "") if names.folded(source.name[row]) == key
+    ]
     rows = [row for row in rows if source.name[row] == name] or rows
     if len(rows) > 1:
         raise AlmanacError(f"'{name}' names {len(rows)} stars in {source.title}; rename them.")

@@ -47,7 +47,9 @@ def _read(path: Path) -> list[Entry]:
 
 def _from_table(table: delimited.TextTable, path: Path) -> list[Entry]:
     headings = [names.folded(heading) for heading in table.headings]
-    columns = [(headings.index(key), prefix) for key, prefix in _HEADINGS.items() if key in headings]
+    columns = [
+        (headings.index(key), prefix) for key, prefix in _HEADINGS.items() if key in headings
+    ]
     found = []
     for line, cells in zip(table.lines, table.rows, strict=True):
         where = f"{path}, line {line}: "

@@ -11,7 +11,10 @@ _MAS = {
     **{"arcmin": 60_000.0, "carcsec": 10.0, "marcsec": 1.0, "mas": 1.0, "uas": 0.001, "µas": 0.001},
     **{"s": 15_000.0, "ms": 15.0},
 }
-_YEARS = {**dict.fromkeys(("yr", "a", "y", "year", "rok"), 1.0), **dict.fromkeys(("ha", "hyr", "cy", "century"), 100.0)}
+_YEARS = {
+    **dict.fromkeys(("yr", "a", "y", "year", "rok"), 1.0),
+    **dict.fromkeys(("ha", "hyr", "cy", "century"), 100.0),
+}
 _FACTOR = r"(\d[\d.]*(?:e[+-]?\d+)?)?[ .*]*"
 
 
@@ -22,7 +25,14 @@ def _tidy(unit: str) -> str:
 
 def angle_mas(unit: str) -> float | None:
     """Milliarcseconds in one of the unit; None if it is no angle."""
-    spelled = {"h:m:s": "h", "hms": "h", "h m s": "h", "d:m:s": "deg", "dms": "deg", "d m s": "deg"}.get(_tidy(unit), _tidy(unit))
+    spelled = {
+        "h:m:s": "h",
+        "hms": "h",
+        "h m s": "h",
+        "d:m:s": "deg",
+        "dms": "deg",
+        "d m s": "deg",
+    }.get(_tidy(unit), _tidy(unit))
     match = re.fullmatch(_FACTOR + r"(\S+)", spelled)
     return float(match[1] or 1) * _MAS[match[2]] if match and match[2] in _MAS else None
 

@@ -39,7 +39,9 @@ class _Reader:
             if first is not field and first.name.lower() == field.name.lower():
                 self._ask(field, "appears twice", "remove one of the two")
         if not {"ra", "dec"} <= set(self.fields):
-            raise AlmanacError(f"{table.name} has no columns of position; name them ra_deg and dec_deg.")
+            raise AlmanacError(
+                f"{table.name} has no columns of position; name them ra_deg and dec_deg."
+            )
         self.count = len(self.fields["ra"].cells)
 
     def _ask(self, field: Field, doubt: str, remedy: str) -> NoReturn:
@@ -48,7 +50,9 @@ class _Reader:
     def _require(self, good: Bools, field: Field, fault: str) -> None:
         if not good.all():
             row = int(np.argmin(good))
-            raise AlmanacError(f"{self.table.where(row)}: '{field.cells[row][:40]}' in '{field.name}' {fault}.")
+            raise AlmanacError(
+                f"{self.table.where(row)}: '{field.cells[row][:40]}' in '{field.name}' {fault}."
+            )
 
     def _parsed(self, field: Field, parse: Callable[[str], float] = parse_number) -> Floats:
         values, good = np.full(self.count, np.nan), np.ones(self.count, bool)
@@ -59,35 +63,61 @@ class _Reader:
                 good[row] = False
         self._require(good, field, "is not a valid value; correct it")
         # With points elsewhere in the table, 1,234 is as likely a thousand as a fraction.
-        grouped = np.array([bool(re.fullmatch(r"[+-]?[1-9]\d{0,2},\d{3}", cell)) for cell in field.cells])
-        if grouped.any() and any("." in cell for key in ("ra", "dec") for cell in self.fields[key].cells):
-            self._require(~grouped, field, "could be thousands or a decimal comma; write it with a point or none")
+        grouped = np.array(
+            [bool(re.fullmatch(r"[+-]?[1-9]\d{0,2},\d{3}", cell)) for cell in field.cells]
+        )
+        if grouped.any() and any(
+            "." in cell for key in ("ra", "dec") for cell in self.fields[key].cells
+        ):
+            self._require(
+                ~grouped,
+                field,
+                "could be thousands or a decimal comma; write it with a point or none",
+            )
         return values
 
     def _unit(self, field: Field) -> str:
         return field.unit or headings.split(field.name)[1]
 
-    def _scaled(self, key: str, size_of: Callable[[str], float | None], assumed: str | None, remedy: str, most: float) -> Floats:
+    def _scaled(
+        self,
+        key: str,
+        size_of: Callable[[str], float | None],
+        assumed: str | None,
+        remedy: str,
+        most: float,
+    ) -> Floats:
         if (field := self.fields.get(key)) is None:
             return np.full(self.count, np.nan)
         unit = self._unit(field) or assumed
         if unit is None or (size := size_of(unit)) is None:
-            self._ask(field, f"has the unit '{unit}', which is unknown here" if unit else "has no unit", remedy)
-        values = self._parsed(field).clip(-1e30, 1e30) * size
+            self._ask(
+                field,
+                f"has the unit '{unit}', which is unknown here" if unit else "has no unit",
+                remedy,
+            )
+        values: Floats = self._parsed(field).clip(-1e30, 1e30) * size
         self._require(~(np.abs(values) > most), field, "is far too large; check the unit")
         return values
 
     def _settled(self, what: str, in_file: Any, given: Any, flag: str) -> Any:
         """The file's word, else the user's. They may not disagree."""
         if in_file is not None and given is not None and in_file != given:
-            raise AlmanacError(f"{self.table.name} gives its {what} as {in_file}, and {flag} says {given}; drop the flag or mend the file.")
+            raise AlmanacError(
+                f"{self.table.name} gives its {what} as {in_file}, and {flag} says {given}; drop "
+                "the flag or mend the file."
+            )
         return given if in_file is None else in_file
 
     def _right_ascension(self) -> Floats:
         field = self.fields["ra"]
         values, unit = self._parsed(field, parse_sexagesimal), self._unit(field)
         sexagesimal = any(len(sexagesimal_parts(cell)) > 1 for cell in field.cells)
-        marks = {"hours" if re.search("[hʰ]", c) else "deg" for c in field.cells if re.search(r"\d\s*[hʰd°]", c)}
+        marks = {
+            "hours" if re.search("[hʰ]", c) else "deg"
+            for c in field.cells
+            if re.search(r"\d\s*[hʰd°]", c)
+        }
         size = units.angle_mas(unit) if unit else None
         if unit and size is None:
             self._ask(field, f"has the unit '{unit}', which is unknown here", "use deg or hours")
@@ -96,18 +126,32 @@ class _Reader:
         if size is None and not self.stated.ra_unit:
             beyond_24 = bool((values > 24).any())
             if not (beyond_24 or sexagesimal or self.archive):
-                self._ask(field, "could be in hours or in degrees", "rename it ra_deg or ra_hours, or give --ra-unit")
+                self._ask(
+                    field,
+                    "could be in hours or in degrees",
+                    "rename it ra_deg or ra_hours, or give --ra-unit",
+                )
             # Sexagesimal right ascension is in hours by universal convention.
             size = units.angle_mas("hours" if sexagesimal and not beyond_24 else "deg")
-            self._require(~((values > 24) & sexagesimal), field, "is over 24 hours; correct it, or give --ra-unit deg")
+            self._require(
+                ~((values > 24) & sexagesimal),
+                field,
+                "is over 24 hours; correct it, or give --ra-unit deg",
+            )
         degrees = values * ((size or units.angle_mas(self.stated.ra_unit or "") or 0) / MAS_PER_DEG)
-        self._require(~((degrees < 0) | (degrees > 360)), field, "is outside 0h to 24h; correct it or the unit")
+        self._require(
+            ~((degrees < 0) | (degrees > 360)),
+            field,
+            "is outside 0h to 24h; correct it or the unit",
+        )
         return degrees % 360
 
     def _declination(self) -> Floats:
         field = self.fields["dec"]
         if (size := units.angle_mas(self._unit(field) or "deg")) is None:
-            self._ask(field, f"has the unit '{self._unit(field)}', which is unknown here", "use deg")
+            self._ask(
+                field, f"has the unit '{self._unit(field)}', which is unknown here", "use deg"
+            )
         degrees = self._parsed(field, parse_sexagesimal) * (size / MAS_PER_DEG)
         self._require(~(np.abs(degrees) > 90), field, "is beyond 90°; correct it")
         return degrees
@@ -115,9 +159,14 @@ class _Reader:
     def _motions(self, dec_deg: Floats) -> tuple[Floats, Floats]:
         present = [self.fields[key] for key in ("pm_ra", "pm_dec") if key in self.fields]
         if len(present) == 1:
-            self._ask(present[0], "has no partner", "give both pm_ra_cosdec_mas_yr and pm_dec_mas_yr")
+            self._ask(
+                present[0], "has no partner", "give both pm_ra_cosdec_mas_yr and pm_dec_mas_yr"
+            )
         if not present:
-            note(f"{self.table.name} has no columns of proper motion, so its stars are taken as fixed.")
+            note(
+                f"{self.table.name} has no columns of proper motion, so its stars are taken as "
+                "fixed."
+            )
             return np.zeros(self.count), np.zeros(self.count)
         field, kind = present[0], self.stated.pm_ra
         in_time = units.is_time(self._unit(field))
@@ -126,14 +175,32 @@ class _Reader:
         elif kind is None and (in_time or self.archive):
             kind = "plain" if in_time else "cosdec"
         elif kind is None:
-            self._ask(field, "could be μα or μα·cos δ", "rename it pm_ra_cosdec_mas_yr or pm_ra_s_yr, or give --pm-ra cosdec or --pm-ra plain")
-        assumed, remedy = self.stated.pm_unit or ("mas/yr" if self.archive else None), "end its name with _mas_yr, or give --pm-unit"
-        east = self._scaled("pm_ra", units.rate_mas_yr, assumed, remedy, _FASTEST_MAS_YR if kind == "cosdec" else np.inf)
+            self._ask(
+                field,
+                "could be μα or μα·cos δ",
+                (
+                    "rename it pm_ra_cosdec_mas_yr or pm_ra_s_yr, or give --pm-ra cosdec or --pm-ra "
+                    "plain"
+                ),
+            )
+        assumed, remedy = (
+            self.stated.pm_unit or ("mas/yr" if self.archive else None),
+            "end its name with _mas_yr, or give --pm-unit",
+        )
+        east = self._scaled(
+            "pm_ra",
+            units.rate_mas_yr,
+            assumed,
+            remedy,
+            _FASTEST_MAS_YR if kind == "cosdec" else np.inf,
+        )
         east = east * np.cos(np.radians(dec_deg)) if kind == "plain" else east
         self._require(~(np.abs(east) > _FASTEST_MAS_YR), field, "is far too large; check the unit")
         north = self._scaled("pm_dec", units.rate_mas_yr, assumed, remedy, _FASTEST_MAS_YR)
         if unknown := int((np.isnan(east + north) & np.isfinite(dec_deg)).sum()):
-            note(f"{self.table.name}: {unknown} stars have no proper motion, and are taken as fixed.")
+            note(
+                f"{self.table.name}: {unknown} stars have no proper motion, and are taken as fixed."
+            )
         return np.nan_to_num(east), np.nan_to_num(north)
 
     def _frame(self) -> str:
@@ -141,11 +208,18 @@ class _Reader:
         in_file = provenance.frame(self.table, ra)
         if field := self.fields.get("frame"):
             words = [cell.lower() for cell in field.cells]
-            self._require(np.array([w == words[0] and w in FRAMES for w in words]), field, "must be icrs or fk5 in every row")
+            self._require(
+                np.array([w == words[0] and w in FRAMES for w in words]),
+                field,
+                "must be icrs or fk5 in every row",
+            )
             in_file = words[0]
         frame = self._settled("frame", in_file, self.stated.frame, "--catalog-frame")
         if frame is None and not self.archive:
-            note(f"{self.table.name} names no frame and is taken as ICRS; give --catalog-frame fk5 if it is not.")
+            note(
+                f"{self.table.name} names no frame and is taken as ICRS; give --catalog-frame fk5 "
+                "if it is not."
+            )
         return str(frame or "icrs")
 
     def _epochs(self, placed: Bools) -> Floats:
@@ -159,11 +233,23 @@ class _Reader:
                 self._settled("epoch", year, self.stated.epoch_jyear, "--catalog-epoch")
             return years
         year = self._settled("epoch", in_file, self.stated.epoch_jyear, "--catalog-epoch")
-        if year is None and self.archive and self.archive.epoch_jyear and not ra.name.startswith("_"):
+        if (
+            year is None
+            and self.archive
+            and self.archive.epoch_jyear
+            and not ra.name.startswith("_")
+        ):
             year = self.archive.epoch_jyear
-            note(f"{self.table.name} has the columns of {self.archive.name}, so its epoch is taken as J{year}; --catalog-epoch sets another.")
+            note(
+                f"{self.table.name} has the columns of {self.archive.name}, so its epoch is taken "
+                f"as J{year}; --catalog-epoch sets another."
+            )
         if year is None or not limits.FIRST_YEAR <= year <= limits.LAST_YEAR:
-            self._ask(ra, "has no epoch", "add a column 'epoch' with the Julian year, or give --catalog-epoch")
+            self._ask(
+                ra,
+                "has no epoch",
+                "add a column 'epoch' with the Julian year, or give --catalog-epoch",
+            )
         return np.full(self.count, year)
 
     def _numbers(self, key: str) -> Array:
@@ -171,7 +257,11 @@ class _Reader:
         if field := self.fields.get(key):
             cells = [re.sub(r"(?i)^(hip|fk[56])\s*", "", cell) for cell in field.cells]
             numbers = [whole_number(cell) if cell else 0 for cell in cells]
-            self._require(np.array([number is not None for number in numbers]), field, "is not a catalogue number; correct it")
+            self._require(
+                np.array([number is not None for number in numbers]),
+                field,
+                "is not a catalogue number; correct it",
+            )
             return np.array(numbers)
         return np.array([getattr(names.numbered(name), key, 0) for name in self._words("name")])
 
@@ -179,18 +269,33 @@ class _Reader:
         if (field := self.fields.get(key)) is None:
             return texts([""] * self.count)
         words = texts(plain(cell) for cell in field.cells)
-        self._require(np.array([len(w) <= limits.NAME_CHARACTERS for w in words]), field, f"is longer than {limits.NAME_CHARACTERS} characters; shorten it")
+        self._require(
+            np.array([len(w) <= limits.NAME_CHARACTERS for w in words]),
+            field,
+            f"is longer than {limits.NAME_CHARACTERS} characters; shorten it",
+        )
         return words
 
     def _uncertainties(self) -> dict[str, Floats]:
         """Taken only where they are known to include cos δ."""
         if not all(f"error_{key}" in self.fields for key in ("ra", "dec", "pm_ra", "pm_dec")):
             return {}
-        if any(units.is_time(self._unit(self.fields[f"error_{key}"])) for key in ("ra", "pm_ra")) or self.stated.pm_ra == "plain":
+        if (
+            any(units.is_time(self._unit(self.fields[f"error_{key}"])) for key in ("ra", "pm_ra"))
+            or self.stated.pm_ra == "plain"
+        ):
             return {}
-        sizes = {"ra": units.angle_mas, "dec": units.angle_mas, "parallax": units.angle_mas, "pm_ra": units.rate_mas_yr, "pm_dec": units.rate_mas_yr}
+        sizes = {
+            "ra": units.angle_mas,
+            "dec": units.angle_mas,
+            "parallax": units.angle_mas,
+            "pm_ra": units.rate_mas_yr,
+            "pm_dec": units.rate_mas_yr,
+        }
         errors = [
-            self._scaled(f"error_{key}", size_of, "mas/yr" if "pm" in key else "mas", "use mas", 1e9)
+            self._scaled(
+                f"error_{key}", size_of, "mas/yr" if "pm" in key else "mas", "use mas", 1e9
+            )
             for key, size_of in sizes.items()
         ]
         errors[2] = np.nan_to_num(errors[2])
@@ -202,10 +307,19 @@ class _Reader:
     def catalog(self, title: str) -> Catalog:
         ra_deg, dec_deg, frame = self._right_ascension(), self._declination(), self._frame()
         for key, own, other in (("ra", ra_deg, dec_deg), ("dec", dec_deg, ra_deg)):
-            self._require(np.isfinite(own) | np.isnan(other), self.fields[key], "is half a position; fill it in")
+            self._require(
+                np.isfinite(own) | np.isnan(other),
+                self.fields[key],
+                "is half a position; fill it in",
+            )
         placed = np.isfinite(ra_deg)
         pm_ra, pm_dec = self._motions(dec_deg)
-        epochs, hip, fk5, name = self._epochs(placed), self._numbers("hip"), self._numbers("fk5"), self._words("name")
+        epochs, hip, fk5, name = (
+            self._epochs(placed),
+            self._numbers("hip"),
+            self._numbers("fk5"),
+            self._words("name"),
+        )
         for row in np.flatnonzero((name == "") & (hip == 0) & (fk5 == 0)):
             name[row] = f"Star {row + 1}"
         stars = Catalog._from_columns(
@@ -218,7 +332,10 @@ class _Reader:
             pm_dec_mas_yr=pm_dec,
             parallax_mas=self._parallax(),
             rv_km_s=self._scaled("rv", units.speed_km_s, "", "use km/s", _FASTEST_KM_S),
-            **{key: self._scaled(key, lambda unit: 1.0, "", "", 99.999) for key in ("vmag", "hpmag")},
+            **{
+                key: self._scaled(key, lambda unit: 1.0, "", "", 99.999)
+                for key in ("vmag", "hpmag")
+            },
             hip=hip,
             fk5=fk5,
             name=name,
@@ -229,11 +346,19 @@ class _Reader:
         if not placed.any():
             raise AlmanacError(f"{self.table.name} gives no star a position; fill in its columns.")
         if not placed.all():
-            note(f"{self.table.name}: {(~placed).sum()} rows without a position skipped: {some(stars[~placed].labels)}.")
-        return replace(stars[placed], without_astrometry=frozenset(hip[~placed & (hip > 0)].tolist()))
+            note(
+                f"{self.table.name}: {(~placed).sum()} rows without a position skipped: "
+                f"{some(stars[~placed].labels)}."
+            )
+        return replace(
+            stars[placed], without_astrometry=frozenset(hip[~placed & (hip > 0)].tolist())
+        )
 
     def _parallax(self) -> Floats:
         field = self.fields.get("parallax")
         if field and not self._unit(field) and not self.archive:
-            note(f"{self.table.name}: '{field.name}' has no unit and is taken as mas; name it parallax_arcsec if it is not.")
+            note(
+                f"{self.table.name}: '{field.name}' has no unit and is taken as mas; name it "
+                "parallax_arcsec if it is not."
+            )
         return self._scaled("parallax", units.angle_mas, "mas", "use mas or arcsec", _NEAREST_MAS)

@@ -37,7 +37,9 @@ class UserTable:
     """Comments and metadata, which may state the frame and the epoch."""
 
     def where(self, row: int) -> str:
-        return f"{self.name}, line {self.lines[row]}" if self.lines else f"{self.name}, row {row + 1}"
+        return (
+            f"{self.name}, line {self.lines[row]}" if self.lines else f"{self.name}, row {row + 1}"
+        )
 
 
 def read(data: bytes, name: str) -> UserTable:
@@ -51,7 +53,11 @@ def read(data: bytes, name: str) -> UserTable:
         return _through_astropy(re.sub(r"^\s*<\?xml.*?\?>", "", text).encode(), name, "votable")
     if text.lstrip().startswith("# %ECSV"):
         return _through_astropy(text.lstrip().encode(), name, "ascii.ecsv")
-    table = _vizier_aligned(text, name) if "\n#---Details of Columns" in text else _delimited(text, name)
+    table = (
+        _vizier_aligned(text, name)
+        if "\n#---Details of Columns" in text
+        else _delimited(text, name)
+    )
     if not table.lines:
         raise AlmanacError(f"{name} has headings but no stars; add a row for each star.")
     return table
@@ -64,7 +70,9 @@ def _delimited(text: str, name: str) -> UserTable:
             f"{name}, line 1: no headings for right ascension and declination were found; "
             f"expected {EXPECTED} with columns such as ra_deg and dec_deg."
         )
-    fields = [Field(heading, [row[k] for row in table.rows]) for k, heading in enumerate(table.headings)]
+    fields = [
+        Field(heading, [row[k] for row in table.rows]) for k, heading in enumerate(table.headings)
+    ]
     lines = table.lines
     # A row without a figure in the position, under the headings, gives the units.
     position = [entry for entry in fields if headings.meaning(entry.name) in ("ra", "dec")]
@@ -72,7 +80,9 @@ def _delimited(text: str, name: str) -> UserTable:
         lines = lines[1:]
         for entry in fields:
             entry.unit = entry.cells.pop(0)
-    for column, description in re.findall(r"(?m)^#Column\s+(\S+)\s+\(\S+\)\s+(.*)", "\n".join(table.preamble)):
+    for column, description in re.findall(
+        r"(?m)^#Column\s+(\S+)\s+\(\S+\)\s+(.*)", "\n".join(table.preamble)
+    ):
         for entry in fields:
             entry.description = description if entry.name == column else entry.description
     return UserTable(name, fields, lines, "\n".join(table.preamble))
@@ -84,21 +94,35 @@ def _vizier_aligned(text: str, name: str) -> UserTable:
     start = lines.index(next(line for line in lines if line.startswith("#---Details of Columns")))
     rules = [k for k in range(start, len(lines)) if re.fullmatch(r"-+( -+)+ *", lines[k])]
     pattern = r"\s*(\S+)\s+(?:\((.*?)\)\s+)?\([A-Za-z]\d*(?:\.\d+)?\)\s*(.*)"
-    details = [re.match(pattern, line) for line in lines[start + 1 : rules[0]]] if len(rules) > 1 else []
+    details = (
+        [re.match(pattern, line) for line in lines[start + 1 : rules[0]]] if len(rules) > 1 else []
+    )
     spans = [match.span() for match in re.finditer("-+", lines[rules[1]])] if details else []
     fields = [Field(match[1], [], match[2] or "", match[3]) for match in details if match]
     if not fields or len(fields) != len(spans):
-        raise AlmanacError(f"{name}, line {start + 1}: VizieR's header is incomplete; export the table again.")
+        raise AlmanacError(
+            f"{name}, line {start + 1}: VizieR's header is incomplete; export the table again."
+        )
     numbers = []
     for number, line in enumerate(lines[rules[1] + 1 :], rules[1] + 2):
         if line.strip() and not line.startswith("#") and number - 1 not in rules:
             if any(line[end : end + 1].strip() for _, end in spans):
-                raise AlmanacError(f"{name}, line {number}: the row is out of line with its columns; export the table again.")
+                raise AlmanacError(
+                    f"{name}, line {number}: the row is out of line with its columns; export the "
+                    "table again."
+                )
             numbers.append(number)
             for entry, (first, end) in zip(fields, spans, strict=True):
                 entry.cells.append(line[first:end].strip() if line[first:end].strip("- ") else "")
-    if numbers and numbers[-1] == len(lines) and len(lines[-1]) < spans[-1][1] and "#END#" not in text:
-        raise AlmanacError(f"{name}, line {len(lines)}: the file is cut short; export the table again.")
+    if (
+        numbers
+        and numbers[-1] == len(lines)
+        and len(lines[-1]) < spans[-1][1]
+        and "#END#" not in text
+    ):
+        raise AlmanacError(
+            f"{name}, line {len(lines)}: the file is cut short; export the table again."
+        )
     return UserTable(name, fields, numbers, "\n".join(lines[:start]))
 
 
@@ -106,26 +130,43 @@ def _through_astropy(data: bytes, name: str, kind: str) -> UserTable:
     from astropy.table import Table
 
     try:
-        # astropy warns of every departure from the standards; the units that matter are checked here.
+        # astropy warns of every departure from the standards; we check the units that matter.
         with warnings.catch_warnings(action="ignore"):
-            options: dict[str, Any] = {"votable": {"table_id": 0, "use_names_over_ids": True}}.get(kind, {})
+            options: dict[str, Any] = {"votable": {"table_id": 0, "use_names_over_ids": True}}.get(
+                kind, {}
+            )
             source = data.decode().split("\n") if kind == "ascii.ecsv" else io.BytesIO(data)
             table = Table.read(source, format=kind, **options)
     except MemoryError:
         raise
     except Exception as error:
         cause = plain(str(error))[:120]
-        raise AlmanacError(f"{name} is a damaged {kind.split('.')[-1].upper()} table ({cause}); get a fresh copy.") from None
+        raise AlmanacError(
+            f"{name} is a damaged {kind.split('.')[-1].upper()} table ({cause}); get a fresh copy."
+        ) from None
     if not 0 < len(table) <= limits.TABLE_ROWS:
         raise AlmanacError(f"{name} has {len(table):,} rows; give 1 to {limits.TABLE_ROWS:,}.")
     remarks = [f"# {key} = {value}" for key, value in table.meta.items()]
-    remarks += [line for key in ("comments", "COMMENT") for line in map(str, table.meta.get(key, ()))]
-    remarks += re.findall(r"<COOSYS[^>]*>", data[:100_000].decode("utf-8", "replace")) if kind == "votable" else []
+    remarks += [
+        line for key in ("comments", "COMMENT") for line in map(str, table.meta.get(key, ()))
+    ]
+    remarks += (
+        re.findall(r"<COOSYS[^>]*>", data[:100_000].decode("utf-8", "replace"))
+        if kind == "votable"
+        else []
+    )
     fields = []
     for key, column in table.columns.items():
         if hasattr(column, "frame"):  # a SkyCoord that astropy saved
-            remarks.append(f"# frame = {column.frame.name}\n# equinox = {getattr(column.frame, 'equinox', 'J2000')}")
-            fields += [Field(axis, _cells(getattr(column, axis).deg), "deg") for axis in ("ra", "dec") if hasattr(column, axis)]
+            remarks.append(
+                f"# frame = {column.frame.name}\n# equinox = "
+                f"{getattr(column.frame, 'equinox', 'J2000')}"
+            )
+            fields += [
+                Field(axis, _cells(getattr(column, axis).deg), "deg")
+                for axis in ("ra", "dec")
+                if hasattr(column, axis)
+            ]
         elif headings.meaning(key) and column.ndim == 1:
             unit, description = getattr(column, "unit", None), getattr(column, "description", None)
             values = column.jyear if hasattr(column, "jyear") else column
@@ -136,6 +177,8 @@ def _through_astropy(data: bytes, name: str, kind: str) -> UserTable:
 def _cells(column: Any) -> list[str]:
     values = np.ma.asarray(column).tolist()
     return [
-        "" if value is None or value != value else (value.decode("utf-8", "replace") if isinstance(value, bytes) else str(value)).strip()
+        ""
+        if value is None or value != value
+        else (value.decode("utf-8", "replace") if isinstance(value, bytes) else str(value)).strip()
         for value in values
     ]

@@ -7,7 +7,6 @@ import click
 from almanac.cli import options
 from almanac.cli.terminal import show
 
-
 # Spelt out, since importing the sections would slow --help; a test holds the two together.
 _SECTIONS = """\
   sidereal-time sun moon planets phenomena twilight cities sky-calendar
@@ -30,18 +29,36 @@ Sections:
 {_SECTIONS}"""
 )
 @click.argument("years", nargs=-1, required=True, metavar="YEAR...")
-@click.option("--edition", metavar="NAME|FILE", shell_complete=options.completing("default", "igik", "apfs"), help="default, igik, apfs, or a file from `almanac init`.")
-@click.option("--catalog", metavar="NAME|FILE", shell_complete=options.catalogs, help=options.CATALOG_HELP)
+@click.option(
+    "--edition",
+    metavar="NAME|FILE",
+    shell_complete=options.completing("default", "igik", "apfs"),
+    help="default, igik, apfs, or a file from `almanac init`.",
+)
+@click.option(
+    "--catalog", metavar="NAME|FILE", shell_complete=options.catalogs, help=options.CATALOG_HELP
+)
 @click.option("--stars", metavar="LIST", help=options.STARS_HELP)
-@click.option("--section", "sections", multiple=True, metavar="NAME", shell_complete=options.completing(*_SECTIONS.split()), help="Only this section; may be repeated.")
+@click.option(
+    "--section",
+    "sections",
+    multiple=True,
+    metavar="NAME",
+    shell_complete=options.completing(*_SECTIONS.split()),
+    help="Only this section; may be repeated.",
+)
 @click.option("--daily", is_flag=True, default=None, help="Daily tables for every tabulated star.")
 @options.model
-@click.option("--site", metavar="SITE", help="A name, or LATITUDE,LONGITUDE[,HEIGHT] [default: Warsaw].")
+@click.option(
+    "--site", metavar="SITE", help="A name, or LATITUDE,LONGITUDE[,HEIGHT] [default: Warsaw]."
+)
 @click.option("--timezone", metavar="ZONE", help="An offset such as +01:00, or an IANA name.")
 @click.option("--title", help="The title of the book.")
 @click.option("--lang", "language", type=options.choice("en", "pl"), help="[default: en]")
 @options.output("pdf")
-@click.option("--jobs", type=click.IntRange(min=1), metavar="N", help="Build this many years at once.")
+@click.option(
+    "--jobs", type=click.IntRange(min=1), metavar="N", help="Build this many years at once."
+)
 @options.sources
 def build(years: tuple[str, ...], **chosen: Any) -> None:
     """Make the yearbook of each YEAR, or of each year in a range such as 2010-2030."""

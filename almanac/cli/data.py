@@ -66,7 +66,9 @@ def fetch(group_data: str | None, names: tuple[str, ...], data: str | None) -> N
     from almanac.ephemerides import kernel
 
     library = Library.open(data or group_data)
-    for key in [choose(name, [*register.entries(), *kernel.register()], "catalogue") for name in names]:
+    for key in [
+        choose(name, [*register.entries(), *kernel.register()], "catalogue") for name in names
+    ]:
         if key in kernel.register():
             show(kernel.Kernel.open(key, library.sources.data).path)
         else:

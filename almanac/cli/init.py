@@ -19,7 +19,12 @@ Examples:
 """
 )
 @click.argument("file", type=click.Path(path_type=Path), default="almanac.toml")
-@click.option("--edition", type=options.choice("default", "igik", "apfs"), default="default", help="The one to start from.")
+@click.option(
+    "--edition",
+    type=options.choice("default", "igik", "apfs"),
+    default="default",
+    help="The one to start from.",
+)
 def init(file: Path, edition: str) -> None:
     """Write a commented edition FILE to edit [default: almanac.toml]."""
     from almanac.core.staging import staged
@@ -27,5 +32,7 @@ def init(file: Path, edition: str) -> None:
     if file.exists():
         raise AlmanacError(f"{file} already exists; move it away or give another name.")
     with staged(file.parent) as scratch:
-        (scratch / file.name).write_bytes((resources.DATA / f"templates/editions/{edition}.toml").read_bytes())
+        (scratch / file.name).write_bytes(
+            (resources.DATA / f"templates/editions/{edition}.toml").read_bytes()
+        )
     show(file)

@@ -34,7 +34,9 @@ class _Almanac(click.Group):
                 os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
             if isinstance(error, BrokenPipeError):
                 sys.exit(_PIPE_CLOSED)
-            _fail(f"{error.filename or 'Output'}: {error.strerror}; check the disk and permissions.")
+            _fail(
+                f"{error.filename or 'Output'}: {error.strerror}; check the disk and permissions."
+            )
         return result
 
 
@@ -45,7 +47,15 @@ def _fail(message: str, status: int = 1) -> NoReturn:
 
 @click.group(
     cls=_Almanac,
-    commands=[build.build, compare.compare, study.study, place.place, time.time, data.data, init.init],
+    commands=[
+        build.build,
+        compare.compare,
+        study.study,
+        place.place,
+        time.time,
+        data.data,
+        init.init,
+    ],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
     epilog="""\b
 Examples:

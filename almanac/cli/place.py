@@ -24,17 +24,48 @@ Examples:
 @options.time
 @click.option("--until", metavar="TIME", help="The end of a range, which is included.")
 @click.option("--step", metavar="STEP", help="Of the range: 30s, 10m, 1h, 7d.")
-@click.option("--transit", metavar="[DATE]", is_flag=False, flag_value="", help="At upper transit on DATE or on the date of --time, at the site or else at Greenwich.")
-@click.option("--explain", is_flag=True, help="List each step of the reduction, and the uncertainty.")
-@click.option("--catalog", default="hip", metavar="NAME|FILE", shell_complete=options.catalogs, help=options.CATALOG_HELP)
+@click.option(
+    "--transit",
+    metavar="[DATE]",
+    is_flag=False,
+    flag_value="",
+    help="At upper transit on DATE or on the date of --time, at the site or else at Greenwich.",
+)
+@click.option(
+    "--explain", is_flag=True, help="List each step of the reduction, and the uncertainty."
+)
+@click.option(
+    "--catalog",
+    default="hip",
+    metavar="NAME|FILE",
+    shell_complete=options.catalogs,
+    help=options.CATALOG_HELP,
+)
 @options.model
-@click.option("--site", metavar="SITE", help="A name, or LATITUDE,LONGITUDE[,HEIGHT] with east positive.")
-@click.option("--pressure", "pressure_hpa", type=float, metavar="HPA", help="At the site; with --temperature it adds refraction.")
+@click.option(
+    "--site", metavar="SITE", help="A name, or LATITUDE,LONGITUDE[,HEIGHT] with east positive."
+)
+@click.option(
+    "--pressure",
+    "pressure_hpa",
+    type=float,
+    metavar="HPA",
+    help="At the site; with --temperature it adds refraction.",
+)
 @click.option("--temperature", "temperature_c", type=float, metavar="CELSIUS", help="Of the air.")
 @click.option("--humidity", type=float, metavar="FRACTION", help="Relative, 0 to 1 [default: 0].")
-@click.option("--wavelength", "wavelength_um", type=float, metavar="MICROMETRES", help="[default: 0.55]")
+@click.option(
+    "--wavelength", "wavelength_um", type=float, metavar="MICROMETRES", help="[default: 0.55]"
+)
 @options.earth_orientation
-@click.option("--pole", "pole_arcsec", type=float, nargs=2, metavar="X Y", help="Polar motion in arcseconds, in place of the IERS values.")
+@click.option(
+    "--pole",
+    "pole_arcsec",
+    type=float,
+    nargs=2,
+    metavar="X Y",
+    help="Polar motion in arcseconds, in place of the IERS values.",
+)
 @options.row_format
 @options.sources
 def place(stars: tuple[str, ...], **chosen: Any) -> None:
@@ -70,7 +101,9 @@ def _weather(given: dict[str, float], has_site: bool) -> Any:
     return Weather(**given) if given else None
 
 
-def _ask(query: Any, time: str | None, until: str | None, step: str | None, transit: str | None) -> Any:
+def _ask(
+    query: Any, time: str | None, until: str | None, step: str | None, transit: str | None
+) -> Any:
     from almanac.ephemerides.timetext import Series, parse_step_s, parse_time
 
     if transit is not None and (step or (transit and time)):

@@ -12,8 +12,14 @@ from almanac.cli.terminal import show, show_columns
 def write(query: Query, batches: Iterable[Mapping[str, Any]]) -> None:
     catalogs = [target for target in query.targets if isinstance(target, Catalog)]
     _heading(query, catalogs)
-    width = max(len(label) for label in ["Neptune", *(x for stars in catalogs for x in stars.labels)])
-    headings = ["Right ascension", "Declination"] + ["Hour angle", "Azimuth", "Zenith dist."] * bool(query.site)
+    width = max(
+        len(label) for label in ["Neptune", *(x for stars in catalogs for x in stars.labels)]
+    )
+    headings = ["Right ascension", "Declination"] + [
+        "Hour angle",
+        "Azimuth",
+        "Zenith dist.",
+    ] * bool(query.site)
 
     def line(name: str, time: str, cells: list[str]) -> str:
         return f"{name:<{width}}  {time:<23}" + "".join(f"{cell:>17}" for cell in cells)
@@ -25,8 +31,13 @@ def write(query: Query, batches: Iterable[Mapping[str, Any]]) -> None:
             if query.site:
                 azimuth = round(row["azimuth_deg"] * 360_000) / 360_000 % 360
                 cells.append(hms(row["hour_angle_deg"], 3))
-                cells += [dms(angle, 2).lstrip("+") for angle in (azimuth, row["zenith_distance_deg"])]
-            show(line(row["name"], row[query.scale], cells) + "  below the horizon" * row.get("below_horizon", False))
+                cells += [
+                    dms(angle, 2).lstrip("+") for angle in (azimuth, row["zenith_distance_deg"])
+                ]
+            show(
+                line(row["name"], row[query.scale], cells)
+                + "  below the horizon" * row.get("below_horizon", False)
+            )
             if query.explained:
                 _explanation(row)
 
@@ -35,10 +46,16 @@ def _heading(query: Query, catalogs: list[Catalog]) -> None:
     system, site = query.model.system, query.site
     origin = "the CIO" if system.origin == "cio" else "the true equinox"
     sources = [*dict.fromkeys(stars.title for stars in catalogs), query.model.kernel.title]
-    show(f"Geocentric apparent place from {origin}: {', '.join(sources)}, {system.pipeline}, {system.title}")
+    show(
+        f"Geocentric apparent place from {origin}: {', '.join(sources)}, {system.pipeline}, "
+        f"{system.title}"
+    )
     if site:
         air = "with refraction" if query.weather else "no refraction"
-        where = f"{site.name} {dms(site.latitude_deg, 1)} {dms(site.longitude_deg, 1)} {site.height_m:g} m"
+        where = (
+            f"{site.name} {dms(site.latitude_deg, 1)} {dms(site.longitude_deg, 1)} "
+            f"{site.height_m:g} m"
+        )
         show(f"Seen from {where.strip()}: azimuth from north through east, {air}")
     show()
 
@@ -53,8 +70,13 @@ def _explanation(row: dict[str, Any]) -> None:
         if row[f"{key}_size_mas"] is not None and (name != "frame" or row["frame_size_mas"] > 0)
     }
     table = [["  step", "Δα cos δ", "Δδ", "size"]]
-    table += [[f"  {name}", f"{a:+z.2f}", f"{d:+z.2f}", f"{size:.2f}"] for name, (a, d, size) in steps.items()]
-    table.append(["  total", *(f"{sum(step[k] for step in steps.values()):+z.2f}" for k in (0, 1)), ""])
+    table += [
+        [f"  {name}", f"{a:+z.2f}", f"{d:+z.2f}", f"{size:.2f}"]
+        for name, (a, d, size) in steps.items()
+    ]
+    table.append(
+        ["  total", *(f"{sum(step[k] for step in steps.values()):+z.2f}" for k in (0, 1)), ""]
+    )
     sigma = [row["sigma_ra_cosdec_mas"], row["sigma_dec_mas"]]
     table.append(["  1σ uncertainty", *("unknown" if s is None else f"{s:.2f}" for s in sigma), ""])
     show_columns(table)

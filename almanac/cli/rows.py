@@ -16,7 +16,10 @@ def write_csv(batches: Iterable[Mapping[str, Any]]) -> None:
 
 def as_dicts(batch: Mapping[str, Any]) -> list[dict[str, Any]]:
     """Plain values, with None for what is missing."""
-    columns = ([None if value != value else value for value in column.tolist()] for column in batch.values())
+    columns = (
+        [None if value != value else value for value in column.tolist()]
+        for column in batch.values()
+    )
     return [dict(zip(batch, row, strict=True)) for row in zip(*columns, strict=True)]
 
 

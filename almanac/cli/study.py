@@ -16,7 +16,9 @@ def _example(text: str) -> str:
 
 def _span(first: int, last: int) -> options.Decorator:
     return options.together(
-        click.option("--from", "first", type=float, default=first, metavar="YEAR", show_default=True),
+        click.option(
+            "--from", "first", type=float, default=first, metavar="YEAR", show_default=True
+        ),
         click.option("--to", "last", type=float, default=last, metavar="YEAR", show_default=True),
     )
 
@@ -24,7 +26,9 @@ def _span(first: int, last: int) -> options.Decorator:
 def _run(study: str, arguments: tuple[Any, ...], output: dict[str, Any]) -> None:
     from almanac.api import reports, studies
 
-    show_findings(reports.publish(lambda: getattr(studies, study)(*arguments), **options.given(output)))
+    show_findings(
+        reports.publish(lambda: getattr(studies, study)(*arguments), **options.given(output))
+    )
 
 
 def _model(**chosen: Any) -> Any:
@@ -39,7 +43,15 @@ def study() -> None:
 
 
 @study.command(epilog=_example("errors --year 2040 --format pdf"))
-@click.option("--year", "years", type=float, multiple=True, default=(1950, 1993, 2006, 2030, 2060), metavar="YEAR", help="Say which catalogue suits it; may be repeated.")
+@click.option(
+    "--year",
+    "years",
+    type=float,
+    multiple=True,
+    default=(1950, 1993, 2006, 2030, 2060),
+    metavar="YEAR",
+    help="Say which catalogue suits it; may be repeated.",
+)
 @_report_options
 @options.data
 @options.offline
@@ -68,7 +80,9 @@ def orbits(first: float, last: float, step: float, **output: Any) -> None:
 
 
 @study.command(epilog=_example("effects --date 2027-08-02 --format pdf"))
-@click.option("--date", default="2005-08-08", show_default=True, metavar="DATE", help="Of the sky maps.")
+@click.option(
+    "--date", default="2005-08-08", show_default=True, metavar="DATE", help="Of the sky maps."
+)
 @_span(1950, 2050)
 @options.ephemeris
 @_report_options

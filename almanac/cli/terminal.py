@@ -11,7 +11,17 @@ import click
 if TYPE_CHECKING:
     from almanac.api.reports import Findings
 
-_PLAIN = {"′": "'", "″": '"', "−": "-", "—": "-", "–": "-", "°": "d", "±": "+/-", "Δ": "Delta ", "·": "-"}
+_PLAIN = {
+    "′": "'",
+    "″": '"',
+    "−": "-",
+    "—": "-",
+    "–": "-",
+    "°": "d",
+    "±": "+/-",
+    "Δ": "Delta ",
+    "·": "-",
+}
 
 
 def _spell_out(error: UnicodeError) -> tuple[str, int]:
@@ -49,7 +59,10 @@ def show_columns(rows: Iterable[Sequence[str]], left: int = 1) -> None:
     table = list(rows)
     widths = [max(map(len, column)) for column in zip(*table, strict=True)]
     for row in table:
-        cells = (c.ljust(w) if i < left else c.rjust(w) for i, (c, w) in enumerate(zip(row, widths, strict=True)))
+        cells = (
+            c.ljust(w) if i < left else c.rjust(w)
+            for i, (c, w) in enumerate(zip(row, widths, strict=True))
+        )
         show("  ".join(cells).rstrip())
 
 

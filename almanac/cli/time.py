@@ -46,5 +46,7 @@ def time(instant: str | None, time: str | None, scale: str, form: str, **chosen:
     lines.append(("Sidereal date", f"{row['sidereal_date']:.8f}"))
     lines += [(key.upper(), rows.hms(row[f"{key}_deg"], 5)) for key in ("gmst", "gast", "era")]
     for key in (key for key in row if "_minus_" in key):
-        lines.append((key.removesuffix("_s").replace("_minus_", " - ").upper(), f"{row[key]:+.6f} s"))
+        lines.append(
+            (key.removesuffix("_s").replace("_minus_", " - ").upper(), f"{row[key]:+.6f} s")
+        )
     show_columns(lines, left=2)

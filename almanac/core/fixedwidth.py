@@ -86,7 +86,7 @@ class Records:
         """A right-aligned number with a fixed count of decimals; NaN if optional and blank."""
         field = self._bytes[first - 1 : last]
         point = len(field) - decimals - 1 if decimals else None
-        value = np.zeros(len(self), np.int32 if len(field) < 10 else np.int64)
+        value: Array = np.zeros(len(self), np.int32 if len(field) < 10 else np.int64)
         started, negative, bad = np.zeros((3, len(self)), bool)
         for position, byte in enumerate(field):
             if position == point:

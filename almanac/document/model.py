@@ -100,7 +100,9 @@ def simple_table(columns: Sequence[Column], **options: Any) -> Table:
     return Table([Panel(columns)], **options)
 
 
-def text_table(headings: Sequence[str], rows: Sequence[Sequence[str]], left: int = 1, **options: Any) -> Table:
+def text_table(
+    headings: Sequence[str], rows: Sequence[Sequence[str]], left: int = 1, **options: Any
+) -> Table:
     """Rows that are already text. The first `left` columns are set flush left."""
     columns = [
         Column(heading, [row[index] for row in rows], left=index < left)

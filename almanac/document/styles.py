@@ -63,7 +63,9 @@ def _hour_ticks(angle_deg: Any, decimals: int) -> Ints:
 def _fields(counts: Ints, decimals: int) -> list[tuple[str, int, int, str]]:
     negative, units, minutes, seconds = split_ticks(np.atleast_1d(counts), decimals)
     signs = [MINUS if flag else "+" for flag in negative.tolist()]
-    return list(zip(signs, units.tolist(), minutes.tolist(), _seconds(seconds, decimals), strict=True))
+    return list(
+        zip(signs, units.tolist(), minutes.tolist(), _seconds(seconds, decimals), strict=True)
+    )
 
 
 def hours(decimals: int) -> Style:
@@ -141,7 +143,9 @@ def dates(month_names: Sequence[str], tenths: bool = False, every_month: bool = 
         shifted = np.rint((np.asarray(jd) - 0.5) * 10) if tenths else np.floor(jd - 0.5) * 10
         months, days = calendar.months_and_days(shifted // 10 + 0.5)
         cells, previous = [], None
-        for month, day, tenth in zip(months, days, (shifted % 10).astype(int).tolist(), strict=True):
+        for month, day, tenth in zip(
+            months, days, (shifted % 10).astype(int).tolist(), strict=True
+        ):
             figure = f"{day}.{tenth}" if tenths else str(day)
             named = every_month or month != previous
             cells.append(f"{month_names[month]} {PAD * (day < 10)}{figure}" if named else figure)

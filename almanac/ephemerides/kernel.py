@@ -72,8 +72,8 @@ class Kernel:
 
     def _chain(self, body: str) -> list[list[Any]]:
         """For each link from the body to the barycentre, the segments that cover it."""
-        links, code = [], BODY_CODES[body]
-        segments = _segments(self.path)
+        links: list[list[Any]] = []
+        code, segments = BODY_CODES[body], _segments(self.path)
         while code != 0:
             own = [segment for segment in segments if segment.target == code]
             if not own or len(links) > 8:
@@ -102,7 +102,10 @@ class Kernel:
             remedy = (
                 "give a longer kernel with --ephemeris FILE.bsp"
                 if self.title == "DE440"
-                else f"for {wider['years']} run `{wider['install']}` and add --ephemeris de440 (DE440)"
+                else (
+                    f"for {wider['years']} run `{wider['install']}` and add --ephemeris de440 "
+                    "(DE440)"
+                )
             )
             raise AlmanacError(
                 f"{what} needs dates outside the kernel {self.title}, which covers "
@@ -119,7 +122,9 @@ class Kernel:
             for segment in reversed(link):  # where segments overlap, the later one rules
                 inside = pending & (instants >= segment.start_jd) & (instants <= segment.end_jd)
                 if inside.any():
-                    km, km_per_day = segment.compute_and_differentiate(jd_tdb[inside], offset[inside])
+                    km, km_per_day = segment.compute_and_differentiate(
+                        jd_tdb[inside], offset[inside]
+                    )
                     position[:, inside] += km[:3]
                     velocity[:, inside] += km_per_day[:3]
                     pending &= ~inside

@@ -98,7 +98,9 @@ def _named(name: str) -> Site:
             if key(spelling) == key(name):
                 latitude = parse_coordinate(fields["latitude"], "NS")
                 longitude = parse_coordinate(fields["longitude"], "EW")
-                return Site(latitude, longitude, fields["height_m"], spelling, fields.get("timezone", ""))
+                return Site(
+                    latitude, longitude, fields["height_m"], spelling, fields.get("timezone", "")
+                )
     raise UsageError(
         f"Unknown site '{name}'; give LATITUDE,LONGITUDE[,HEIGHT] or one of {', '.join(sites)}."
     )
@@ -135,4 +137,4 @@ def zone_offset_days(name: str, jd_utc: Floats) -> Floats:
         (epoch + datetime.timedelta(days=days)).astimezone(zone).utcoffset() or datetime.timedelta()
         for days in (jd_utc - UNIX_EPOCH_JD).tolist()
     ]
-    return np.array([offset.total_seconds() for offset in offsets]) / DAY_S
+    return np.array([offset.total_seconds() / DAY_S for offset in offsets])

@@ -37,7 +37,9 @@ def parse_time(text: str | None, scale: str, rotation: EarthRotation) -> Reading
     """ISO 8601 with an optional zone offset, a Julian date, or `now`."""
     spelled = (text or "now").strip()
     if spelled.lower() == "now":
-        utc = parse_time(datetime.datetime.now(datetime.UTC).isoformat(timespec="milliseconds"), "utc", rotation)
+        utc = parse_time(
+            datetime.datetime.now(datetime.UTC).isoformat(timespec="milliseconds"), "utc", rotation
+        )
         day, fraction = in_scale(instants_of(utc, floats([0.0]), "utc", rotation), scale, rotation)
         return utc if scale == "utc" else _normal(day[0], fraction[0] * DAY_S)
     if julian := re.fullmatch(r"(?:JD ?)?(\d{7}(?:\.\d*)?)", spelled, re.ASCII | re.IGNORECASE):
@@ -50,8 +52,14 @@ def parse_time(text: str | None, scale: str, rotation: EarthRotation) -> Reading
             f"Cannot read the time '{text}'; write 2026-03-20T21:30:00, with a zone such as "
             "+01:00 if you wish, or a Julian date such as 2461120.4."
         )
-    if not calendar.jd_of_date(limits.FIRST_YEAR) <= reading.midnight_jd < calendar.jd_of_date(limits.LAST_YEAR + 1):
-        raise UsageError(f"'{text}' is outside the years {limits.FIRST_YEAR}-{limits.LAST_YEAR}; check it.")
+    if (
+        not calendar.jd_of_date(limits.FIRST_YEAR)
+        <= reading.midnight_jd
+        < calendar.jd_of_date(limits.LAST_YEAR + 1)
+    ):
+        raise UsageError(
+            f"'{text}' is outside the years {limits.FIRST_YEAR}-{limits.LAST_YEAR}; check it."
+        )
     return reading
 
 
@@ -65,16 +73,24 @@ def _from_iso(match: re.Match[str], scale: str) -> Reading:
     second = float((match[6] or "0").replace(",", "."))
     ahead = (60 * int(match[8] or 0) + int(match[9] or 0)) * (-1 if match[7] == "-" else 1)
     try:
-        moment = datetime.datetime(year, month, day, hour, minute) - datetime.timedelta(minutes=ahead)
+        moment = datetime.datetime(year, month, day, hour, minute) - datetime.timedelta(
+            minutes=ahead
+        )
     except (ValueError, OverflowError) as error:
-        raise UsageError(f"'{match[0]}' is not a real date or time ({error}); correct it.") from None
+        raise UsageError(
+            f"'{match[0]}' is not a real date or time ({error}); correct it."
+        ) from None
     reading = Reading(
         calendar.jd_of_date(moment.year, moment.month, moment.day),
         3600 * moment.hour + 60 * moment.minute + second,
     )
-    in_leap_second = DAY_S <= reading.seconds < _day_length_s(floats([reading.midnight_jd]), scale)[0]
+    in_leap_second = (
+        DAY_S <= reading.seconds < _day_length_s(floats([reading.midnight_jd]), scale)[0]
+    )
     if second >= 60 and not (in_leap_second and (moment.hour, moment.minute) == (23, 59)):
-        raise UsageError(f"'{match[0]}' is not a real time: {scale.upper()} had no leap second then; correct it.")
+        raise UsageError(
+            f"'{match[0]}' is not a real time: {scale.upper()} had no leap second then; correct it."
+        )
     return reading
 
 
@@ -96,9 +112,13 @@ def instants_of(start: Reading, later_s: Floats, scale: str, rotation: EarthRota
 
 
 def parse_step_s(text: str) -> float:
-    match = re.fullmatch(r"(\d+\.?\d*|\.\d+) ?(s|min|m|h|d)", text.strip(), re.ASCII | re.IGNORECASE)
+    match = re.fullmatch(
+        r"(\d+\.?\d*|\.\d+) ?(s|min|m|h|d)", text.strip(), re.ASCII | re.IGNORECASE
+    )
     if not match or not 0 < float(match[1]) < 1e9:
-        raise UsageError(f"Cannot use the step '{text}'; write a positive number and a unit: 30s, 10m, 1h, 7d.")
+        raise UsageError(
+            f"Cannot use the step '{text}'; write a positive number and a unit: 30s, 10m, 1h, 7d."
+        )
     return float(match[1]) * _STEP_SECONDS[match[2].lower()]
 
 
@@ -125,12 +145,18 @@ class Series:
         return self.scale == "utc" and self.step_s < 60
 
     def ends(self) -> tuple[Instants, Instants]:
-        start, end = (instants_of(r, floats([0.0]), self.scale, self.rotation) for r in (self.start, self.end))
+        start, end = (
+            instants_of(r, floats([0.0]), self.scale, self.rotation) for r in (self.start, self.end)
+        )
         return start, end
 
     @property
     def count(self) -> int:
-        seconds = (self.end.midnight_jd - self.start.midnight_jd) * DAY_S + self.end.seconds - self.start.seconds
+        seconds = (
+            (self.end.midnight_jd - self.start.midnight_jd) * DAY_S
+            + self.end.seconds
+            - self.start.seconds
+        )
         if self._by_elapsed_time:
             start, end = self.ends()
             seconds = float(((end.day - start.day) + (end.fraction - start.fraction))[0]) * DAY_S
@@ -141,7 +167,9 @@ class Series:
         for batch in slices(self.count, size):
             later_s = np.arange(batch.start, batch.stop) * self.step_s
             if self._by_elapsed_time:
-                yield Instants(first.day + later_s // DAY_S, first.fraction + later_s % DAY_S / DAY_S)
+                yield Instants(
+                    first.day + later_s // DAY_S, first.fraction + later_s % DAY_S / DAY_S
+                )
             else:
                 yield instants_of(self.start, later_s, self.scale, self.rotation)
 
@@ -162,8 +190,12 @@ def in_scale(instants: Instants, scale: str, rotation: EarthRotation) -> tuple[F
 def iso(day: Floats, fraction: Floats, scale: str, decimals: int = 3) -> Array:
     """Only `utc` can show a 60th second."""
     leaps = scale == "utc" and bool((day + fraction >= FIRST_UTC_JD).any())
-    years, months, days, times, _ = erfa.ufunc.d2dtf("UTC" if leaps else "", decimals, day, fraction)
+    years, months, days, times, _ = erfa.ufunc.d2dtf(
+        "UTC" if leaps else "", decimals, day, fraction
+    )
     return texts(
         f"{y:04}-{mo:02}-{d:02}T{h:02}:{m:02}:{s:02}" + (f".{f:0{decimals}}" if decimals else "")
-        for y, mo, d, (h, m, s, f) in zip(years.tolist(), months.tolist(), days.tolist(), times.tolist(), strict=True)
+        for y, mo, d, (h, m, s, f) in zip(
+            years.tolist(), months.tolist(), days.tolist(), times.tolist(), strict=True
+        )
     )

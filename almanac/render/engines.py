@@ -29,7 +29,9 @@ def run_typst(source: Path) -> bytes:
     import typst
 
     if re.search(r'(import|include)\s+"@', source.read_text(encoding="utf-8").replace('\\"', "")):
-        raise AlmanacError("A template imports a Typst package, which needs the network; remove it.")
+        raise AlmanacError(
+            "A template imports a Typst package, which needs the network; remove it."
+        )
     try:
         compiler = typst.Compiler(source, root=source.parent, ignore_system_fonts=True)
         pdf = compiler.compile(pdf_tags=False)

@@ -7,22 +7,28 @@ import numpy as np
 from almanac.core.arrays import Floats
 from almanac.render.metrics import width_em
 
-_SIDES = np.array([(1, 0), (-1, 0), (0, 1), (0, -1), (0.9, 0.8), (-0.9, 0.8), (0.9, -0.8), (-0.9, -0.8)])
+_SIDES = np.array(
+    [(1, 0), (-1, 0), (0, 1), (0, -1), (0.9, 0.8), (-0.9, 0.8), (0.9, -0.8), (-0.9, -0.8)]
+)
 _CLEARANCE_PT = 3.0
 
 
-def offsets_pt(points: Floats, texts: Sequence[str], font_pt: float, obstacles: Floats, reach_pt: float) -> Floats:
+def offsets_pt(
+    points: Floats, texts: Sequence[str], font_pt: float, obstacles: Floats, reach_pt: float
+) -> Floats:
     """From each point to the centre of its label, which stays within `reach_pt` of the origin.
 
-    Earlier labels get the better places.
+    Earlier labels get the better places; one for which there is no room gets NaN.
     """
     centres, halves = np.zeros((2, len(texts), 2))
     for index, text in enumerate(texts):
         half = np.array([0.46 * width_em(text), 0.5]) * font_pt
         candidates = points[index] + _SIDES * (half + _CLEARANCE_PT)
         candidates = candidates.clip(1.1 * half - reach_pt, reach_pt - 1.1 * half)
-        on_labels = (np.abs(candidates[:, None] - centres[:index]) < half + halves[:index]).all(axis=2)
+        on_labels = (np.abs(candidates[:, None] - centres[:index]) < half + halves[:index]).all(
+            axis=2
+        )
         on_points = (np.abs(candidates[:, None] - obstacles) < half + 1).all(axis=2)
-        best = np.argmin(10 * on_labels.sum(axis=1) + on_points.sum(axis=1))
-        centres[index], halves[index] = candidates[best], half
+        best = np.argmin(100 * on_labels.sum(axis=1) + on_points.sum(axis=1))
+        centres[index], halves[index] = np.nan if on_labels[best].any() else candidates[best], half
     return centres - points

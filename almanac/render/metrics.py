@@ -12,7 +12,7 @@ _CLASSES = {
     0.34: " -\u00a0ł",
     0.39: "rstI()",
     0.45: "cez°¹²³⁴⁵⁶⁷⁸⁹",
-    0.50: "•0123456789\u2007ago*/–\"{}$\\^~†‡?",
+    0.50: '•0123456789\u2007ago*/–"{}$\\^~†‡?',
     0.53: "kqvxyJ″",
     0.56: "bdhnpuS",
     0.60: "αβγδεζηθικλμνξοπρστυφχψω",
@@ -41,7 +41,10 @@ def _character_em(character: str) -> float:
     if character in _WIDTHS:
         return _WIDTHS[character]
     # LaTeX prints what its fonts lack as a code such as [U+4E2D].
-    return _WIDTHS.get(unicodedata.normalize("NFD", character)[0], 1.0 if character < "\u0370" or "\u2000" <= character < "\u2300" else 4.6)
+    return _WIDTHS.get(
+        unicodedata.normalize("NFD", character)[0],
+        1.0 if character < "\u0370" or "\u2000" <= character < "\u2300" else 4.6,
+    )
 
 
 def widest_em(cells: Sequence[str]) -> float:

@@ -112,4 +112,6 @@ def _drawings(pages: Pages, kind: str) -> dict[str, bytes]:
         return {}
     from almanac.render import plots
 
-    return {p.figure.name: plots.draw(p.figure, p.width_pt, p.height_pt, kind) for p in pages.pictures}
+    return {
+        p.figure.name: plots.draw(p.figure, p.width_pt, p.height_pt, kind) for p in pages.pictures
+    }

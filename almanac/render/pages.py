@@ -124,7 +124,9 @@ def _set(block: Block, paper: Paper) -> Element:
         height_pt = min(paper.text_width_pt * block.aspect, room_pt)
         return Picture(block, _wrappable(block.caption, paper), paper.text_width_pt, height_pt)
     assert isinstance(block, Heading | Paragraph)
-    return Text("heading" if isinstance(block, Heading) else block.kind, _wrappable(block.text, paper))
+    return Text(
+        "heading" if isinstance(block, Heading) else block.kind, _wrappable(block.text, paper)
+    )
 
 
 def _wrappable(text: str, paper: Paper) -> str:
@@ -133,7 +135,9 @@ def _wrappable(text: str, paper: Paper) -> str:
 
 def _notes_pt(paragraphs: Sequence[str], paper: Paper) -> float:
     line_em = paper.text_width_pt / _NOTE_FONT_PT * 0.95
-    return sum(math.ceil(metrics.width_em(p) / line_em) * _NOTE_PITCH_PT + 2 for p in paragraphs if p)
+    return sum(
+        math.ceil(metrics.width_em(p) / line_em) * _NOTE_PITCH_PT + 2 for p in paragraphs if p
+    )
 
 
 def _screen_sheets(table: Table) -> list[Sheet]:
@@ -169,9 +173,14 @@ def _paged_sheets(table: Table, paper: Paper) -> tuple[list[Sheet], bool]:
     fit_widths(sheets, paper.text_width_pt - 4, row_room_pt / _LEAST_PITCH)
     fill_pages = len(sheets) > 1 or row_room_pt < 2 * LARGEST_FONT_PT
     for sheet in sheets:
-        sheet.pitch_pt = min(row_room_pt, sheet.font_pt * (_MOST_PITCH if fill_pages else _USUAL_PITCH))
+        sheet.pitch_pt = min(
+            row_room_pt, sheet.font_pt * (_MOST_PITCH if fill_pages else _USUAL_PITCH)
+        )
         sheet.gap_pt = sheet.pitch_pt * _GROUP_GAP
-        sheet.title, sheet.caption = _wrappable(table.title, paper), _wrappable(table.caption, paper)
+        sheet.title, sheet.caption = (
+            _wrappable(table.title, paper),
+            _wrappable(table.caption, paper),
+        )
         sheet.notes = [_wrappable(note, paper) for note in table.notes]
     return sheets, fill_pages
 

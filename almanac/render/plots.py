@@ -44,22 +44,37 @@ def draw(figure: figures.Figure, width_pt: float, height_pt: float, kind: str) -
     import matplotlib
     from matplotlib.figure import Figure
 
-    defaults: dict[Any, Any] = {k: v for k, v in matplotlib.rcParamsDefault.items() if k != "backend"}
-    with matplotlib.rc_context(defaults | _STYLE | {"svg.hashsalt": figure.name}), warnings.catch_warnings():
+    defaults: dict[Any, Any] = {
+        k: v for k, v in matplotlib.rcParamsDefault.items() if k != "backend"
+    }
+    with (
+        matplotlib.rc_context(defaults | _STYLE | {"svg.hashsalt": figure.name}),
+        warnings.catch_warnings(),
+    ):
         warnings.filterwarnings("ignore", "Glyph .* missing")  # it shows as a box
         bare = figure.plots[0].kind == "bare"
         canvas = Figure((width_pt / 72, height_pt / 72), layout=None if bare else "constrained")
         rows = -(-len(figure.plots) // figure.columns)
         legend: dict[str, Any] = {}
         for index, plot in enumerate(figure.plots, 1):
-            axes = canvas.add_axes((0, 0, 1, 1)) if bare else canvas.add_subplot(rows, figure.columns, index)
+            axes = (
+                canvas.add_axes((0, 0, 1, 1))
+                if bare
+                else canvas.add_subplot(rows, figure.columns, index)
+            )
             _draw_plot(axes, plot, min(width_pt, height_pt))
             legend |= {label: h for h, label in zip(*axes.get_legend_handles_labels(), strict=True)}
         if legend:
-            columns = min(len(legend), 6 if max(map(len, legend)) < 16 else 4 if max(map(len, legend)) < 26 else 3)
-            canvas.legend(legend.values(), legend, loc="outside lower center", ncols=columns, markerscale=2)
+            columns = min(len(legend), 4 if max(map(len, legend)) < 26 else 3)
+            canvas.legend(
+                legend.values(), legend, loc="outside lower center", ncols=columns, markerscale=2
+            )
         file = io.BytesIO()
-        undated = {"CreationDate": None} if kind == "pdf" else dict.fromkeys(("Date", "Creator", "Type", "Format"))
+        undated = (
+            {"CreationDate": None}
+            if kind == "pdf"
+            else dict.fromkeys(("Date", "Creator", "Type", "Format"))
+        )
         if not bare:  # lay out once, where savefig would draw everything twice
             canvas.get_layout_engine().execute(canvas)  # type: ignore[union-attr]
         canvas.set_layout_engine(None)
@@ -80,7 +95,7 @@ def _draw_plot(axes: Any, plot: figures.Plot, side_pt: float) -> None:
         if isinstance(layer, figures.Labels):
             _draw_labels(axes, layer, plot, side_pt)
         elif isinstance(layer, figures.Arrows):
-            skymap.draw_arrows(axes, layer, PALETTE[0])
+            skymap.draw_arrows(axes, layer, PALETTE[figures.INK if len(plot.layers) > 1 else 0])
         elif isinstance(layer, figures.Field):
             skymap.draw_field(axes, layer)
         elif isinstance(layer, figures.Shading):
@@ -104,7 +119,10 @@ def _draw_plot(axes: Any, plot: figures.Plot, side_pt: float) -> None:
         axes.yaxis.set_major_formatter("{x:g}")
         axes.yaxis.set_minor_formatter("")
     if plot.x_ticks:
-        axes.set_xticks(*plot.x_ticks, **({"rotation": 90, "fontsize": 6.5} if len(plot.x_ticks[0]) > 26 else {}))
+        axes.set_xticks(
+            *plot.x_ticks,
+            **({"rotation": 90, "fontsize": 6.5} if len(plot.x_ticks[0]) > 26 else {}),
+        )
     if plot.y_ticks:
         axes.set_yticks(*plot.y_ticks)
     if plot.x_range:
@@ -113,9 +131,7 @@ def _draw_plot(axes: Any, plot: figures.Plot, side_pt: float) -> None:
         axes.set_ylim(plot.y_range)
 
 
-def _draw_marks(
-    axes: Any, layer: figures.Line | figures.Points | figures.Bars, sky: bool
-) -> None:
+def _draw_marks(axes: Any, layer: figures.Line | figures.Points | figures.Bars, sky: bool) -> None:
     label = unmarked(layer.label) or None
     style = {"color": PALETTE[layer.color], "label": label}
     if isinstance(layer, figures.Bars):
@@ -128,7 +144,9 @@ def _draw_marks(
         # Markers of one size are stored once; a scatter of sizes would store every outline.
         sizes = np.broadcast_to(np.round(np.multiply(layer.diameter_pt, 4)) / 4, x.shape)
         for size in np.unique(sizes)[::-1]:
-            axes.plot(x[sizes == size], y[sizes == size], "o", markersize=size, markeredgewidth=0, **style)
+            axes.plot(
+                x[sizes == size], y[sizes == size], "o", markersize=size, markeredgewidth=0, **style
+            )
 
 
 def _draw_labels(axes: Any, layer: figures.Labels, plot: figures.Plot, side_pt: float) -> None:
@@ -141,4 +159,14 @@ def _draw_labels(axes: Any, layer: figures.Labels, plot: figures.Plot, side_pt: 
         points = np.column_stack([layer.x, layer.y]) * scale
         shifts = offsets_pt(points, texts, _LABEL_PT, obstacles, side_pt / 2) / scale
     for x, y, text, (dx, dy) in zip(layer.x, layer.y, texts, shifts, strict=True):
-        axes.text(x + dx, y + dy, text, size=_LABEL_PT, color=PALETTE[layer.color], ha="center", va="center")
+        if np.isnan(dx):
+            continue
+        axes.text(
+            x + dx,
+            y + dy,
+            text,
+            size=_LABEL_PT,
+            color=PALETTE[layer.color],
+            ha="center",
+            va="center",
+        )

@@ -62,7 +62,10 @@ def runs(sheet: Sheet) -> list[Run]:
             advance = round((x_pt - previous_pt) / sheet.font_pt * _EM)
             blanks = [_blank(advance - width) for width in widths]
             if all(blanks):
-                cells = [f"{line}{blank}{cell}" for line, blank, cell in zip(lines, blanks, cells, strict=True)]
+                cells = [
+                    f"{line}{blank}{cell}"
+                    for line, blank, cell in zip(lines, blanks, cells, strict=True)
+                ]
                 x_pt = previous_pt + advance * sheet.font_pt / _EM
                 found.pop()
         found.append((x_pt, strip.left, cells))

@@ -94,7 +94,9 @@ def make_sheet(table: Table, panels: Sequence[Panel], runs: Sequence[slice]) -> 
     head = _panel_heads(panels, owners) + _column_heads(strips, extents)
     foot = _folded_foot(table, panels[0], extents) if folded else _foot(table, panels, extents)
     anchors = [anchor for run in runs for anchor in table.row_anchors[run]]
-    return Sheet(strips, _complete(head, len(strips)), _complete(foot, len(strips)), table, panels, anchors)
+    return Sheet(
+        strips, _complete(head, len(strips)), _complete(foot, len(strips)), table, panels, anchors
+    )
 
 
 _Extents = Sequence[tuple[int, int]]

@@ -38,9 +38,21 @@ def draw_arrows(axes: Any, layer: Arrows, color: str) -> None:
     towards, east, north = triad(layer.ra_deg, layer.dec_deg)
     step = 1e-6  # small, so that no arrow's tip is projected across the map's edge
     x, y = project(layer.ra_deg, layer.dec_deg)
-    tip_x, tip_y = project(*spherical_deg(towards + step * (east * layer.east + north * layer.north) / layer.key))
-    u, v = (np.where(np.abs(d) < 1e3 * step, d, 0) * np.radians(_KEY_ARROW_DEG) / step for d in (tip_x - x, tip_y - y))
-    style = {"angles": "xy", "scale_units": "xy", "scale": 1, "width": 0.0011, "headwidth": 4, "color": color}
+    tip_x, tip_y = project(
+        *spherical_deg(towards + step * (east * layer.east + north * layer.north) / layer.key)
+    )
+    u, v = (
+        np.where(np.abs(d) < 1e3 * step, d, 0) * np.radians(_KEY_ARROW_DEG) / step
+        for d in (tip_x - x, tip_y - y)
+    )
+    style = {
+        "angles": "xy",
+        "scale_units": "xy",
+        "scale": 1,
+        "width": 0.0011,
+        "headwidth": 4,
+        "color": color,
+    }
     axes.quiver(x, y, u, v, **style)
     axes.quiver([1.55], [-0.98], [np.radians(_KEY_ARROW_DEG) / np.sqrt(2)], [0], **style)
     axes.text(1.68, -0.98, unmarked(layer.key_label), size=8, va="center")
@@ -51,6 +63,10 @@ def draw_field(axes: Any, layer: Field) -> None:
     diverging = layer.levels[0] < 0
     from matplotlib import colormaps
 
-    shades = colormaps["RdBu_r" if diverging else "YlGnBu"](np.linspace(0.04, 0.96, len(layer.levels) + 1))
+    shades = colormaps["RdBu_r" if diverging else "YlGnBu"](
+        np.linspace(0.04, 0.96 if diverging else 0.62, len(layer.levels) + 1)
+    )
     filled = axes.contourf(x, y, layer.values, layer.levels, colors=shades, extend="both")
-    axes.figure.colorbar(filled, ax=axes, shrink=0.8, pad=0.01, label=unmarked(layer.label), format="{x:g}")
+    axes.figure.colorbar(
+        filled, ax=axes, shrink=0.8, pad=0.01, label=unmarked(layer.label), format="{x:g}"
+    )

@@ -16,7 +16,7 @@ def svg(east_arcsec: Floats, north_arcsec: Floats, title: str) -> str:
     points = " ".join(f"{a:.1f},{b:.1f}" for a, b in zip(x.tolist(), y.tolist(), strict=True))
     bar = _BAR_ARCSEC * scale
     return (
-        f'<svg class="path" viewBox="0 0 100 110" role="img"><title>{title}</title>'
-        f'<polyline points="{points}"/><circle cx="{x[0]:.1f}" cy="{y[0]:.1f}" r="2.5"/>'
-        f'<path d="M4 105h{bar:.1f}"/><text x="{bar + 8:.1f}" y="109">{_BAR_ARCSEC:.0f}″</text></svg>'
+        f'<svg class="path" viewBox="0 0 100 110" role="img"><title>{title}</title><polyline '
+        f'points="{points}"/><circle cx="{x[0]:.1f}" cy="{y[0]:.1f}" r="2.5"/><path d="M4 '
+        f'105h{bar:.1f}"/><text x="{bar + 8:.1f}" y="109">{_BAR_ARCSEC:.0f}″</text></svg>'
     )

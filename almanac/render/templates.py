@@ -62,7 +62,11 @@ def _environment(family: str, folder: Path | None) -> jinja2.Environment:
         return text, name, lambda: folder is None or text_of(name) == text
 
     # Braces belong to LaTeX and Typst, so their templates use << >>, <% %> and <# #>.
-    marks = ("{%", "%}", "{{", "}}", "{#", "#}") if family == "html" else ("<%", "%>", "<<", ">>", "<#", "#>")
+    marks = (
+        ("{%", "%}", "{{", "}}", "{#", "#}")
+        if family == "html"
+        else ("<%", "%>", "<<", ">>", "<#", "#>")
+    )
     return _Sandbox(
         *marks,
         loader=jinja2.FunctionLoader(source),
@@ -99,12 +103,18 @@ def _latex_helpers(pages: Pages) -> dict[str, Any]:
         body = escape.latex("\n".join(map("\t".join, sheet.rows)), link)
         return body.replace("\t", " & ").split("\n")
 
-    return {"text": lambda t: escape.latex(t, link), "rows": rows, "symbols": {f"{ord(c):04X}": tex for c, tex in escape.latex_symbols().items()}}
+    return {
+        "text": lambda t: escape.latex(t, link),
+        "rows": rows,
+        "symbols": {f"{ord(c):04X}": tex for c, tex in escape.latex_symbols().items()},
+    }
 
 
 def _typst_helpers(pages: Pages) -> dict[str, Any]:
     def link(anchor: str) -> str:
-        return f'page-of("{pages.anchors[anchor][0].id}")' if anchor in pages.anchors else '"\u00a0"'
+        return (
+            f'page-of("{pages.anchors[anchor][0].id}")' if anchor in pages.anchors else '"\u00a0"'
+        )
 
     return {"text": lambda t: escape.typst(t, link), "string": escape.typst_string, "runs": runs}
 
@@ -113,7 +123,11 @@ def _html_helpers(pages: Pages) -> dict[str, Any]:
     from almanac.render import sparkline
 
     def target(anchor: str) -> str:
-        return "s-" + anchor.encode().hex() if not anchor.replace(":", "").replace("-", "").isalnum() else anchor
+        return (
+            "s-" + anchor.encode().hex()
+            if not anchor.replace(":", "").replace("-", "").isalnum()
+            else anchor
+        )
 
     def link(anchor: str) -> str:
         if anchor not in pages.anchors:
@@ -128,7 +142,12 @@ def _html_helpers(pages: Pages) -> dict[str, Any]:
     def own_id(anchor: str, sheet: Sheet) -> str:
         return f' id="{target(anchor)}"' if anchor and pages.anchors[anchor][0] is sheet else ""
 
-    return {"text": lambda t: escape.hypertext(t, link), "rows": rows, "own_id": own_id, "path_svg": sparkline.svg}
+    return {
+        "text": lambda t: escape.hypertext(t, link),
+        "rows": rows,
+        "own_id": own_id,
+        "path_svg": sparkline.svg,
+    }
 
 
 def _classes(strip: Strip) -> str:

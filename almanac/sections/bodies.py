@@ -45,19 +45,25 @@ def _places(context: Context, body: str, days: Floats) -> dict[str, Array]:
 def _daily_values(body: str, context: Context) -> dict[str, Array]:
     days, sky = context.days, of_year(context.model, context.year)
     values = _places(context, body, days)
-    before, after = (spherical_deg(sky.equatorial(body, days + shift))[1] for shift in (-1 / 512, 1 / 512))
+    before, after = (
+        spherical_deg(sky.equatorial(body, days + shift))[1] for shift in (-1 / 512, 1 / 512)
+    )
     values["dec_rate_arcsec_h"] = (after - before) * 256 * 3600 / 24
     if body == "sun":
         gast_deg = sidereal.sidereal_times(context.model, Instants.from_jd_tt(days)).gast_deg
         mean_sun_deg = 180 - 360 * context.model.rotation.delta_t_s(days) / DAY_S
-        values["apparent_minus_mean_time_s"] = 240 * wrapped(gast_deg - values["ra_deg"] - mean_sun_deg)
+        values["apparent_minus_mean_time_s"] = 240 * wrapped(
+            gast_deg - values["ra_deg"] - mean_sun_deg
+        )
     else:
         values["age_days"] = phenomena.moon_age_days(sky, days)
     return values
 
 
 def _transits(context: Context, body: str) -> horizon.Events:
-    return horizon.upper_transits(of_year(context.model, context.year), body, context.site, context.days)
+    return horizon.upper_transits(
+        of_year(context.model, context.year), body, context.site, context.days
+    )
 
 
 def _daily_records(body: str, context: Context) -> dict[str, Array]:
@@ -73,8 +79,12 @@ def _daily_records(body: str, context: Context) -> dict[str, Array]:
 def _place_columns(context: Context, values: dict[str, Array]) -> list[Column]:
     say = context.say
     return [
-        Column(say("bodies.from-cio"), values["ra_cio_deg"], styles.hours(3), group=say("common.ra")),
-        Column(say("bodies.from-equinox"), values["ra_deg"], styles.hours(3), group=say("common.ra")),
+        Column(
+            say("bodies.from-cio"), values["ra_cio_deg"], styles.hours(3), group=say("common.ra")
+        ),
+        Column(
+            say("bodies.from-equinox"), values["ra_deg"], styles.hours(3), group=say("common.ra")
+        ),
         Column("δ", values["dec_deg"], styles.degrees(2)),
     ]
 
@@ -84,14 +94,18 @@ def _caption(context: Context) -> str:
     return captions.joined(
         model.kernel.title,
         captions.system(model),
-        say("bodies.cio-by", model=captions.system(model.from_cio)) if model.system.pipeline == "cep" else "",
+        say("bodies.cio-by", model=captions.system(model.from_cio))
+        if model.system.pipeline == "cep"
+        else "",
         say("bodies.caption"),
         say("common.0h", scale="TT"),
         "" if model.deflection else say("common.no-deflection"),
     )
 
 
-def _interpolation_note(context: Context, body: str, values: dict[str, Array], unfit: Bools | None = None) -> str:
+def _interpolation_note(
+    context: Context, body: str, values: dict[str, Array], unfit: Bools | None = None
+) -> str:
     def direct(jd_tt: Floats) -> tuple[Floats, Floats]:
         return spherical_deg(_vector(context.model.with_system(origin="equinox"), body, jd_tt))
 
@@ -102,7 +116,10 @@ def _interpolation_note(context: Context, body: str, values: dict[str, Array], u
 
 def _minutes_seconds(seconds: Floats) -> styles.Printed:
     hundredths = np.rint(seconds * 100).astype(int).tolist()
-    cells = [f"{'−' if h < 0 else '+'}{abs(h) // 6000:\u2007>2} {abs(h) % 6000 / 100:05.2f}" for h in hundredths]
+    cells = [
+        f"{'−' if h < 0 else '+'}{abs(h) // 6000:\u2007>2} {abs(h) % 6000 / 100:05.2f}"
+        for h in hundredths
+    ]
     return styles.Printed(cells, "m\u2007 s\u2007\u2007\u2007")
 
 
@@ -111,7 +128,9 @@ def _daily_blocks(body: str, context: Context) -> list[Block]:
     values, found = _daily_values(body, context), clocktimes.passages(context, body, site, days)
     if body == "sun":
         before = [Column("JD", days, styles.decimal(1))]
-        after = [Column(say("sun.equation"), values["apparent_minus_mean_time_s"], _minutes_seconds)]
+        after = [
+            Column(say("sun.equation"), values["apparent_minus_mean_time_s"], _minutes_seconds)
+        ]
         transit = []
     else:
         before, after = [], [Column(say("moon.age"), values["age_days"], styles.decimal(1), "d")]
@@ -167,12 +186,26 @@ def _planet_blocks(context: Context) -> list[Block]:
         ]
         notes = [say("planets.note"), _interpolation_note(context, planet, values, near_sun)]
         notes += [say("common.near-sun", limit=f"{_NEAR_SUN_DEG:.0f}")] * bool(near_sun.any())
-        tables.append(simple_table(columns, title=say(f"names.{planet}"), caption=_caption(context), notes=[" ".join(notes)]))
+        tables.append(
+            simple_table(
+                columns,
+                title=say(f"names.{planet}"),
+                caption=_caption(context),
+                notes=[" ".join(notes)],
+            )
+        )
     return tables
 
 
 SUN, MOON = (
-    Section(body, partial(_daily_blocks, body), one_batch(partial(_daily_records, body)), bodies=("earth", "sun", body))
+    Section(
+        body,
+        partial(_daily_blocks, body),
+        one_batch(partial(_daily_records, body)),
+        bodies=("earth", "sun", body),
+    )
     for body in ("sun", "moon")
 )
-PLANETS = Section("planets", _planet_blocks, _planet_records, bodies=("earth", "sun", *bodies.PLANETS))
+PLANETS = Section(
+    "planets", _planet_blocks, _planet_records, bodies=("earth", "sun", *bodies.PLANETS)
+)

@@ -48,10 +48,10 @@ def site_name(say: Wording, place: Site) -> str:
     return say("common.warsaw") if place.name == "Warsaw" else place.name
 
 
-def coordinates(place: Site) -> str:
-    return f"φ = {styles.dms(place.latitude_deg, 0)}, λ = {styles.dms(place.longitude_deg, 0)}"
+def coordinates(place: Site) -> tuple[str, str]:
+    return f"φ = {styles.dms(place.latitude_deg, 0)}", f"λ = {styles.dms(place.longitude_deg, 0)}"
 
 
 def site(say: Wording, place: Site) -> str:
     zone = say("common.zone", zone=zone_title(place.timezone))
-    return ", ".join(part for part in (site_name(say, place), coordinates(place), zone) if part)
+    return ", ".join(part for part in (site_name(say, place), *coordinates(place), zone) if part)

@@ -29,11 +29,21 @@ def _flags(context: Context, stars: Catalog) -> dict[str, Array]:
     }
 
 
-def _table(context: Context, kind: str, values: Mapping[str, Array], columns: Sequence[Column], caption: str) -> Table:
+def _table(
+    context: Context,
+    kind: str,
+    values: Mapping[str, Array],
+    columns: Sequence[Column],
+    caption: str,
+) -> Table:
     say, stars = context.say, context.stars
     marks = [
-        captions.ORBIT * orbit + captions.MULTIPLE * (multiple and not orbit) + captions.BORROWED * borrowed
-        for orbit, multiple, borrowed in zip(*(f.tolist() for f in _flags(context, stars).values()), strict=True)
+        captions.ORBIT * orbit
+        + captions.MULTIPLE * (multiple and not orbit)
+        + captions.BORROWED * borrowed
+        for orbit, multiple, borrowed in zip(
+            *(f.tolist() for f in _flags(context, stars).values()), strict=True
+        )
     ]
     use_hp = np.isfinite(stars.hpmag).sum() > np.isfinite(stars.vmag).sum()
     leading = [
@@ -52,7 +62,11 @@ def _table(context: Context, kind: str, values: Mapping[str, Array], columns: Se
     return simple_table(
         [replace(column, values=ordered(column.values)) for column in (*filled, *columns)],
         caption=caption,
-        notes=[" ".join([say(f"{kind}.note"), say("common.marks"), *captions.borrowed_note(say, stars)])],
+        notes=[
+            " ".join(
+                [say(f"{kind}.note"), say("common.marks"), *captions.borrowed_note(say, stars)]
+            )
+        ],
         row_anchors=ordered(starnames.anchors(kind, stars)).tolist(),
         row_keywords=ordered(starnames.keywords(stars)).tolist(),
     )
@@ -87,7 +101,11 @@ def _mean_blocks(context: Context) -> list[Block]:
 def _icrs_values(context: Context) -> dict[str, Array]:
     stars = moved_to(to_frame(context.stars, "icrs"), 2000.0)
     keys = ("ra_deg", "dec_deg", "pm_ra_cosdec_mas_yr", "pm_dec_mas_yr", "parallax_mas", "rv_km_s")
-    return {**identifiers(stars), **{key: getattr(stars, key) for key in keys}, **_flags(context, stars)}
+    return {
+        **identifiers(stars),
+        **{key: getattr(stars, key) for key in keys},
+        **_flags(context, stars),
+    }
 
 
 def _icrs_blocks(context: Context) -> list[Block]:
@@ -101,7 +119,9 @@ def _icrs_blocks(context: Context) -> list[Block]:
         Column("π", values["parallax_mas"], styles.decimal(2), "mas"),
         Column("v", values["rv_km_s"], styles.decimal(1, True), "km/s"),
     ]
-    caption = captions.joined(captions.catalog(say, context.stars, "icrs"), say("icrs-places.caption"))
+    caption = captions.joined(
+        captions.catalog(say, context.stars, "icrs"), say("icrs-places.caption")
+    )
     return [_table(context, "icrs-places", values, columns, caption)]
 
 

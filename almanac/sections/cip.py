@@ -10,13 +10,20 @@ from almanac.sections.section import Context, Section, one_batch
 
 def _values(context: Context) -> dict[str, Array]:
     x, y, s = context.model.system.from_cio.cip_xys_rad(context.days)
-    return {"date": calendar.iso_dates(context.days), "jd_tt": context.days, "x_rad": x, "y_rad": y, "s_rad": s}
+    return {
+        "date": calendar.iso_dates(context.days),
+        "jd_tt": context.days,
+        "x_rad": x,
+        "y_rad": y,
+        "s_rad": s,
+    }
 
 
 def _blocks(context: Context) -> list[Block]:
     say, values = context.say, _values(context)
     columns = [context.date_column(context.days)] + [
-        Column(heading, values[f"{heading.lower()}_rad"], styles.decimal(0, True, 1e9)) for heading in "XYs"
+        Column(heading, values[f"{heading.lower()}_rad"], styles.decimal(0, True, 1e9))
+        for heading in "XYs"
     ]
     caption = captions.joined(
         captions.system(context.model.from_cio), say("cip.caption"), say("common.0h", scale="TT")

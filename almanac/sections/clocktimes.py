@@ -15,19 +15,33 @@ from almanac.solar.sky import of_year
 
 _STAYS = {1: "↑↑", -1: "↓↓", 0: "—"}
 _GRAZING, _TWICE, _CLOCK_CHANGE = "≈", "×", "§"
-_MEANINGS = {"—": "none", "↑↑": "up", "↓↓": "down", _GRAZING: "grazing", _TWICE: "twice", _CLOCK_CHANGE: "clock"}
+_MEANINGS = {
+    "—": "none",
+    "↑↑": "up",
+    "↓↓": "down",
+    _GRAZING: "grazing",
+    _TWICE: "twice",
+    _CLOCK_CHANGE: "clock",
+}
 
 
 def weeks(context: Context) -> Floats:
     return np.arange(context.first_jd, context.end_jd + 7, 7)
 
 
-def passages(context: Context, body: str, site: Site, days: Floats, centre_at_deg: float | None = None) -> Passages:
-    return horizon.rise_and_set(of_year(context.model, context.year), body, site, days, centre_at_deg)
+def passages(
+    context: Context, body: str, site: Site, days: Floats, centre_at_deg: float | None = None
+) -> Passages:
+    return horizon.rise_and_set(
+        of_year(context.model, context.year), body, site, days, centre_at_deg
+    )
 
 
 def _clock(seconds: Floats) -> Array:
-    return texts("" if s != s else f"{s // 3600:02.0f}:{s // 60 % 60:02.0f}:{s % 60:02.0f}" for s in seconds.tolist())
+    return texts(
+        "" if s != s else f"{s // 3600:02.0f}:{s // 60 % 60:02.0f}:{s % 60:02.0f}"
+        for s in seconds.tolist()
+    )
 
 
 def event_records(name: str, events: Events, days: Floats) -> dict[str, Array]:
@@ -35,7 +49,9 @@ def event_records(name: str, events: Events, days: Floats) -> dict[str, Array]:
     return {name: _clock(first), f"{name}_2": _clock(second)}
 
 
-def records(found: Passages, days: Floats, names: tuple[str, str] = ("rise", "set"), prefix: str = "") -> dict[str, Array]:
+def records(
+    found: Passages, days: Floats, names: tuple[str, str] = ("rise", "set"), prefix: str = ""
+) -> dict[str, Array]:
     """A second event on one date goes in the column that ends in `_2`."""
     return {
         **event_records(prefix + names[0], found.rise, days),
@@ -50,14 +66,22 @@ def clock_changes(site: Site, days: Floats) -> Array:
     return horizon.clock_changes(site, days, days[1] - days[0])
 
 
-def columns(heading: str, events: Events, days: Floats, stays: Array | None = None, group: str = "") -> list[Column]:
+def columns(
+    heading: str, events: Events, days: Floats, stays: Array | None = None, group: str = ""
+) -> list[Column]:
     """The times, and their marks."""
     (first, second), grazing = events.by_day(days)
-    absent = [_STAYS[state] for state in (np.zeros(len(days), int) if stays is None else stays).tolist()]
-    early, late = (styles.hours_minutes(np.nan_to_num(seconds) / DAY_S) for seconds in (first, second))
+    absent = [
+        _STAYS[state] for state in (np.zeros(len(days), int) if stays is None else stays).tolist()
+    ]
+    early, late = (
+        styles.hours_minutes(np.nan_to_num(seconds) / DAY_S) for seconds in (first, second)
+    )
     twice = np.isfinite(second)
     cells = [
-        absent[row] if np.isnan(first[row]) else early.cells[row] + f" {_TWICE} {late.cells[row]}" * bool(twice[row])
+        absent[row]
+        if np.isnan(first[row])
+        else early.cells[row] + f" {_TWICE} {late.cells[row]}" * bool(twice[row])
         for row in range(len(days))
     ]
     return [
@@ -71,10 +95,16 @@ def date_columns(context: Context, site: Site, days: Floats) -> list[Column]:
 
 
 def change_column(site: Site, days: Floats) -> Column:
-    return Column("", np.where(clock_changes(site, days), _CLOCK_CHANGE, "").tolist(), attached=True)
+    return Column(
+        "", np.where(clock_changes(site, days), _CLOCK_CHANGE, "").tolist(), attached=True
+    )
 
 
 def legend(context: Context, printed: Sequence[Column]) -> str:
     """What the marks in these columns mean."""
-    used = " ".join(cell for column in printed if isinstance(column.values, list) for cell in column.values)
-    return " ".join(f"{mark} {context.say(f'marks.{key}')}" for mark, key in _MEANINGS.items() if mark in used)
+    used = " ".join(
+        cell for column in printed if isinstance(column.values, list) for cell in column.values
+    )
+    return " ".join(
+        f"{mark} {context.say(f'marks.{key}')}" for mark, key in _MEANINGS.items() if mark in used
+    )

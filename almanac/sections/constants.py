@@ -46,13 +46,21 @@ def _blocks(context: Context) -> list[Block]:
     rows = [
         [
             say(f"constants.{key}"),
-            styles.dms(value / 3600, decimals) if key == "obliquity" else styles.number(value, decimals) + _PRINTED_UNITS[unit],
+            styles.dms(value / 3600, decimals)
+            if key == "obliquity"
+            else styles.number(value, decimals) + _PRINTED_UNITS[unit],
         ]
         for key, (value, unit, decimals) in values(context).items()
     ]
-    caption = captions.joined(captions.system(context.model), say("constants.caption", epoch=f"J{context.mid_year}"))
+    caption = captions.joined(
+        captions.system(context.model), say("constants.caption", epoch=f"J{context.mid_year}")
+    )
     notes = [say("constants.note", model=context.model.system.from_cio.title)]
-    return [text_table([say("common.quantity"), say("common.value")], rows, caption=caption, notes=notes)]
+    return [
+        text_table(
+            [say("common.quantity"), say("common.value")], rows, caption=caption, notes=notes
+        )
+    ]
 
 
 SECTION = Section("constants", _blocks, one_batch(_records))

@@ -25,10 +25,20 @@ def _blocks(context: Context) -> list[Block]:
     say, table = context.say, values(context)
     units = {"tau": "", "E_s": "s"}
     columns = [
-        Column(say("common.sidereal"), table["sidereal_date"], styles.decimal(0), say("common.sidereal-date")),
+        Column(
+            say("common.sidereal"),
+            table["sidereal_date"],
+            styles.decimal(0),
+            say("common.sidereal-date"),
+        ),
         context.date_column(table["jd_ut1"], "UT1", tenths=True),
         *(
-            Column(_HEADINGS.get(key, key), table[key], styles.decimal(decimals, True), units.get(key, "″"))
+            Column(
+                _HEADINGS.get(key, key),
+                table[key],
+                styles.decimal(decimals, True),
+                units.get(key, "″"),
+            )
             for key, decimals in DECIMALS.items()
         ),
     ]

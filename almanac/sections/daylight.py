@@ -15,7 +15,10 @@ from almanac.solar.horizon import TWILIGHT_DEG, Passages
 
 def _twilights(context: Context) -> dict[str, Passages]:
     days = clocktimes.weeks(context)
-    return {kind: clocktimes.passages(context, "sun", context.site, days, depth) for kind, depth in TWILIGHT_DEG.items()}
+    return {
+        kind: clocktimes.passages(context, "sun", context.site, days, depth)
+        for kind, depth in TWILIGHT_DEG.items()
+    }
 
 
 def _twilight_values(context: Context) -> dict[str, Array]:
@@ -30,9 +33,13 @@ def _twilight_blocks(context: Context) -> list[Block]:
     say, days, twilights = context.say, clocktimes.weeks(context), _twilights(context)
     columns = clocktimes.date_columns(context, context.site, days)
     for kind, found in reversed(twilights.items()):
-        columns += clocktimes.columns(say(f"twilight.{kind}"), found.rise, days, found.stays, say("twilight.dawn"))
+        columns += clocktimes.columns(
+            say(f"twilight.{kind}"), found.rise, days, found.stays, say("twilight.dawn")
+        )
     for kind, found in twilights.items():
-        columns += clocktimes.columns(say(f"twilight.{kind}"), found.set, days, found.stays, say("twilight.dusk"))
+        columns += clocktimes.columns(
+            say(f"twilight.{kind}"), found.set, days, found.stays, say("twilight.dusk")
+        )
     caption = captions.joined(context.model.kernel.title, captions.site(say, context.site))
     note = f"{say('twilight.note')} {clocktimes.legend(context, columns)}"
     return [simple_table(columns, caption=caption, notes=[note])]
@@ -40,13 +47,19 @@ def _twilight_blocks(context: Context) -> list[Block]:
 
 def _cities(context: Context) -> list[Site]:
     """A city without a time zone keeps the book's."""
-    return [replace(city, timezone=city.timezone or context.site.timezone) for city in context.cities]
+    return [
+        replace(city, timezone=city.timezone or context.site.timezone) for city in context.cities
+    ]
 
 
 def _city_records(context: Context) -> Records:
     days = clocktimes.weeks(context)
     for city in _cities(context):
-        about = {"city": city.name, "latitude_deg": city.latitude_deg, "longitude_deg": city.longitude_deg}
+        about = {
+            "city": city.name,
+            "latitude_deg": city.latitude_deg,
+            "longitude_deg": city.longitude_deg,
+        }
         yield {
             **{key: np.full(len(days), value) for key, value in about.items()},
             "timezone": np.full(len(days), zone_title(city.timezone)),
@@ -65,10 +78,18 @@ def _city_blocks(context: Context) -> list[Block]:
             *clocktimes.columns(say("bodies.set"), found.set, days, found.stays),
         ]
         changes = clocktimes.change_column(city, days).values
-        columns[-1] = replace(columns[-1], values=[a + b for a, b in zip(columns[-1].values, changes, strict=True)])
-        head = [captions.site_name(say, city), captions.coordinates(city), zone_title(city.timezone)]
+        columns[-1] = replace(
+            columns[-1], values=[a + b for a, b in zip(columns[-1].values, changes, strict=True)]
+        )
+        head = [
+            captions.site_name(say, city),
+            *captions.coordinates(city),
+            zone_title(city.timezone),
+        ]
         panels.append(Panel(columns, head))
-    note = f"{say('cities.note')} {clocktimes.legend(context, [c for p in panels for c in p.columns])}"
+    note = (
+        f"{say('cities.note')} {clocktimes.legend(context, [c for p in panels for c in p.columns])}"
+    )
     caption = captions.joined(context.model.kernel.title, say("cities.caption"))
     return [Table(panels, [context.date_column(days)], caption=caption, notes=[note], across=4)]
 

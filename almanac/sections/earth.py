@@ -15,18 +15,27 @@ def _values(context: Context) -> dict[str, Array]:
     sun, _ = context.model.kernel.state("sun", context.days)
     values = {"date": calendar.iso_dates(context.days), "jd_tdb": context.days}
     for key, vector in zip(_VECTORS.values(), (position, velocity, position - sun), strict=True):
-        values |= {key.format(axis): component for axis, component in zip("xyz", vector, strict=True)}
+        values |= {
+            key.format(axis): component for axis, component in zip("xyz", vector, strict=True)
+        }
     return values
 
 
 def _blocks(context: Context) -> list[Block]:
     say, values = context.say, _values(context)
     columns = [context.date_column(context.days)] + [
-        Column(axis.upper(), values[key.format(axis)], styles.decimal(0, True, 1e9), group=say(f"earth.{name}"))
+        Column(
+            axis.upper(),
+            values[key.format(axis)],
+            styles.decimal(0, True, 1e9),
+            group=say(f"earth.{name}"),
+        )
         for name, key in _VECTORS.items()
         for axis in "xyz"
     ]
-    caption = captions.joined(context.model.kernel.title, say("earth.caption"), say("common.0h", scale="TDB"))
+    caption = captions.joined(
+        context.model.kernel.title, say("earth.caption"), say("common.0h", scale="TDB")
+    )
     return [simple_table(columns, caption=caption)]
 
 

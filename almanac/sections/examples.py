@@ -54,7 +54,9 @@ class _Working:
 
     def term(self, label: str, seconds: Floats) -> Floats:
         ra, dec = round(seconds[0], 4), round(seconds[1], 3)
-        self.rows.append([label, styles.number(ra, 4, True) + text.sup("s"), styles.number(dec, 3, True) + "″"])
+        self.rows.append(
+            [label, styles.number(ra, 4, True) + text.sup("s"), styles.number(dec, 3, True) + "″"]
+        )
         return floats([ra, dec])
 
     def factors(self, label: str, pair: Floats, decimals: int) -> None:
@@ -68,7 +70,9 @@ class _Working:
 
     def finish(self, result: Floats, caption: str) -> Example:
         say, model = self.context.say, self.context.model
-        exact = np.ravel(places_deg(self.star, model.rotation.tt_from_ut1(floats([self.jd_ut1])), model))
+        exact = np.ravel(
+            places_deg(self.star, model.rotation.tt_from_ut1(floats([self.jd_ut1])), model)
+        )
         self.place(say("examples.result"), result)
         self.place(say("examples.rigorous"), exact * _SECONDS_PER_DEG)
         ra, dec = result / _SECONDS_PER_DEG
@@ -81,7 +85,9 @@ class _Working:
             sidereal=f"{self.date:.3f}",
         )
         notes = [say("examples.error", error=f"{error:.3f}")]
-        table = text_table(["", "α", "δ"], self.rows, caption=f"{title} {caption}", notes=notes, rows_in_group=0)
+        table = text_table(
+            ["", "α", "δ"], self.rows, caption=f"{title} {caption}", notes=notes, rows_in_group=0
+        )
         return Example(table, ra % 360, dec, exact[0], exact[1], self.jd_ut1)
 
 
@@ -114,7 +120,10 @@ def ten_day(context: Context) -> Example | None:
     linear = bessel(places, n, second_differences=False)[:, 0]
     result = places[:, 1] + work.term(say("examples.first"), linear - places[:, 1])
     result += work.term(say("examples.second"), bessel(places, n)[:, 0] - linear)
-    star = {key: round(value[0], 3) for key, value in starfoot.nutation_constants(context, work.star).items()}
+    star = {
+        key: round(value[0], 3)
+        for key, value in starfoot.nutation_constants(context, work.star).items()
+    }
     for letter in "ab":
         pair = floats([star[letter], star[f"{letter}′"]])
         label = f"{letter.upper()}′{letter}, {letter.upper()}′{letter}′"
@@ -129,7 +138,9 @@ def by_day_numbers(context: Context) -> Example | None:
     if (work := _start(context)) is None:
         return None
     say, numbers, from_cio = context.say, work.numbers, context.model.system.origin == "cio"
-    year = {key: round(value, places) for key, (value, _, places) in constants.values(context).items()}
+    year = {
+        key: round(value, places) for key, (value, _, places) in constants.values(context).items()
+    }
     mean = mean_places(work.star, context.mid_year, replace(context.model, orbits=False))
     result = _printed(mean.ra_deg, mean.dec_deg)[:, 0]
     work.place(say("examples.mean"), result)
@@ -138,20 +149,31 @@ def by_day_numbers(context: Context) -> Example | None:
     for letter, pair in factors.items():
         work.factors(f"{letter}, {letter}′", pair, 5)
     for letter, pair in factors.items():
-        result += work.term(f"{letter.upper()}{letter}, {letter.upper()}{letter}′", numbers[letter.upper()] * pair)
+        result += work.term(
+            f"{letter.upper()}{letter}, {letter.upper()}{letter}′", numbers[letter.upper()] * pair
+        )
     motion = floats([round(mean.pm_ra_s[0], 4), round(mean.pm_dec_arcsec[0], 3)])
     result += work.term("τμ, τμ′", numbers["tau"] * motion)
     origin = (say("constants.origins"), year["origins"]) if from_cio else ("E", numbers["E_s"])
     result += work.term(origin[0], floats([origin[1], 0.0]))
     result += work.term(say("examples.second-order"), _second_order(ra_deg, dec_deg, numbers))
-    return work.finish(result, work.given({"τ": "tau", "A": "A", "B": "B", "C": "C", "D": "D"}) + ".")
+    return work.finish(
+        result, work.given({"τ": "tau", "A": "A", "B": "B", "C": "C", "D": "D"}) + "."
+    )
 
 
-def _factors(ra_deg: float, dec_deg: float, parallax: float, year: dict[str, float], from_cio: bool) -> dict[str, Floats]:
+def _factors(
+    ra_deg: float, dec_deg: float, parallax: float, year: dict[str, float], from_cio: bool
+) -> dict[str, Floats]:
     """a to d, each with its primed partner, and the parallax folded into c and d."""
     ra, dec = np.radians([ra_deg, dec_deg])
     first = star_constants(floats(ra_deg), floats(dec_deg), 0.0 if from_cio else year["m-over-n"])
-    c = floats([np.cos(ra) / np.cos(dec) / 15, year["tan-obliquity"] * np.cos(dec) - np.sin(dec) * np.sin(ra)])
+    c = floats(
+        [
+            np.cos(ra) / np.cos(dec) / 15,
+            year["tan-obliquity"] * np.cos(dec) - np.sin(dec) * np.sin(ra),
+        ]
+    )
     d = floats([np.sin(ra) / np.cos(dec) / 15, np.sin(dec) * np.cos(ra)])
     pairs = {key: floats([first[key], first[f"{key}′"]]) for key in "ab"}
     pairs |= {"c": c + 0.0532 * parallax * d, "d": d - 0.0448 * parallax * c}

@@ -30,7 +30,9 @@ def _blocks(context: Context) -> list[Block]:
     def formulae(key: str) -> list[Block]:
         return [Paragraph(line, "formula") for line in say(f"explanation.{key}").split("\n")]
 
-    worked = {key: [example.table] if example else [] for key, example in _examples(context).items()}
+    worked = {
+        key: [example.table] if example else [] for key, example in _examples(context).items()
+    }
     source = model.rotation.source(context.first_jd, context.end_jd)
     delta_t = styles.number(float(model.rotation.delta_t_s(jd_from_jyear(context.mid_year))), 2)
     return [
@@ -71,17 +73,30 @@ def _made_from(context: Context) -> Block:
             captions.system(part.model.from_cio if key in _ALWAYS_CIP else part.model),
         ]
         for key, part in context.book
-        if key not in _WITHOUT_MODEL and (part.selection or key in ("sidereal-time", "day-numbers", "cip", "sun"))
+        if key not in _WITHOUT_MODEL
+        and (part.selection or key in ("sidereal-time", "day-numbers", "cip", "sun"))
     ]
     if not rows:
         return Paragraph("")
-    return text_table([say(f"explanation.{key}") for key in ("table", "catalog", "model")], rows, left=3)
+    return text_table(
+        [say(f"explanation.{key}") for key in ("table", "catalog", "model")], rows, left=3
+    )
 
 
 def _missing(context: Context) -> list[Block]:
-    lists = {part.stars.title: part.selection.missing for _, part in context.book if part.selection and part.selection.missing}
+    lists = {
+        part.stars.title: part.selection.missing
+        for _, part in context.book
+        if part.selection and part.selection.missing
+    }
     return [
-        Paragraph(context.say("explanation.missing", catalog=title, stars=", ".join(missing[:100]) + " …" * (len(missing) > 100)))
+        Paragraph(
+            context.say(
+                "explanation.missing",
+                catalog=title,
+                stars=", ".join(missing[:100]) + " …" * (len(missing) > 100),
+            )
+        )
         for title, missing in lists.items()
     ]
 
@@ -97,7 +112,10 @@ def _credits(context: Context) -> str:
 def _values(context: Context) -> dict[str, Array]:
     worked = {key: example for key, example in _examples(context).items() if example}
     keys = ("jd_ut1", "ra_deg", "dec_deg", "rigorous_ra_deg", "rigorous_dec_deg")
-    return {"example": texts(worked), **{key: np.array([getattr(e, key) for e in worked.values()]) for key in keys}}
+    return {
+        "example": texts(worked),
+        **{key: np.array([getattr(e, key) for e in worked.values()]) for key in keys},
+    }
 
 
 SECTION = Section("explanation", _blocks, one_batch(_values), stars="list")

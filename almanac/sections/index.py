@@ -25,7 +25,14 @@ def _by_constellation(stars: Catalog) -> Catalog:
     def key(row: int) -> tuple[bool, str, bool, str, int, int]:
         letter, _, constellation = stars.designation[row].partition(" ")
         padded = re.sub(r"\d+", lambda digits: digits[0].zfill(4), letter)
-        return not letter, constellation.lower(), letter.isascii(), padded, stars.fk5[row], stars.hip[row]
+        return (
+            not letter,
+            constellation.lower(),
+            letter.isascii(),
+            padded,
+            stars.fk5[row],
+            stars.hip[row],
+        )
 
     return stars[sorted(range(len(stars)), key=key)]
 
@@ -33,11 +40,17 @@ def _by_constellation(stars: Catalog) -> Catalog:
 def _table(context: Context, stars: Catalog, leading: list[Column], title: str) -> Table:
     say = context.say
     pages = [
-        Column(say(f"index.{kind}"), [text.page_of(a) for a in starnames.anchors(kind, stars)], group=say("index.page"))
+        Column(
+            say(f"index.{kind}"),
+            [text.page_of(a) for a in starnames.anchors(kind, stars)],
+            group=say("index.page"),
+        )
         for kind, sections in _TARGETS.items()
         if any(context.other(key) for key in sections)
     ]
-    return simple_table([*leading, *pages], title=title, folds=2, row_keywords=starnames.keywords(stars))
+    return simple_table(
+        [*leading, *pages], title=title, folds=2, row_keywords=starnames.keywords(stars)
+    )
 
 
 def _blocks(context: Context) -> list[Block]:

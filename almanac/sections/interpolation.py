@@ -28,9 +28,13 @@ def _blocks(context: Context) -> list[Block]:
     columns = [Column("n", values.pop("n"), styles.decimal(2))]
     for key, column in values.items():
         author, order = key.title().split("_")
-        columns.append(Column(marked(f"{author[0]}_[{order}]"), column, styles.decimal(4, True), group=author))
+        columns.append(
+            Column(marked(f"{author[0]}_[{order}]"), column, styles.decimal(4, True), group=author)
+        )
     notes = [context.say(f"interpolation.{key}") for key in ("bessel", "stirling", "newton")]
-    return [simple_table(columns, caption=context.say("interpolation.caption"), notes=notes, folds=2)]
+    return [
+        simple_table(columns, caption=context.say("interpolation.caption"), notes=notes, folds=2)
+    ]
 
 
 SECTION = Section("interpolation", _blocks, one_batch(_values))

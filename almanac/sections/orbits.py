@@ -34,12 +34,20 @@ def _offsets(context: Context, stars: Catalog) -> dict[str, Floats]:
         for model in (context.model, replace(context.model, orbits=False))
     )
     east, north = (offset / 1000 for offset in offsets_mas(*star, *centre))
-    return {"dra_s": east / 15 / np.cos(np.radians(star[1])), "dra_cosdec_arcsec": east, "ddec_arcsec": north}
+    return {
+        "dra_s": east / 15 / np.cos(np.radians(star[1])),
+        "dra_cosdec_arcsec": east,
+        "ddec_arcsec": north,
+    }
 
 
 def _values(context: Context) -> dict[str, Array]:
     (stars, applied), dates = _orbiting(context), calendar.iso_dates(_dates(context))
-    of_star = {**identifiers(stars), "orbit": texts(o.key for o in applied), "source": texts(o.source for o in applied)}
+    of_star = {
+        **identifiers(stars),
+        "orbit": texts(o.key for o in applied),
+        "source": texts(o.source for o in applied),
+    }
     return {
         **{key: column.repeat(len(dates)) for key, column in of_star.items()},
         "date": np.tile(dates, len(stars)),
@@ -70,7 +78,10 @@ def _blocks(context: Context) -> list[Block]:
         if solution == "hipparcos" and orbit.hipparcos_row == "photocentre":
             notes.append(say("orbits.photocentre", star=orbit.star))
     stub = [context.date_column(_dates(context))]
-    return [Table(panels, stub, caption=caption, notes=notes, across=3, rows_in_group=0), _elements(context, applied)]
+    return [
+        Table(panels, stub, caption=caption, notes=notes, across=3, rows_in_group=0),
+        _elements(context, applied),
+    ]
 
 
 def _elements(context: Context, applied: list[Orbit]) -> Table:
@@ -85,7 +96,10 @@ def _elements(context: Context, applied: list[Orbit]) -> Table:
         "ω (°)": "periastron_deg",
         say("orbits.share"): "share",
     }
-    rows = [[o.star, *(str(getattr(o, key)).replace("-", text.MINUS) for key in fields.values())] for o in applied]
+    rows = [
+        [o.star, *(str(getattr(o, key)).replace("-", text.MINUS) for key in fields.values())]
+        for o in applied
+    ]
     return text_table([say("common.star"), *fields], rows, title=say("orbits.elements"))
 
 

@@ -32,7 +32,10 @@ def _events(context: Context) -> dict[str, list[Event]]:
     """Those that fall within the year on the site's clocks."""
     sky = of_year(context.model, context.year)
     start, end = horizon.tt_of_clock(sky, context.site, floats([context.first_jd, context.end_jd]))
-    found = {key: [e for find in finders for e in find(sky, start - 1, end + 1)] for key, finders in _FINDERS.items()}
+    found = {
+        key: [e for find in finders for e in find(sky, start - 1, end + 1)]
+        for key, finders in _FINDERS.items()
+    }
     return {
         key: sorted((e for e in events if start <= e.jd_tt < end), key=lambda event: event.jd_tt)
         for key, events in found.items()
@@ -40,8 +43,12 @@ def _events(context: Context) -> dict[str, list[Event]]:
 
 
 def _values(context: Context) -> dict[str, Array]:
-    events = sorted((e for group in _events(context).values() for e in group), key=lambda event: event.jd_tt)
-    seconds = np.rint((_clock_jd(context, events) - calendar.UNIX_EPOCH_JD) * DAY_S).astype("datetime64[s]")
+    events = sorted(
+        (e for group in _events(context).values() for e in group), key=lambda event: event.jd_tt
+    )
+    seconds = np.rint((_clock_jd(context, events) - calendar.UNIX_EPOCH_JD) * DAY_S).astype(
+        "datetime64[s]"
+    )
     clock = np.datetime_as_string(seconds).tolist()
     return {
         "date": texts(stamp[:10] for stamp in clock),
@@ -58,12 +65,21 @@ def _values(context: Context) -> dict[str, Array]:
 
 def _description(context: Context, event: Event) -> str:
     say = context.say
-    names = {key: say(f"names.{name}") for key, name in (("body", event.body), ("other", event.other)) if name}
+    names = {
+        key: say(f"names.{name}")
+        for key, name in (("body", event.body), ("other", event.other))
+        if name
+    }
     return say(f"events.{event.kind}", **names)
 
 
 def _size(event: Event) -> str:
-    decimals, unit = {"deg": (1, "°"), "au": (6, " au"), "km": (0, " km"), "magnitude": (3, "")}.get(event.unit, (0, ""))
+    decimals, unit = {
+        "deg": (1, "°"),
+        "au": (6, " au"),
+        "km": (0, " km"),
+        "magnitude": (3, ""),
+    }.get(event.unit, (0, ""))
     return styles.number(event.value, 0 if event.body == "sun" and unit else decimals) + unit
 
 
@@ -71,13 +87,21 @@ def _table(context: Context, key: str, events: list[Event]) -> Table:
     say, clock = context.say, _clock_jd(context, events)
     columns = [
         Column(say("common.date"), clock, styles.dates(say.months, every_month=True)),
-        Column(say("phenomena.time"), clock - calendar.midnight_before(clock), styles.hours_minutes),
-        Column(say("phenomena.event"), [_description(context, event) for event in events], left=True),
+        Column(
+            say("phenomena.time"), clock - calendar.midnight_before(clock), styles.hours_minutes
+        ),
+        Column(
+            say("phenomena.event"), [_description(context, event) for event in events], left=True
+        ),
         Column(say(f"phenomena.{key}-value"), [_size(event) for event in events]),
     ]
     if key == "eclipses":
-        columns.append(Column("γ", floats([event.gamma for event in events]), styles.decimal(4, True)))
-    caption = captions.joined(context.model.kernel.title, say("common.zone", zone=zone_title(context.site.timezone)))
+        columns.append(
+            Column("γ", floats([event.gamma for event in events]), styles.decimal(4, True))
+        )
+    caption = captions.joined(
+        context.model.kernel.title, say("common.zone", zone=zone_title(context.site.timezone))
+    )
     return simple_table(
         columns,
         title=say(f"phenomena.{key}"),

@@ -43,57 +43,88 @@ def look_up(table: Floats, rows: Array, columns: Array, row: float, column: floa
 @dataclass(frozen=True, eq=False)
 class _Finder:
     ra_deg: float
-    """The mid-year mean value, to a whole minute of time."""
     dec_deg: float
+    """The mean place at mid-year."""
     arcmin: Floats
     """By hour angle and latitude."""
 
+    def lst_deg(self, hour_angle_deg: Array | float) -> Floats:
+        """With α taken to a whole minute of time, as the tables print it."""
+        return floats((round(self.ra_deg * 4) / 4 + hour_angle_deg) % 360)
 
-def _quantity_arcmin(kind: str, hour_angle: Array | float, dec: float, latitude: Array | float) -> Floats:
+
+def _quantity_arcmin(
+    kind: str, hour_angle: Array | float, dec: float, latitude: Array | float
+) -> Floats:
     azimuth, altitude = azimuth_and_altitude(hour_angle, dec, latitude)
     return 60 * (np.abs(azimuth) if kind == "azimuth" else latitude - altitude)
 
 
 def _finder(kind: str, context: Context) -> _Finder:
     (ra,), (dec,) = mean_place_deg(context.stars, context.mid_year, context.model)
-    return _Finder(round(ra * 4) / 4, dec, _quantity_arcmin(kind, HOUR_ANGLES_DEG[:, None], dec, LATITUDES_DEG))
+    return _Finder(ra, dec, _quantity_arcmin(kind, HOUR_ANGLES_DEG[:, None], dec, LATITUDES_DEG))
 
 
 def _values(kind: str, context: Context) -> dict[str, Array]:
     finder = _finder(kind, context)
-    hour_angle, latitude = (grid.ravel() for grid in np.meshgrid(HOUR_ANGLES_DEG, LATITUDES_DEG, indexing="ij"))
+    hour_angle, latitude = (
+        grid.ravel() for grid in np.meshgrid(HOUR_ANGLES_DEG, LATITUDES_DEG, indexing="ij")
+    )
     return {
-        "lst_west_deg": (finder.ra_deg + hour_angle) % 360,
-        "lst_east_deg": (finder.ra_deg - hour_angle) % 360,
+        "lst_west_deg": finder.lst_deg(hour_angle),
+        "lst_east_deg": finder.lst_deg(-hour_angle),
         "latitude_deg": latitude,
-        "azimuth_arcmin" if kind == "azimuth" else "zenith_distance_less_colatitude_arcmin": finder.arcmin.ravel(),
+        "azimuth_arcmin"
+        if kind == "azimuth"
+        else "zenith_distance_less_colatitude_arcmin": finder.arcmin.ravel(),
     }
 
 
 def _blocks(kind: str, context: Context) -> list[Block]:
     say, finder = context.say, _finder(kind, context)
     times = [
-        Column(say(f"polaris.{side}"), (finder.ra_deg + sign * HOUR_ANGLES_DEG) % 360 / 360, styles.hours_minutes, group=say("polaris.lst"))
+        Column(
+            say(f"polaris.{side}"),
+            finder.lst_deg(sign * HOUR_ANGLES_DEG) / 360,
+            styles.hours_minutes,
+            group=say("polaris.lst"),
+        )
         for side, sign in (("west", 1), ("east", -1))
     ]
     columns = [
-        Column(f"{latitude}°", values, styles.decimal(0, kind == "zenith"), "′", say("polaris.latitude"))
+        Column(
+            f"{latitude}°",
+            values,
+            styles.decimal(0, kind == "zenith"),
+            "′",
+            say("polaris.latitude"),
+        )
         for latitude, values in zip(LATITUDES_DEG, finder.arcmin.T, strict=True)
     ]
-    mean = say("polaris.mean", epoch=f"J{context.mid_year}", ra=styles.hms(finder.ra_deg, 0), dec=styles.dms(finder.dec_deg, 0))
+    mean = say(
+        "polaris.mean",
+        epoch=f"J{context.mid_year}",
+        ra=styles.hms(finder.ra_deg, 0),
+        dec=styles.dms(finder.dec_deg, 0),
+    )
     caption = captions.joined(context.stars.title, captions.system(context.model), mean)
     notes = [say(f"polaris-{kind}.note"), _example(kind, context, finder)]
     return [simple_table([*times, *columns], caption=caption, notes=notes, rows_in_group=3)]
 
 
 def _example(kind: str, context: Context, finder: _Finder) -> str:
-    lst_deg = (finder.ra_deg + 67.5) % 360
+    lst_deg = float(finder.lst_deg(67.5))
     (ra,), (dec,) = apparent_place_deg(context, example_jd(context))
-    read = look_up(finder.arcmin.round(), HOUR_ANGLES_DEG, LATITUDES_DEG, 67.5, EXAMPLE_LATITUDE_DEG)
+    read = look_up(
+        finder.arcmin.round(), HOUR_ANGLES_DEG, LATITUDES_DEG, 67.5, EXAMPLE_LATITUDE_DEG
+    )
     exact = float(_quantity_arcmin(kind, lst_deg - ra, dec, EXAMPLE_LATITUDE_DEG))
 
     def whole(arcmin: float, decimals: int) -> str:
-        total = round(360 * 60 - arcmin if kind == "azimuth" else (90 - EXAMPLE_LATITUDE_DEG) * 60 + arcmin, decimals)
+        total = round(
+            360 * 60 - arcmin if kind == "azimuth" else (90 - EXAMPLE_LATITUDE_DEG) * 60 + arcmin,
+            decimals,
+        )
         return f"{total // 60:.0f}°{total % 60:0{2 + 2 * decimals}.{decimals}f}′"
 
     return context.say(
@@ -107,6 +138,11 @@ def _example(kind: str, context: Context, finder: _Finder) -> str:
 
 
 AZIMUTH, ZENITH = (
-    Section(f"polaris-{kind}", partial(_blocks, kind), one_batch(partial(_values, kind)), stars="polaris")
+    Section(
+        f"polaris-{kind}",
+        partial(_blocks, kind),
+        one_batch(partial(_values, kind)),
+        stars="polaris",
+    )
     for kind in ("azimuth", "zenith")
 )

@@ -47,7 +47,9 @@ def _values(context: Context) -> dict[str, Array]:
     """The three tables one under another, with a row for each figure."""
     tables = _tables(context)
     dates, nan = calendar.iso_dates(tables.days).tolist(), np.nan
-    rows = [("ra_deg", date, nan, nan, value) for date, value in zip(dates, tables.ra_deg, strict=True)]
+    rows: list[tuple[object, ...]] = [
+        ("ra_deg", date, nan, nan, value) for date, value in zip(dates, tables.ra_deg, strict=True)
+    ]
     rows += [("k", date, nan, nan, value) for date, value in zip(dates, tables.k, strict=True)]
     rows += [("v1_arcsec", "", t, nan, value) for t, value in enumerate(tables.first_arcsec)]
     rows += [
@@ -56,7 +58,11 @@ def _values(context: Context) -> dict[str, Array]:
     ]
     quantity, date, *numbers = zip(*rows, strict=True)
     keys = ("hour_angle_deg", "altitude_deg", "value")
-    return {"quantity": texts(quantity), "date": texts(date), **dict(zip(keys, np.array(numbers), strict=True))}
+    return {
+        "quantity": texts(quantity),
+        "date": texts(date),
+        **dict(zip(keys, np.array(numbers), strict=True)),
+    }
 
 
 def _blocks(context: Context) -> list[Block]:
@@ -92,9 +98,17 @@ def _example(context: Context, tables: _Tables) -> str:
     altitude = float(azimuth_and_altitude(lst_deg - ra, dec, polaris.EXAMPLE_LATITUDE_DEG)[1])
     altitude = round(altitude * 3600) / 3600
     read_ra = np.interp(jd[0], tables.days, np.round(continuous_deg(tables.ra_deg) * 240, 1)) / 240
-    k, t = round(float(np.interp(jd[0], tables.days, tables.k.round(5))), 5), abs(float(wrapped(lst_deg - read_ra)))
+    k, t = (
+        round(float(np.interp(jd[0], tables.days, tables.k.round(5))), 5),
+        abs(float(wrapped(lst_deg - read_ra))),
+    )
     first = round(float(np.interp(t, _FINE_HOUR_ANGLES_DEG, tables.first_arcsec.round(1))), 1)
-    second = round(polaris.look_up(tables.second_arcsec.round(1), HOUR_ANGLES_DEG, _ALTITUDES_DEG, t, altitude), 1)
+    second = round(
+        polaris.look_up(
+            tables.second_arcsec.round(1), HOUR_ANGLES_DEG, _ALTITUDES_DEG, t, altitude
+        ),
+        1,
+    )
     return context.say(
         "polaris-latitude.example",
         date=polaris.example_date(context),

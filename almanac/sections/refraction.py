@@ -8,7 +8,9 @@ from almanac.document import styles
 from almanac.document.model import Block, Column, Paragraph, simple_table
 from almanac.sections.section import Context, Section, one_batch
 
-_ZENITH_ARCMIN = np.concatenate([np.arange(0, 4200, 60), np.arange(4200, 4800, 20), np.arange(4800, 5401, 10)])
+_ZENITH_ARCMIN = np.concatenate(
+    [np.arange(0, 4200, 60), np.arange(4200, 4800, 20), np.arange(4800, 5401, 10)]
+)
 _TEMPERATURES_C = np.arange(-30, 49, 2)
 _PRESSURES_HPA = np.arange(670, 1061, 10)
 _FACTORS_AT_DEG = 60.0
@@ -20,12 +22,20 @@ def _arcsec(zenith_distance_deg: Floats | float, weather: Weather) -> Floats:
 
 def _tables() -> dict[str, tuple[Array, Floats]]:
     def factors(weathers: list[Weather]) -> Floats:
-        return np.array([_arcsec(_FACTORS_AT_DEG, w) for w in weathers]) / _arcsec(_FACTORS_AT_DEG, Weather())
+        return np.array([_arcsec(_FACTORS_AT_DEG, w) for w in weathers]) / _arcsec(
+            _FACTORS_AT_DEG, Weather()
+        )
 
     return {
         "refraction_arcsec": (_ZENITH_ARCMIN / 60, _arcsec(_ZENITH_ARCMIN / 60, Weather())),
-        "temperature_factor": (_TEMPERATURES_C, factors([Weather(temperature_c=t) for t in _TEMPERATURES_C])),
-        "pressure_factor": (_PRESSURES_HPA, factors([Weather(pressure_hpa=p) for p in _PRESSURES_HPA])),
+        "temperature_factor": (
+            _TEMPERATURES_C,
+            factors([Weather(temperature_c=t) for t in _TEMPERATURES_C.tolist()]),
+        ),
+        "pressure_factor": (
+            _PRESSURES_HPA,
+            factors([Weather(pressure_hpa=p) for p in _PRESSURES_HPA.tolist()]),
+        ),
     }
 
 
@@ -51,10 +61,17 @@ def _blocks(context: Context) -> list[Block]:
     ]
     z, weather = 62.5, Weather(995.0, -5.0)
     r = round(float(np.interp(z, mean[0], mean[1].round(1))), 1)
-    f = round(float(np.interp(weather.temperature_c, by_temperature[0], by_temperature[1].round(4))), 4)
+    f = round(
+        float(np.interp(weather.temperature_c, by_temperature[0], by_temperature[1].round(4))), 4
+    )
     g = round(float(np.interp(weather.pressure_hpa, by_pressure[0], by_pressure[1].round(4))), 4)
     example = say(
-        "refraction.example", r=f"{r:.1f}", f=f"{f:.4f}", g=f"{g:.4f}", result=f"{r * f * g:.1f}", rigorous=f"{_arcsec(z, weather):.1f}"
+        "refraction.example",
+        r=f"{r:.1f}",
+        f=f"{f:.4f}",
+        g=f"{g:.4f}",
+        result=f"{r * f * g:.1f}",
+        rigorous=f"{_arcsec(z, weather):.1f}",
     )
     return [
         Paragraph(say("refraction.method")),

@@ -100,7 +100,9 @@ class Section:
         kernel.require(first - _MARGIN_DAYS, end + _MARGIN_DAYS, f"The year {year}", self.bodies)
 
 
-def one_batch(values: Callable[[Context], Mapping[str, np.ndarray]]) -> Callable[[Context], Records]:
+def one_batch(
+    values: Callable[[Context], Mapping[str, np.ndarray]],
+) -> Callable[[Context], Records]:
     """The records of a section that is small enough to be computed at one go."""
 
     def records(context: Context) -> Records:

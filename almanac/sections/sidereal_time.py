@@ -27,7 +27,12 @@ def _blocks(context: Context) -> list[Block]:
         context.date_column(context.days),
         Column("JD", context.days, styles.decimal(1)),
         Column("GMST", values["gmst_deg"], styles.hours(4)),
-        Column(say("sidereal-time.equation"), values["equation_of_equinoxes_s"], styles.decimal(4, True), "s"),
+        Column(
+            say("sidereal-time.equation"),
+            values["equation_of_equinoxes_s"],
+            styles.decimal(4, True),
+            "s",
+        ),
         Column("GAST", values["gast_deg"], styles.hours(4)),
         Column("ERA", values["era_deg"], styles.hours(4)),
     ]

@@ -49,7 +49,9 @@ def _darkness(context: Context) -> Shading:
     altitude = horizon.height_deg(sky, "sun", site, jd_tt, 0.0).reshape(len(nights), -1)
     sunset = -horizon.REFRACTION_DEG - horizon.SUN_SEMIDIAMETER_DEG
     levels = [-90.0, *reversed(horizon.TWILIGHT_DEG.values()), sunset]
-    labels = [context.say(f"sky-calendar.{key}") for key in ("night", *reversed(horizon.TWILIGHT_DEG))]
+    labels = [
+        context.say(f"sky-calendar.{key}") for key in ("night", *reversed(horizon.TWILIGHT_DEG))
+    ]
     return Shading(_HOURS, nights - nights[0], altitude, levels, labels)
 
 
@@ -63,7 +65,9 @@ def _blocks(context: Context) -> list[Block]:
     moon = clocktimes.passages(context, "moon", context.site, days)
     layers.append(Points(*_positions(context, moon.rise), say("sky-calendar.moonrise"), INK, 1.5))
     layers.append(Points(*_positions(context, moon.set), say("sky-calendar.moonset"), GREY, 1.5))
-    month_starts = floats([calendar.jd_of_date(context.year, month) for month in range(1, 13)]) - days[0]
+    month_starts = (
+        floats([calendar.jd_of_date(context.year, month) for month in range(1, 13)]) - days[0]
+    )
     plot = Plot(
         layers,
         x_label=say("sky-calendar.hour"),
@@ -72,7 +76,11 @@ def _blocks(context: Context) -> list[Block]:
         x_ticks=(range(12, 37, 2), [str(hour % 24) for hour in range(12, 37, 2)]),
         y_ticks=(month_starts.tolist(), [f"{month} 1" for month in say.months]),
     )
-    caption = say("sky-calendar.caption", site=captions.site(say, context.site), kernel=context.model.kernel.title)
+    caption = say(
+        "sky-calendar.caption",
+        site=captions.site(say, context.site),
+        kernel=context.model.kernel.title,
+    )
     return [Figure("sky-calendar", caption, [plot], aspect=1.4)]
 
 

@@ -19,7 +19,9 @@ def anchors(kind: str, stars: Catalog) -> list[str]:
 
 def keywords(stars: Catalog) -> list[str]:
     found = []
-    for name, designation, fk5, hip in zip(stars.name, stars.designation, stars.fk5, stars.hip, strict=True):
+    for name, designation, fk5, hip in zip(
+        stars.name, stars.designation, stars.fk5, stars.hip, strict=True
+    ):
         greek = names.GREEK.get(designation[:1], "").split()[:2]
         spellings = [name, designation, *(letter + designation[1:] for letter in greek)]
         spellings += [f"FK5 {fk5}|{fk5}" if fk5 else "", f"HIP {hip}|{hip}" if hip else ""]
@@ -29,7 +31,9 @@ def keywords(stars: Catalog) -> list[str]:
 
 def short(stars: Catalog) -> list[str]:
     """Designations, or names where there is none."""
-    return [text.designation(d) or name for d, name in zip(stars.designation, stars.name, strict=True)]
+    return [
+        text.designation(d) or name for d, name in zip(stars.designation, stars.name, strict=True)
+    ]
 
 
 def heads(stars: Catalog) -> list[tuple[str, str, str]]:
@@ -43,7 +47,10 @@ def heads(stars: Catalog) -> list[tuple[str, str, str]]:
             (
                 joined(text.designation(label), name) + f" {BORROWED}" * bool(stars.borrowed[row]),
                 joined(f"FK5 {fk5}" if fk5 else "", f"HIP {hip}" if hip else ""),
-                joined("" if np.isnan(magnitude) else f"{band} {styles.number(magnitude, 2)}", stars.spectrum[row]),
+                joined(
+                    "" if np.isnan(magnitude) else f"{band} {styles.number(magnitude, 2)}",
+                    stars.spectrum[row],
+                ),
             )
         )
     return lines

@@ -48,7 +48,10 @@ class Places:
         of_row = {**columns, "jd_tt": self.jd_tt, "ra_deg": self.ra_deg, "dec_deg": self.dec_deg}
         repeated = {key: column.repeat(shape[1]) for key, column in of_star.items()}
         flat = {key: np.broadcast_to(column, shape).ravel() for key, column in of_row.items()}
-        marks = {"near_sun": self.near_sun().ravel(), "from_hipparcos": repeated.pop("from_hipparcos")}
+        marks = {
+            "near_sun": self.near_sun().ravel(),
+            "from_hipparcos": repeated.pop("from_hipparcos"),
+        }
         return repeated | flat | marks
 
     def interpolation_error_mas(self) -> float:
@@ -64,7 +67,9 @@ class Places:
     ) -> list[Panel]:
         """One panel a star; `decimals` is for δ, and α gets one more."""
         marks = np.where(self.near_sun(), captions.NEAR_SUN, "")
-        east, north = offsets_mas(self.ra_deg, self.dec_deg, self.ra_deg[:, :1], self.dec_deg[:, :1])
+        east, north = offsets_mas(
+            self.ra_deg, self.dec_deg, self.ra_deg[:, :1], self.dec_deg[:, :1]
+        )
         names = zip(
             starnames.heads(self.stars),
             starnames.anchors(kind, self.stars),

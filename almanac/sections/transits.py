@@ -42,7 +42,9 @@ def _ten_day_blocks(context: Context) -> list[Block]:
         | starfoot.constants(context, stars)
         | starfoot.reliability(context, stars)
     )
-    stub = Column(say("common.sidereal"), found.sidereal_date, styles.decimal(0), say("common.sidereal-date"))
+    stub = Column(
+        say("common.sidereal"), found.sidereal_date, styles.decimal(0), say("common.sidereal-date")
+    )
     return [
         Table(
             places.panels("apparent", foot, 2, _dates(context, found)),

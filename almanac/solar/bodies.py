@@ -31,7 +31,7 @@ def steps(body: str, view: Viewpoint, model: Model) -> Iterator[tuple[str, Float
     """The direction after each step, shaped (3, instants). The first has the true distance."""
     to_tdb = tdb_minus_tt_days(view.jd_tt)
     position, velocity = body_state(model, body, view.jd_tt, to_tdb)
-    direction = position - view.position_au
+    direction: Floats = position - view.position_au
     yield "geometric", direction
 
     # The body is seen where it was when its light left.

@@ -54,7 +54,15 @@ def solar(sky: Sky, first_jd: float, last_jd: float) -> Iterator[Event]:
             kind = "annular" if umbra[0] > 0 else "total" if (umbra < 0).all() else "hybrid"
         covered = penumbra[0] - (beyond if beyond > 0 else umbra[0])
         magnitude = covered / (penumbra[0] + umbra[0])
-        yield Event(instant, "solar-eclipse", "sun", kind, magnitude, "magnitude", np.copysign(gamma, now[2]))
+        yield Event(
+            instant,
+            "solar-eclipse",
+            "sun",
+            kind,
+            magnitude,
+            "magnitude",
+            np.copysign(gamma, now[2]),
+        )
 
 
 def _shadow_radii(sky: Sky, jd_tt: Floats, height: Floats) -> tuple[Floats, Floats]:
@@ -71,14 +79,29 @@ def _shadow_radii(sky: Sky, jd_tt: Floats, height: Floats) -> tuple[Floats, Floa
 
 def lunar(sky: Sky, first_jd: float, last_jd: float) -> Iterator[Event]:
     """The magnitude is in the umbra, or for a penumbral eclipse in the penumbra."""
-    jd, least = search.extrema(lambda t: dot(*map(unit, _sun_and_moon(sky, t))), first_jd, last_jd, 1)
+    jd, least = search.extrema(
+        lambda t: dot(*map(unit, _sun_and_moon(sky, t))), first_jd, last_jd, 1
+    )
     jd = jd[least]
     sun, moon = _sun_and_moon(sky, jd)
     sun_radius, moon_radius = _SUN_RADIUS / length(sun), _MOON_MEAN_RADIUS / length(moon)
-    reach = _DANJON / length(moon) + 1 / length(sun) + moon_radius - np.radians(angle_deg(moon, -sun))
-    umbral, penumbral = (reach - sun_radius) / (2 * moon_radius), (reach + sun_radius) / (2 * moon_radius)
+    reach = (
+        _DANJON / length(moon) + 1 / length(sun) + moon_radius - np.radians(angle_deg(moon, -sun))
+    )
+    umbral, penumbral = (
+        (reach - sun_radius) / (2 * moon_radius),
+        (reach + sun_radius) / (2 * moon_radius),
+    )
     miss = _off_axis(moon, unit(sun))
     for k in np.flatnonzero(penumbral > 0):
         kind = "total" if umbral[k] >= 1 else "partial" if umbral[k] > 0 else "penumbral"
         magnitude = umbral[k] if umbral[k] > 0 else penumbral[k]
-        yield Event(jd[k], "lunar-eclipse", "moon", kind, magnitude, "magnitude", np.copysign(length(miss)[k], miss[2, k]))
+        yield Event(
+            jd[k],
+            "lunar-eclipse",
+            "moon",
+            kind,
+            magnitude,
+            "magnitude",
+            np.copysign(length(miss)[k], miss[2, k]),
+        )

@@ -21,7 +21,9 @@ GRAZING_DEG_PER_HOUR = 1.0
 _STEP_DAYS = 1 / 12
 
 
-def height_deg(sky: Sky, body: str, site: Site, jd_tt: Floats, centre_at_deg: float | None = None) -> Floats:
+def height_deg(
+    sky: Sky, body: str, site: Site, jd_tt: Floats, centre_at_deg: float | None = None
+) -> Floats:
     """How far the upper limb is above a sea horizon with mean refraction.
 
     With `centre_at_deg`, how far the centre is above that true altitude instead.
@@ -85,7 +87,9 @@ class Passages:
     """For each date: +1 if the body is up all day, −1 if it is down all day, else 0."""
 
 
-def rise_and_set(sky: Sky, body: str, site: Site, days: Floats, centre_at_deg: float | None = None) -> Passages:
+def rise_and_set(
+    sky: Sky, body: str, site: Site, days: Floats, centre_at_deg: float | None = None
+) -> Passages:
     def height(jd_tt: Floats) -> Floats:
         return height_deg(sky, body, site, jd_tt, centre_at_deg)
 

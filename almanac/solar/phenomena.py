@@ -8,13 +8,26 @@ from itertools import combinations
 
 import numpy as np
 
-from almanac.core.arrays import AU_KM, Floats, wrapped
+from almanac.core.arrays import AU_KM, Floats, floats, wrapped
 from almanac.core.vectors import angle_deg, length
 from almanac.solar import search
 from almanac.solar.bodies import PLANETS
 from almanac.solar.sky import Sky
 
-SIGNS = "aries taurus gemini cancer leo virgo libra scorpio sagittarius capricorn aquarius pisces".split()
+SIGNS = [
+    "aries",
+    "taurus",
+    "gemini",
+    "cancer",
+    "leo",
+    "virgo",
+    "libra",
+    "scorpio",
+    "sagittarius",
+    "capricorn",
+    "aquarius",
+    "pisces",
+]
 PHASES = ("new-moon", "first-quarter", "full-moon", "last-quarter")
 _SYNODIC_MONTH_DAYS = 29.530588861
 _LUNATION_953_JD = 2_451_550.1
@@ -35,7 +48,9 @@ class Event:
 
 def signs(sky: Sky, first_jd: float, last_jd: float) -> Iterator[Event]:
     """The Sun's entry into each sign; every third is an equinox or a solstice."""
-    for jd, sign in zip(*search.multiples(partial(sky.longitude_deg, "sun"), 30, first_jd, last_jd, 5), strict=True):
+    for jd, sign in zip(
+        *search.multiples(partial(sky.longitude_deg, "sun"), 30, first_jd, last_jd, 5), strict=True
+    ):
         kind = "sign" if sign % 3 else "solstice" if sign % 6 else "equinox"
         yield Event(jd, kind, "sun", SIGNS[sign], 30.0 * sign, "deg")
 
@@ -52,8 +67,10 @@ def phases(sky: Sky, first_jd: float, last_jd: float) -> Iterator[Event]:
 
 
 def moon_age_days(sky: Sky, jd_tt: Floats) -> Floats:
-    new = np.array([e.jd_tt for e in phases(sky, jd_tt[0] - 30.5, jd_tt[-1]) if e.kind == "new-moon"])
-    return jd_tt - new[np.searchsorted(new, jd_tt, side="right") - 1]
+    new = np.array(
+        [e.jd_tt for e in phases(sky, jd_tt[0] - 30.5, jd_tt[-1]) if e.kind == "new-moon"]
+    )
+    return floats(jd_tt - new[np.searchsorted(new, jd_tt, side="right") - 1])
 
 
 def apsides(sky: Sky, first_jd: float, last_jd: float) -> Iterator[Event]:
@@ -87,8 +104,16 @@ def configurations(sky: Sky, first_jd: float, last_jd: float) -> Iterator[Event]
             elongation = partial(_separation_deg, sky, planet, "sun")
             jd, least = search.extrema(elongation, first_jd, last_jd, 2)
             jd = jd[~least]
-            for instant, east, size in zip(jd, wrapped(from_sun(jd)) > 0, elongation(jd), strict=True):
-                yield Event(instant, f"elongation-{'east' if east else 'west'}", planet, value=size, unit="deg")
+            for instant, east, size in zip(
+                jd, wrapped(from_sun(jd)) > 0, elongation(jd), strict=True
+            ):
+                yield Event(
+                    instant,
+                    f"elongation-{'east' if east else 'west'}",
+                    planet,
+                    value=size,
+                    unit="deg",
+                )
     for planet, other in combinations(PLANETS, 2):
         jd, _ = search.multiples(partial(_apart_deg, sky, planet, other), 360, first_jd, last_jd, 1)
         for instant, size in zip(jd, _separation_deg(sky, planet, other, jd), strict=True):

@@ -14,7 +14,9 @@ def _grid(first_jd: float, last_jd: float, step_days: float) -> Floats:
     return np.linspace(first_jd, last_jd, int(np.ceil((last_jd - first_jd) / step_days)) + 1)
 
 
-def crossings(function: Function, first_jd: float, last_jd: float, step_days: float) -> tuple[Floats, Bools]:
+def crossings(
+    function: Function, first_jd: float, last_jd: float, step_days: float
+) -> tuple[Floats, Bools]:
     """The zeros in order, and whether the function rises through each.
 
     The function may turn at most once in two steps. A pair of zeros between two samples is still
@@ -23,7 +25,9 @@ def crossings(function: Function, first_jd: float, last_jd: float, step_days: fl
     jd = _grid(first_jd, last_jd, step_days)
     values = function(jd)
     slope = np.diff(values)
-    turns = 1 + np.flatnonzero((slope[:-1] * slope[1:] <= 0) & (np.abs(values[1:-1]) < np.abs(np.diff(slope))))
+    turns = 1 + np.flatnonzero(
+        (slope[:-1] * slope[1:] <= 0) & (np.abs(values[1:-1]) < np.abs(np.diff(slope)))
+    )
     if len(turns):
         summits = _summits(function, jd[turns], jd[1] - jd[0]).clip(first_jd, last_jd)
         jd, order = np.unique(np.concatenate([jd, summits]), return_index=True)
@@ -53,18 +57,27 @@ def _zeros(function: Function, a: Floats, b: Floats, at_a: Floats, at_b: Floats)
         at_new = function(new)
         crossed = (at_new > 0) != (at_b > 0)
         scale = 1 - np.divide(at_new, at_b, out=np.zeros_like(a), where=at_b != 0)
-        a, at_a = np.where(crossed, b, a), np.where(crossed, at_b, at_a * np.where(scale > 0, scale, 0.5))
+        a, at_a = (
+            np.where(crossed, b, a),
+            np.where(crossed, at_b, at_a * np.where(scale > 0, scale, 0.5)),
+        )
         b, at_b = new, at_new
     return b
 
 
-def extrema(function: Function, first_jd: float, last_jd: float, step_days: float) -> tuple[Floats, Bools]:
+def extrema(
+    function: Function, first_jd: float, last_jd: float, step_days: float
+) -> tuple[Floats, Bools]:
     """The turning points in order, and whether each is a minimum."""
     half = min(step_days, 1.0) / 256
-    return crossings(lambda jd: function(jd + half) - function(jd - half), first_jd, last_jd, step_days)
+    return crossings(
+        lambda jd: function(jd + half) - function(jd - half), first_jd, last_jd, step_days
+    )
 
 
-def multiples(angle_deg: Function, unit_deg: float, first_jd: float, last_jd: float, step_days: float) -> tuple[Floats, Ints]:
+def multiples(
+    angle_deg: Function, unit_deg: float, first_jd: float, last_jd: float, step_days: float
+) -> tuple[Floats, Ints]:
     """When an angle passes a multiple of `unit_deg`, in either direction, and which multiple."""
     jd = _grid(first_jd, last_jd, step_days)
     angles = np.unwrap(angle_deg(jd), period=360)
@@ -72,5 +85,11 @@ def multiples(angle_deg: Function, unit_deg: float, first_jd: float, last_jd: fl
     at = np.flatnonzero(np.diff(sector))
     count = np.maximum(sector[at], sector[at + 1])
     target = count * unit_deg
-    found = _zeros(lambda t: wrapped(angle_deg(t) - target), jd[at], jd[at + 1], angles[at] - target, angles[at + 1] - target)
+    found = _zeros(
+        lambda t: wrapped(angle_deg(t) - target),
+        jd[at],
+        jd[at + 1],
+        angles[at] - target,
+        angles[at + 1] - target,
+    )
     return found, count.astype(np.int64) % round(360 / unit_deg)

@@ -17,7 +17,7 @@ from almanac.solar.bodies import apparent_au
 
 
 class Sky:
-    """Geocentric apparent vectors in au, from the true equinox, at any instants (TT) in the span."""
+    """Geocentric apparent vectors in au, from the true equinox, at instants (TT) in the span."""
 
     def __init__(self, model: Model, first_jd: float, last_jd: float) -> None:
         # Deflection is too abrupt near the Sun to tabulate. Being straight away from the Sun, it
@@ -50,7 +50,9 @@ class Sky:
 
     def terrestrial(self, body: str, jd_tt: Floats) -> Floats:
         """On axes that turn with the Earth, x in the meridian of Greenwich."""
-        table = self._table(body, "intermediate", lambda v: turn_about_z(v, -self._view.origins_rad))
+        table = self._table(
+            body, "intermediate", lambda v: turn_about_z(v, -self._view.origins_rad)
+        )
         delta_t_days = np.interp(jd_tt, self._days, self._delta_t_days)
         turns = rotation_count(jd_tt - delta_t_days)
         return turn_about_z(table.at(jd_tt), (turns - np.floor(turns)) * TURN)

@@ -55,26 +55,42 @@ class Differences:
         return self.distance < FIT_LIMIT_MAS
 
     def counted(self, hemisphere: str = "all") -> Bools:
-        side = {"all": True, "north": self.dec_deg >= 0, "south": self.dec_deg < 0}[hemisphere]
+        side = (hemisphere == "all") | ((self.dec_deg >= 0) == (hemisphere == "north"))
         return np.asarray((self.distance < STATISTICS_LIMIT_MAS) & side)
 
-    def _fit(self, method: str, places_deg: Floats, fields: list[Floats]) -> list[Rotation] | TooFewStars:
+    def _fit(
+        self, method: str, places_deg: Floats, fields: list[Floats]
+    ) -> list[Rotation] | TooFewStars:
         rows = self.fitted
         try:
-            return rotation.fit(method, places_deg[0, rows], places_deg[1, rows], np.array(fields)[..., rows])
+            return rotation.fit(
+                method, places_deg[0, rows], places_deg[1, rows], np.array(fields)[..., rows]
+            )
         except TooFewStars as reason:
             return reason
 
     @cached_property
     def frame_fits(self) -> dict[str, list[Rotation] | TooFewStars]:
         """The rotation ε and the spin ω, by method."""
-        return {method: self._fit(method, floats([self.ra_deg, self.dec_deg]), [self.position, self.motion]) for method in rotation.METHODS}
+        return {
+            method: self._fit(
+                method, floats([self.ra_deg, self.dec_deg]), [self.position, self.motion]
+            )
+            for method in rotation.METHODS
+        }
 
     @cached_property
     def apparent_fits(self) -> dict[str, dict[str, Rotation]]:
         """By method and kind; a method that cannot be used is left out."""
-        fits = {method: self._fit(method, self.apparent_deg, list(self.apparent.values())) for method in rotation.METHODS[:2]}
-        return {m: dict(zip(KINDS, fit, strict=True)) for m, fit in fits.items() if isinstance(fit, list)}
+        fits = {
+            method: self._fit(method, self.apparent_deg, list(self.apparent.values()))
+            for method in rotation.METHODS[:2]
+        }
+        return {
+            m: dict(zip(KINDS, fit, strict=True))
+            for m, fit in fits.items()
+            if isinstance(fit, list)
+        }
 
 
 @dataclass(frozen=True, eq=False)
@@ -105,7 +121,12 @@ class Pairing:
                     there.ra_deg,
                     there.dec_deg,
                     floats(offsets_mas(here.ra_deg, here.dec_deg, there.ra_deg, there.dec_deg)),
-                    floats([here.pm_ra_cosdec_mas_yr - there.pm_ra_cosdec_mas_yr, here.pm_dec_mas_yr - there.pm_dec_mas_yr]),
+                    floats(
+                        [
+                            here.pm_ra_cosdec_mas_yr - there.pm_ra_cosdec_mas_yr,
+                            here.pm_dec_mas_yr - there.pm_dec_mas_yr,
+                        ]
+                    ),
                     {kind: apparent[kind][..., index] for kind in KINDS},
                     of_date[..., index],
                 )
@@ -117,15 +138,23 @@ class Pairing:
         own_a, own_b = places_deg(a, jd_tt, self.model_a), places_deg(b, jd_tt, self.model_b)
         a_as_b = places_deg(a, jd_tt, self.model_b)
         frame = self.model_b.system.frame
-        raw_a, raw_b = (places_deg(replace(side, frame=frame), jd_tt, self.model_b) for side in (a, b))
+        raw_a, raw_b = (
+            places_deg(replace(side, frame=frame), jd_tt, self.model_b) for side in (a, b)
+        )
         pairs = ((own_a, own_b), (own_a, a_as_b), (a_as_b, own_b), (raw_a, raw_b))
-        return floats(own_b), {kind: floats(offsets_mas(*first, *second)) for kind, (first, second) in zip(KINDS, pairs, strict=True)}
+        return floats(own_b), {
+            kind: floats(offsets_mas(*first, *second))
+            for kind, (first, second) in zip(KINDS, pairs, strict=True)
+        }
 
     @property
     def unmatched(self) -> tuple[Catalog, Catalog]:
         a, b = (
             whole[np.setdiff1d(np.arange(len(whole)), rows)]
-            for whole, rows in ((self.whole_a, self.matches.rows_a), (self.whole_b, self.matches.rows_b))
+            for whole, rows in (
+                (self.whole_a, self.matches.rows_a),
+                (self.whole_b, self.matches.rows_b),
+            )
         )
         return a, b
 

@@ -15,7 +15,12 @@ from almanac.studies.report import Columns, from_rows, stacked
 def apparent(pairing: Pairing, rows: Ints | slice) -> dict[str, Array]:
     a, b = (side[rows] for side in pairing.sides)
     names = identifiers(a)
-    flags = {"multiple_a": a.multiple, "multiple_b": b.multiple, "variable_a": a.variable, "variable_b": b.variable}
+    flags = {
+        "multiple_a": a.multiple,
+        "multiple_b": b.multiple,
+        "variable_a": a.variable,
+        "variable_b": b.variable,
+    }
     return stacked(
         [
             {
@@ -23,7 +28,11 @@ def apparent(pairing: Pairing, rows: Ints | slice) -> dict[str, Array]:
                 "epoch": np.full(len(a), at.epoch),
                 "ra_deg": at.ra_deg[rows],
                 "dec_deg": at.dec_deg[rows],
-                **{f"{kind}_{axis}_mas": at.apparent[kind][k, rows] for kind in KINDS for k, axis in enumerate(("dra", "ddec"))},
+                **{
+                    f"{kind}_{axis}_mas": at.apparent[kind][k, rows]
+                    for kind in KINDS
+                    for k, axis in enumerate(("dra", "ddec"))
+                },
                 **flags,
             }
             for at in pairing.differences
@@ -45,7 +54,9 @@ def differences(pairing: Pairing) -> dict[str, Array]:
                 **dict(zip(("dpm_ra_mas_yr", "dpm_dec_mas_yr"), at.motion, strict=True)),
                 "sigma_dra_mas": np.hypot(a[:, 0], b[:, 0]),
                 "sigma_ddec_mas": np.hypot(a[:, 1], b[:, 1]),
-                "matched_by": texts(["number", "position"])[pairing.matches.by_position.astype(int)],
+                "matched_by": texts(["number", "position"])[
+                    pairing.matches.by_position.astype(int)
+                ],
                 "in_fit": at.fitted,
                 "in_statistics": at.counted(),
             }
@@ -55,7 +66,9 @@ def differences(pairing: Pairing) -> dict[str, Array]:
 
 def statistics(pairing: Pairing) -> dict[str, Array]:
     def moments(values: Floats) -> tuple[float, float]:
-        return (values.mean() if len(values) else np.nan), (values.std(ddof=1) if len(values) > 1 else np.nan)
+        return (values.mean() if len(values) else np.nan), (
+            values.std(ddof=1) if len(values) > 1 else np.nan
+        )
 
     quantities = ("dra_mas", "ddec_mas", "distance_mas", "dpm_ra_mas_yr", "dpm_dec_mas_yr")
     rows = []
@@ -63,7 +76,14 @@ def statistics(pairing: Pairing) -> dict[str, Array]:
         for hemisphere in HEMISPHERES:
             counted = at.counted(hemisphere)
             fields = (*at.position, at.distance, *at.motion)
-            rows.append([at.epoch, hemisphere, counted.sum(), *(m for f in fields for m in moments(f[counted]))])
+            rows.append(
+                [
+                    at.epoch,
+                    hemisphere,
+                    counted.sum(),
+                    *(m for f in fields for m in moments(f[counted])),
+                ]
+            )
     keys = [f"{moment}_{quantity}" for quantity in quantities for moment in ("mean", "sd")]
     return from_rows(["epoch", "hemisphere", "stars", *keys], rows)
 
@@ -78,16 +98,40 @@ def rotations(pairing: Pairing) -> dict[str, Array]:
             if isinstance(pair, list)
             for quantity, fit in zip(("epsilon", "omega"), pair, strict=True)
         ]
-        fits += [(kind, method, fit) for method, kinds in at.apparent_fits.items() for kind, fit in kinds.items()]
-        rows += [[at.epoch, q, method, at.fitted.sum(), fit.degree, *fit.xyz, *fit.errors] for q, method, fit in fits]
-    keys = ["epoch", "quantity", "method", "stars", "degree", "x", "y", "z", "sigma_x", "sigma_y", "sigma_z"]
+        fits += [
+            (kind, method, fit)
+            for method, kinds in at.apparent_fits.items()
+            for kind, fit in kinds.items()
+        ]
+        rows += [
+            [at.epoch, q, method, at.fitted.sum(), fit.degree, *fit.xyz, *fit.errors]
+            for q, method, fit in fits
+        ]
+    keys = [
+        "epoch",
+        "quantity",
+        "method",
+        "stars",
+        "degree",
+        "x",
+        "y",
+        "z",
+        "sigma_x",
+        "sigma_y",
+        "sigma_z",
+    ]
     return from_rows(keys, rows)
 
 
 def unmatched(pairing: Pairing) -> dict[str, Array]:
     return stacked(
         [
-            {"only_in": np.full(len(stars), side), **identifiers(stars), "ra_deg": stars.ra_deg, "dec_deg": stars.dec_deg}
+            {
+                "only_in": np.full(len(stars), side),
+                **identifiers(stars),
+                "ra_deg": stars.ra_deg,
+                "dec_deg": stars.dec_deg,
+            }
             for side, stars in zip("AB", pairing.unmatched, strict=True)
         ]
     )

@@ -51,17 +51,35 @@ def trends(at: Differences, kind: str, field: Floats, fit: Rotation | None, subj
     limit = 1.25 * max(float(np.percentile(np.abs(field[:, rows]), 99)), 0.1)
     plots = []
     for axis, label in enumerate(_AXES):
-        for x, x_label, ticks in ((at.ra_deg / 15, "α (h)", range(0, 25, 4)), (at.dec_deg, "δ (°)", range(-90, 91, 30))):
+        for x, x_label, ticks in (
+            (at.ra_deg / 15, "α (h)", range(0, 25, 4)),
+            (at.dec_deg, "δ (°)", range(-90, 91, 30)),
+        ):
             order = rows[np.argsort(x[rows], kind="stable")]
             layers: list[Layer] = [Points(x[order], field[axis, order], "stars", GREY, 1.3)]
             if len(order) > _WINDOW:
                 along = _moving_mean(x[order])
-                layers.append(Line(along, _moving_mean(field[axis, order]), f"mean of {_WINDOW} stars", 0))
+                layers.append(
+                    Line(along, _moving_mean(field[axis, order]), f"mean of {_WINDOW} stars", 0)
+                )
                 if modelled is not None:
-                    layers.append(Line(along, _moving_mean(modelled[axis, order]), "fitted rotation", 1))
+                    layers.append(
+                        Line(along, _moving_mean(modelled[axis, order]), "fitted rotation", 1)
+                    )
             marks = (ticks, [str(tick).replace("-", text.MINUS) for tick in ticks])
-            plots.append(Plot(layers, x_label, f"{label} (mas)", x_range=(ticks[0], ticks[-1]), y_range=(-limit, limit), x_ticks=marks))
-    caption = f"{subject} at J{at.epoch}. The fitted rotation is averaged over the same stars.{thinned}"
+            plots.append(
+                Plot(
+                    layers,
+                    x_label,
+                    f"{label} (mas)",
+                    x_range=(ticks[0], ticks[-1]),
+                    y_range=(-limit, limit),
+                    x_ticks=marks,
+                )
+            )
+    caption = (
+        f"{subject} at J{at.epoch}. The fitted rotation is averaged over the same stars.{thinned}"
+    )
     return Figure(_name(f"trends-{kind}", at), caption, plots, columns=2, aspect=0.6)
 
 
@@ -72,7 +90,8 @@ def _moving_mean(values: Floats) -> Floats:
 def arrow_map(at: Differences) -> Figure:
     rows, thinned = _sample(at)
     key = round_up(2 * float(np.median(at.distance[rows])))
-    arrows = Arrows(at.ra_deg[rows], at.dec_deg[rows], *at.position[:, rows], key, f"{key:g} mas")
+    east, north = at.position[:, rows]
+    arrows = Arrows(at.ra_deg[rows], at.dec_deg[rows], east, north, key, f"{key:g} mas")
     caption = f"Differences of position at J{at.epoch}, from B to A. East is to the left.{thinned}"
     return Figure(_name("arrows", at), caption, [Plot([arrows], kind="sky")], aspect=0.52)
 
@@ -83,23 +102,43 @@ def smoothed_maps(at: Differences) -> Figure:
     nodes, stars = triad(*np.meshgrid(ra, dec))[0], triad(at.ra_deg[rows], at.dec_deg[rows])[0]
     weights = np.exp((np.tensordot(nodes, stars, (0, 0)) - 1) / np.radians(_SMOOTHING_DEG) ** 2)
     total = weights.sum(axis=-1)
-    maps = np.where(total > 0.05, np.moveaxis(weights @ at.position[:, rows].T, -1, 0) / total.clip(min=0.05), np.nan)
-    step = round_up(float(np.nanpercentile(np.abs(maps), 97)) / 6)
+    maps = np.where(
+        total > 0.05,
+        np.moveaxis(weights @ at.position[:, rows].T, -1, 0) / total.clip(min=0.05),
+        np.nan,
+    )
+    step = round_up(float(np.nanpercentile(np.abs(maps), 93)) / 6)
     plots = [
-        Plot([Field(ra, dec, values, (step * np.arange(-6, 7)).tolist(), f"{label} (mas)")], kind="sky")
+        Plot(
+            [Field(ra, dec, values, (step * np.arange(-6, 7)).tolist(), f"{label} (mas)")],
+            kind="sky",
+        )
         for label, values in zip(_AXES, maps, strict=True)
     ]
-    caption = f"Differences at J{at.epoch}, smoothed with a Gaussian of σ = {_SMOOTHING_DEG:g}°.{thinned}"
+    caption = (
+        f"Differences at J{at.epoch}, smoothed with a Gaussian of σ = {_SMOOTHING_DEG:g}°.{thinned}"
+    )
     return Figure(_name("maps", at), caption, plots, aspect=0.78)
 
 
 def histograms(pairing: Pairing, at: Differences) -> Figure:
     width = round_up(float(np.percentile(np.abs(at.position[:, at.fitted]), 99)) / 16)
     edges = width * np.arange(-16, 17)
-    groups = {"common": np.arange(len(at.ra_deg)), "listed": pairing.listed.rows, "tabulated": pairing.listed.tabulated}
+    groups = {
+        "common": np.arange(len(at.ra_deg)),
+        "listed": pairing.listed.rows,
+        "tabulated": pairing.listed.tabulated,
+    }
     plots = [
         Plot(
-            [Bars(edges[:-1] + width / 2, np.histogram(at.position[axis, rows].clip(edges[0], edges[-1]), edges)[0], 0.9 * width, color=axis)],
+            [
+                Bars(
+                    edges[:-1] + width / 2,
+                    np.histogram(at.position[axis, rows].clip(edges[0], edges[-1]), edges)[0],
+                    0.9 * width,
+                    color=axis,
+                )
+            ],
             f"{label} (mas)",
             "stars",
             f"The {len(rows)} {group} stars",
@@ -107,13 +146,18 @@ def histograms(pairing: Pairing, at: Differences) -> Figure:
         for axis, label in enumerate(_AXES)
         for group, rows in groups.items()
     ]
-    caption = f"Differences of position at J{at.epoch}. The outermost bars include all that lies beyond them."
+    caption = (
+        f"Differences of position at J{at.epoch}. The outermost bars include all that lies beyond "
+        "them."
+    )
     return Figure(_name("histograms", at), caption, plots, columns=3, aspect=0.6)
 
 
 def star_bars(pairing: Pairing, at: Differences) -> Figure:
     rows = pairing.listed.tabulated
-    largest = np.sort(np.argsort(-np.hypot(*at.apparent["total"][:, rows]), kind="stable")[:_MOST_BARS])
+    largest = np.sort(
+        np.argsort(-np.hypot(*at.apparent["total"][:, rows]), kind="stable")[:_MOST_BARS]
+    )
     which = f" The {_MOST_BARS} largest are shown." * (len(rows) > _MOST_BARS)
     rows, x = rows[largest], np.arange(len(largest), dtype=float)
     labels = [label[:14] for label in pairing.sides[0][rows].labels]
@@ -130,4 +174,9 @@ def star_bars(pairing: Pairing, at: Differences) -> Figure:
         )
         for axis, label in enumerate(_AXES)
     ]
-    return Figure(_name("stars", at), f"Differences of apparent place at J{at.epoch}, star by star.{which}", plots, aspect=0.62)
+    return Figure(
+        _name("stars", at),
+        f"Differences of apparent place at J{at.epoch}, star by star.{which}",
+        plots,
+        aspect=0.62,
+    )

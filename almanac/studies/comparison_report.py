@@ -33,14 +33,16 @@ from almanac.studies.report import Report
 _MOST_ROWS = 400
 _MOST_TERMINAL_ROWS = 60
 _FLAGS = (
-    "Flags are each catalogue’s own, A / B. Multiple: C components, G acceleration, O orbit, V variable "
-    "mover, X stochastic (Hipparcos); D double (FK5); a number is the FK6’s binarity code. Variable: 1 to 3 "
-    "by amplitude (Hipparcos 1997, FK6); 1 periodic, 2 unsolved (Hipparcos 2007); V or v (FK5)."
+    "Flags are each catalogue’s own, A / B. Multiple: C components, G acceleration, O orbit, V "
+    "variable mover, X stochastic (Hipparcos); D double (FK5); a number is the FK6’s binarity "
+    "code. Variable: 1 to 3 by amplitude (Hipparcos 1997, FK6); 1 periodic, 2 unsolved (Hipparcos "
+    "2007); V or v (FK5)."
 )
 _KINDS = (
-    "Total is A through its pipeline less B through its own. System is A through its pipeline less A through "
-    "B’s: the change of frame and model. Catalog is A less B, both through B’s pipeline; unrotated is that with "
-    "neither catalogue rotated between frames. All are from the equinox, with full nutation and no orbits."
+    "Total is A through its pipeline less B through its own. System is A through its pipeline "
+    "less A through B’s: the change of frame and model. Catalog is A less B, both through B’s "
+    "pipeline; unrotated is that with neither catalogue rotated between frames. All are from the "
+    "equinox, with full nutation and no orbits."
 )
 
 
@@ -54,20 +56,31 @@ def report(pairing: Pairing, stem: str, threshold_mas: float) -> Report:
     ]
     subtitle = f"{pairing.whole_a.title} − {pairing.whole_b.title}"
     chapters = partial(_chapters, pairing, threshold_mas)
-    return Report(stem, "Comparison of catalogues", subtitle, summary, chapters, data.tables(pairing))
+    return Report(
+        stem, "Comparison of catalogues", subtitle, summary, chapters, data.tables(pairing)
+    )
 
 
 def _chapters(pairing: Pairing, threshold_mas: float) -> list[Chapter]:
     drawn = [at for at in pairing.differences if at.fitted.sum() > 1]
     catalogue: list[Block] = []
-    apparent: list[Block] = [Paragraph(_KINDS), _apparent_rotation(pairing, KINDS, ("plain", "declination"))]
+    apparent: list[Block] = [
+        Paragraph(_KINDS),
+        _apparent_rotation(pairing, KINDS, ("plain", "declination")),
+    ]
     if pairing.whole_a.frame != pairing.whole_b.frame:
         apparent.append(_over_threshold(pairing, "unrotated", threshold_mas, _MOST_ROWS))
     for at in drawn:
         fit = at.frame_fits["plain"]
         catalogue += [
             Heading(f"J{at.epoch}"),
-            figures.trends(at, "catalogue", at.position, fit[0] if isinstance(fit, list) else None, "Differences of position"),
+            figures.trends(
+                at,
+                "catalogue",
+                at.position,
+                fit[0] if isinstance(fit, list) else None,
+                "Differences of position",
+            ),
             figures.histograms(pairing, at),
             figures.arrow_map(at),
             figures.smoothed_maps(at),
@@ -90,7 +103,11 @@ def _chapters(pairing: Pairing, threshold_mas: float) -> list[Chapter]:
 
 def _matching(pairing: Pairing) -> Iterator[Paragraph]:
     for side, stars, model, alone in zip(
-        "AB", (pairing.whole_a, pairing.whole_b), (pairing.model_a, pairing.model_b), pairing.unmatched, strict=True
+        "AB",
+        (pairing.whole_a, pairing.whole_b),
+        (pairing.model_a, pairing.model_b),
+        pairing.unmatched,
+        strict=True,
     ):
         names = f" ({some(alone.labels, 5)})" if 0 < len(alone) <= _MOST_ROWS else ""
         yield Paragraph(
@@ -99,12 +116,15 @@ def _matching(pairing: Pairing) -> Iterator[Paragraph]:
         )
     by_position = pairing.matches.by_position
     yield Paragraph(
-        f"{len(by_position)} stars matched: {(~by_position).sum()} by number and {by_position.sum()} by position. "
-        "Differences are A − B, and those in α include cos δ."
+        f"{len(by_position)} stars matched: {(~by_position).sum()} by number and "
+        f"{by_position.sum()} by position. Differences are A − B, and those in α include cos δ."
     )
     for at in pairing.differences:
         if names_left := pairing.sides[0][~at.fitted].labels:
-            yield Paragraph(f"Rejected from the fits at J{at.epoch}, as over {FIT_LIMIT_MAS / 1000:g}″ apart: {some(names_left)}.")
+            yield Paragraph(
+                f"Rejected from the fits at J{at.epoch}, as over {FIT_LIMIT_MAS / 1000:g}″ apart: "
+                f"{some(names_left)}."
+            )
     if pairing.listed.absent:
         absent = pairing.listed.absent
         yield Paragraph(f"{len(absent)} listed stars are not in both catalogues: {some(absent)}.")
@@ -112,7 +132,8 @@ def _matching(pairing: Pairing) -> Iterator[Paragraph]:
 
 def _plus_minus(values: Array, errors: Array, decimals: int, sign: bool = True) -> list[str]:
     return [
-        styles.number(value, decimals, sign) + (f" ± {error:.{decimals}f}" if error == error else "")
+        styles.number(value, decimals, sign)
+        + (f" ± {error:.{decimals}f}" if error == error else "")
         for value, error in zip(values, errors, strict=True)
     ]
 
@@ -123,7 +144,9 @@ def _epochs(values: Array) -> list[str]:
 
 def _statistics(pairing: Pairing, by_hemisphere: bool) -> Table:
     rows = data.statistics(pairing)
-    rows = {key: column[slice(None, None, 1 if by_hemisphere else 3)] for key, column in rows.items()}
+    rows = {
+        key: column[slice(None, None, 1 if by_hemisphere else 3)] for key, column in rows.items()
+    }
     quantities = (
         ("Δα cos δ", "dra_mas", "mas"),
         ("Δδ", "ddec_mas", "mas"),
@@ -136,23 +159,45 @@ def _statistics(pairing: Pairing, by_hemisphere: bool) -> Table:
         *[Column("Sky", rows["hemisphere"], left=True)] * by_hemisphere,
         Column("Stars", rows["stars"], styles.decimal(0)),
         *(
-            Column(heading, _plus_minus(rows[f"mean_{key}"], rows[f"sd_{key}"], 1 if unit == "mas" else 2, heading != "Distance"), unit=unit)
+            Column(
+                heading,
+                _plus_minus(
+                    rows[f"mean_{key}"],
+                    rows[f"sd_{key}"],
+                    1 if unit == "mas" else 2,
+                    heading != "Distance",
+                ),
+                unit=unit,
+            )
             for heading, key, unit in quantities
         ),
     ]
-    caption = f"Mean ± standard deviation, over stars under {STATISTICS_LIMIT_MAS:g} mas apart, each catalogue in its own frame"
-    return simple_table(columns, title="Mean differences", caption=caption, rows_in_group=3 * by_hemisphere)
+    caption = (
+        f"Mean ± standard deviation, over stars under {STATISTICS_LIMIT_MAS:g} mas apart, each "
+        "catalogue in its own frame"
+    )
+    return simple_table(
+        columns, title="Mean differences", caption=caption, rows_in_group=3 * by_hemisphere
+    )
 
 
-def _rotation_columns(rows: dict[str, Array], symbol: str, unit: str, decimals: int) -> list[Column]:
+def _rotation_columns(
+    rows: dict[str, Array], symbol: str, unit: str, decimals: int
+) -> list[Column]:
     return [
-        Column(text.marked(f"{symbol}_[{axis}]"), _plus_minus(rows[axis], rows[f"sigma_{axis}"], decimals), unit=unit)
+        Column(
+            text.marked(f"{symbol}_[{axis}]"),
+            _plus_minus(rows[axis], rows[f"sigma_{axis}"], decimals),
+            unit=unit,
+        )
         for axis in "xyz"
     ]
 
 
 def _where(rows: dict[str, Array], **allowed: tuple[str, ...]) -> dict[str, Array]:
-    keep = np.all([[value in words for value in rows[key]] for key, words in allowed.items()], axis=0)
+    keep = np.all(
+        [[value in words for value in rows[key]] for key, words in allowed.items()], axis=0
+    )
     return {key: column[keep.astype(bool)] for key, column in rows.items()}
 
 
@@ -166,17 +211,30 @@ def _frame_rotation(pairing: Pairing) -> Iterator[Block]:
             *_rotation_columns(epsilon, "ε", "mas", 1),
             *_rotation_columns(omega, "ω", "mas/yr", 2),
         ]
-        caption = "Rotation ε and spin ω, with standard errors, by least squares: plain, from declinations alone"
-        harmonics = f", and with vector spherical harmonics to degree {epsilon['degree'].max()}" * bool(epsilon["degree"].max() > 1)
-        yield simple_table(columns, title="Rotation of the frames", caption=caption + harmonics, rows_in_group=3)
-    refusals = (f"No {m} fit: {fit}." for at in pairing.differences for m, fit in at.frame_fits.items() if not isinstance(fit, list))
+        caption = (
+            "Rotation ε and spin ω, with standard errors: a plain fit, one from declinations alone"
+        )
+        harmonics = f", and vector harmonics to degree {epsilon['degree'].max()}" * bool(
+            epsilon["degree"].max() > 1
+        )
+        yield simple_table(
+            columns, title="Rotation of the frames", caption=caption + harmonics, rows_in_group=3
+        )
+    refusals = (
+        f"No {m} fit: {fit}."
+        for at in pairing.differences
+        for m, fit in at.frame_fits.items()
+        if not isinstance(fit, list)
+    )
     yield from map(Paragraph, dict.fromkeys(refusals))
 
 
 def _apparent_rotation(pairing: Pairing, kinds: tuple[str, ...], methods: tuple[str, ...]) -> Block:
     rows = _where(data.rotations(pairing), quantity=kinds, method=methods)
     if not len(rows["epoch"]):
-        return Paragraph("No rotation is fitted to the apparent places; a fit needs three stars or more.")
+        return Paragraph(
+            "No rotation is fitted to the apparent places; a fit needs three stars or more."
+        )
     columns = [
         Column("Epoch", _epochs(rows["epoch"]), left=True),
         Column("Method", rows["method"], left=True),
@@ -199,20 +257,31 @@ def _over_threshold(pairing: Pairing, kind: str, threshold_mas: float, most: int
     size = np.max([np.hypot(*at.apparent[kind][:, listed]) for at in pairing.differences], axis=0)
     over = int((size > threshold_mas).sum())
     if not over:
-        return Paragraph(f"None of the {len(listed)} listed stars has a {kind} difference over {threshold_mas:g} mas.")
+        return Paragraph(
+            f"None of the {len(listed)} listed stars has a {kind} difference over "
+            f"{threshold_mas:g} mas."
+        )
     rows = listed[np.argsort(-size, kind="stable")[: min(over, most)]]
     a, b = (side[rows] for side in pairing.sides)
     columns = _star_columns(a)
     for at in pairing.differences:
         east, north = at.apparent[kind][:, rows]
         for heading, values in (("Δα cos δ", east), ("Δδ", north), ("Size", np.hypot(east, north))):
-            columns.append(Column(heading, values, styles.decimal(1, heading != "Size"), "mas", f"J{at.epoch}"))
-    for heading, ours, theirs in (("Multiple", a.multiple, b.multiple), ("Variable", a.variable, b.variable)):
-        columns.append(Column(heading, [f"{x or '–'} / {y or '–'}" for x, y in zip(ours, theirs, strict=True)]))
+            columns.append(
+                Column(heading, values, styles.decimal(1, heading != "Size"), "mas", f"J{at.epoch}")
+            )
+    for heading, ours, theirs in (
+        ("Multiple", a.multiple, b.multiple),
+        ("Variable", a.variable, b.variable),
+    ):
+        columns.append(
+            Column(heading, [f"{x or '–'} / {y or '–'}" for x, y in zip(ours, theirs, strict=True)])
+        )
     return simple_table(
         columns,
         title=f"{over} of {len(listed)} listed stars differ by over {threshold_mas:g} mas",
-        caption=f"The {kind} difference of apparent place" + f"; the {most} largest, and the CSV files have all" * (over > most),
+        caption=f"The {kind} difference of apparent place"
+        + f"; the {most} largest, and the CSV files have all" * (over > most),
         notes=[_FLAGS],
     )
 
@@ -222,15 +291,28 @@ def _apparent_at(pairing: Pairing, at: Differences) -> list[Block]:
     blocks: list[Block] = [Heading(f"J{at.epoch}")]
     for kind in ("total", "system"):
         if at.apparent[kind].any():
-            blocks.append(figures.trends(at, kind, at.apparent[kind], fits.get(kind), f"The {kind} difference of apparent place"))
+            blocks.append(
+                figures.trends(
+                    at,
+                    kind,
+                    at.apparent[kind],
+                    fits.get(kind),
+                    f"The {kind} difference of apparent place",
+                )
+            )
     if len(rows := pairing.listed.tabulated[:_MOST_ROWS]):
         columns = _star_columns(pairing.sides[0][rows]) + [
             Column(heading, values, styles.decimal(1, True), "mas", kind.title())
             for kind in KINDS
             for heading, values in zip(("Δα cos δ", "Δδ"), at.apparent[kind][:, rows], strict=True)
         ]
-        cut = f"The first {_MOST_ROWS}; apparent.csv has all" * (len(pairing.listed.tabulated) > _MOST_ROWS)
-        blocks += [figures.star_bars(pairing, at), simple_table(columns, title=f"The listed stars at J{at.epoch}", caption=cut)]
+        cut = f"The first {_MOST_ROWS}; apparent.csv has all" * (
+            len(pairing.listed.tabulated) > _MOST_ROWS
+        )
+        blocks += [
+            figures.star_bars(pairing, at),
+            simple_table(columns, title=f"The listed stars at J{at.epoch}", caption=cut),
+        ]
     return blocks
 
 
@@ -240,14 +322,27 @@ def _left_out(pairing: Pairing) -> Iterator[Block]:
             where = "; with --format csv, unmatched.csv lists them" * bool(len(stars))
             yield Paragraph(f"{len(stars)} stars are only in {side}, {stars.title}{where}.")
         else:
-            yield simple_table(_star_columns(stars), title=f"Only in {side}, {stars.title}", folds=2)
+            yield simple_table(
+                _star_columns(stars), title=f"Only in {side}, {stars.title}", folds=2
+            )
     rejected = data.rejected(pairing)
     rows = [
         [text.designation(name), f"J{epoch}", "statistics" if in_fit else "all", f"{distance:.0f}"]
         for name, epoch, in_fit, distance in zip(
-            *(rejected[key][:_MOST_ROWS].tolist() for key in ("name", "epoch", "in_fit", "distance_mas")), strict=True
+            *(
+                rejected[key][:_MOST_ROWS].tolist()
+                for key in ("name", "epoch", "in_fit", "distance_mas")
+            ),
+            strict=True,
         )
     ]
     if rows:
         cut = f"The first {_MOST_ROWS}; rejected.csv has all" * (len(rejected["name"]) > _MOST_ROWS)
-        yield text_table(["Star", "Epoch", "Left out of", "mas"], rows, left=3, title="Rejected as too far apart", caption=cut, folds=2)
+        yield text_table(
+            ["Star", "Epoch", "Left out of", "mas"],
+            rows,
+            left=3,
+            title="Rejected as too far apart",
+            caption=cut,
+            folds=2,
+        )

@@ -17,16 +17,20 @@ STP, SI = "FK6 STP", "FK6 SI"
 STP_VALID_YEARS = 5.0
 _SPAN = (1900, 2100)
 _METHOD = (
-    "Each figure is the mean, over the {count} stars of FK6 part I, of the total error of position that the "
-    "catalogue’s own errors give at the epoch. Those of the FK5 and Hipparcos 1997 are as the FK6 lists them, "
-    "without the FK5’s systematic errors. FK6 STP is valid only within 5 years of J1991.25. Only LTP allows for "
-    "unseen companions; the errors of SI and Hipparcos hold for stars that are truly single."
+    "Each figure is the mean, over the {count} stars of FK6 part I, of the total error of "
+    "position that the catalogue’s own errors give at the epoch. Those of the FK5 and Hipparcos "
+    "1997 are as the FK6 lists them, without the FK5’s systematic errors. FK6 STP is valid only "
+    "within 5 years of J1991.25. Only LTP allows for unseen companions; the errors of SI and "
+    "Hipparcos hold for stars that are truly single."
 )
 
 
 def mean_error_mas(stars: Catalog, epochs: Floats) -> Floats:
     matrix, years = covariance(stars)[..., None], epochs - stars.epoch_jyear[:, None]
-    variance = sum(matrix[:, k, k] + 2 * years * matrix[:, k, k + 3] + years**2 * matrix[:, k + 3, k + 3] for k in (0, 1))
+    variance = sum(
+        matrix[:, k, k] + 2 * years * matrix[:, k, k + 3] + years**2 * matrix[:, k + 3, k + 3]
+        for k in (0, 1)
+    )
     return floats(np.sqrt(variance).mean(axis=0))
 
 
@@ -49,7 +53,11 @@ def _crossings(epochs: Floats, curves: Mapping[str, Floats]) -> list[tuple[float
 
 def _advice(catalogs: Mapping[str, Catalog], year: float) -> tuple[float, str, str]:
     """The best catalogue for truly single stars, and the best for stars that may not be."""
-    errors = {n: mean_error_mas(stars, floats([year]))[0] for n, stars in catalogs.items() if _valid(n, floats(year))}
+    errors = {
+        n: mean_error_mas(stars, floats([year]))[0]
+        for n, stars in catalogs.items()
+        if _valid(n, floats(year))
+    }
     cautious = STP if STP in errors else "FK6 LTP"
     return year, min(errors, key=errors.__getitem__), cautious
 
@@ -65,10 +73,18 @@ def report(catalogs: Mapping[str, Catalog], years: Sequence[float]) -> Report:
     crossings, advice = _crossings(epochs, curves), [_advice(catalogs, year) for year in years]
     summary: list[Block] = [
         Paragraph(_METHOD.format(count=len(catalogs[SI]))),
-        simple_table(columns, title="Mean error of position", notes=["† Outside the years in which STP is valid."], rows_in_group=0),
+        simple_table(
+            columns,
+            title="Mean error of position",
+            notes=["† Outside the years in which STP is valid."],
+            rows_in_group=0,
+        ),
         text_table(
             ["From", "This is better", "than this", "Error (mas)"],
-            [[f"J{epoch:.1f}", better, worse, f"{error:.1f}"] for epoch, better, worse, error in crossings],
+            [
+                [f"J{epoch:.1f}", better, worse, f"{error:.1f}"]
+                for epoch, better, worse, error in crossings
+            ],
             left=3,
             title="Where the curves cross",
         ),
@@ -79,15 +95,42 @@ def report(catalogs: Mapping[str, Catalog], years: Sequence[float]) -> Report:
             title="Which catalogue suits the year",
         ),
     ]
-    lines = [Line(epochs, np.where(_valid(n, epochs), curve, np.nan), n, k, width_pt=1.2) for k, (n, curve) in enumerate(curves.items())]
-    lines.append(Line(epochs, curves[STP], "STP, not valid", list(curves).index(STP), dashed=True, width_pt=0.5))
+    lines = [
+        Line(epochs, np.where(_valid(n, epochs), curve, np.nan), n, k, width_pt=1.2)
+        for k, (n, curve) in enumerate(curves.items())
+    ]
+    lines.append(
+        Line(
+            epochs,
+            curves[STP],
+            "STP, not valid",
+            list(curves).index(STP),
+            dashed=True,
+            width_pt=0.5,
+        )
+    )
     plot = Plot(lines, "Julian epoch", "Mean error of position (mas)", x_range=_SPAN, log_y=True)
-    figure = Figure("errors", "The mean error of each catalogue against the epoch.", [plot], aspect=0.65)
+    figure = Figure(
+        "errors", "The mean error of each catalogue against the epoch.", [plot], aspect=0.65
+    )
     keys = {name: name.lower().replace(" ", "_") + "_mas" for name in curves}
     tables = {
-        "errors": lambda: {"epoch": epochs, **{keys[n]: curve for n, curve in curves.items()}, "stp_valid": _valid(STP, epochs)},
-        "crossings": lambda: from_rows(["epoch", "better_after", "better_before", "error_mas"], crossings),
+        "errors": lambda: {
+            "epoch": epochs,
+            **{keys[n]: curve for n, curve in curves.items()},
+            "stp_valid": _valid(STP, epochs),
+        },
+        "crossings": lambda: from_rows(
+            ["epoch", "better_after", "better_before", "error_mas"], crossings
+        ),
         "advice": lambda: from_rows(["year", "least_stated_error", "if_possibly_double"], advice),
     }
     chapters = [Chapter("errors", "Errors against epoch", [summary[0], figure, *summary[1:]])]
-    return Report("study-errors", "The growth of catalogue errors", "FK5, Hipparcos and FK6", summary, lambda: chapters, tables)
+    return Report(
+        "study-errors",
+        "Catalogue errors",
+        "FK5, Hipparcos and FK6",
+        summary,
+        lambda: chapters,
+        tables,
+    )

@@ -26,7 +26,10 @@ class Report:
 
 def stacked(parts: Sequence[Columns]) -> dict[str, Array]:
     """Batches of rows one under another."""
-    join = {key: np.ma.concatenate if np.ma.isMaskedArray(c) else np.concatenate for key, c in parts[0].items()}
+    join = {
+        key: np.ma.concatenate if np.ma.isMaskedArray(c) else np.concatenate
+        for key, c in parts[0].items()
+    }
     return {key: function([part[key] for part in parts]) for key, function in join.items()}
 
 

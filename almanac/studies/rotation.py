@@ -37,7 +37,9 @@ def rotation_design(ra_deg: Floats, dec_deg: Floats) -> Floats:
     """What a unit turn about each axis does east and north; shaped (3, 2, stars)."""
     ra, dec = np.radians(ra_deg), np.radians(dec_deg)
     cos, sin = np.cos(ra), np.sin(ra)
-    return np.array([[-np.sin(dec) * cos, sin], [-np.sin(dec) * sin, -cos], [np.cos(dec), np.zeros_like(ra)]])
+    return np.array(
+        [[-np.sin(dec) * cos, sin], [-np.sin(dec) * sin, -cos], [np.cos(dec), np.zeros_like(ra)]]
+    )
 
 
 def _harmonic_design(ra_deg: Floats, dec_deg: Floats, highest: int) -> Floats:
@@ -72,7 +74,11 @@ def fit(method: str, ra_deg: Floats, dec_deg: Floats, differences: Floats) -> li
     normal, right = np.zeros((most, most)), np.zeros((most, len(differences)))
     for rows in slices(count, 4096):
         places = (ra_deg[rows], dec_deg[rows])
-        design = _harmonic_design(*places, max(sizes)) if method == "harmonics" else rotation_design(*places)
+        design = (
+            _harmonic_design(*places, max(sizes))
+            if method == "harmonics"
+            else rotation_design(*places)
+        )
         design = design[:most, sides].reshape(most, -1)
         normal += design @ design.T
         right += design @ differences[:, sides, rows].reshape(len(differences), -1).T
@@ -80,9 +86,15 @@ def fit(method: str, ra_deg: Floats, dec_deg: Floats, differences: Floats) -> li
     # Where the stars cover only part of the sky, the higher degrees cannot be told apart.
     for degree, size in reversed(sizes.items()):
         scale = np.sqrt(np.diag(normal)[:size])
-        if scale.all() and np.linalg.cond(normal[:size, :size] / np.outer(scale, scale)) < _WORST_CONDITION[method]:
+        if (
+            scale.all()
+            and np.linalg.cond(normal[:size, :size] / np.outer(scale, scale))
+            < _WORST_CONDITION[method]
+        ):
             return _solve(normal[:size, :size], right[:size], observed, degree)
-    raise TooFewStars(f"the {count} common stars cover too little of the sky for a fit of this kind")
+    raise TooFewStars(
+        f"the {count} common stars cover too little of the sky for a fit of this kind"
+    )
 
 
 def _solve(normal: Floats, right: Floats, observed: Floats, degree: int) -> list[Rotation]:

@@ -1,0 +1,34 @@
+name: books
+on:
+  push:
+    tags: ["v*"]
+  workflow_dispatch:
+    inputs:
+      years:
+        description: A JSON list of years or ranges
+        default: '["2006", "2027", "2028-2030"]'
+permissions:
+  contents: read
+
+jobs:
+  build:
+    runs-on: ubuntu-latest
+    timeout-minutes: 20
+    strategy:
+      fail-fast: false
+      matrix:
+        years: ${{ fromJSON(inputs.years || '["2006", "2027", "2028-2030"]') }}
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-python@v5
+        with:
+          python-version: "3.11"
+      - run: pip install --constraint .ci/constraints.txt .
+      - run: almanac build "$YEARS" --format pdf --format latex --jobs 2
+        env:
+          YEARS: ${{ matrix.years }}
+      - uses: actions/upload-artifact@v4
+        if: ${{ !cancelled() }}
+        with:
+          name: almanac-${{ matrix.years }}
+          path: out/
