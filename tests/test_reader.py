@@ -195,5 +195,5 @@ def test_latitude_from_the_printed_tables_of_polaris(hip, tmp_path, year):
         v2 = np.interp(
             h, altitudes, [np.interp(t, second[:, 0], column) for column in second.T[1:]]
         )
-        # 1″ is what the page promises; diurnal aberration, which the tables leave out, is 0.3″ of it.
+        # The page promises 1″; diurnal aberration, which the tables leave out, is 0.3″ of it.
         assert abs(h + (k * np.interp(t, *first.T) + k * k * v2) / 3600 - latitude) * 3600 < 1

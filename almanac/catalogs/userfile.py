@@ -178,10 +178,8 @@ class _Reader:
             self._ask(
                 field,
                 "could be μα or μα·cos δ",
-                (
-                    "rename it pm_ra_cosdec_mas_yr or pm_ra_s_yr, or give --pm-ra cosdec or --pm-ra "
-                    "plain"
-                ),
+                "rename it pm_ra_cosdec_mas_yr or pm_ra_s_yr, "
+                "or give --pm-ra cosdec or --pm-ra plain",
             )
         assumed, remedy = (
             self.stated.pm_unit or ("mas/yr" if self.archive else None),

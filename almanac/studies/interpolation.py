@@ -168,10 +168,8 @@ def report(model: Model, year: int) -> Report:
                 summary[0],
                 Figure(
                     "aberration",
-                    (
-                        "Errors of interpolating annual aberration alone, in one coordinate of full "
-                        "amplitude."
-                    ),
+                    "Errors of interpolating annual aberration alone, "
+                    "in one coordinate of full amplitude.",
                     aberration_plots,
                     2,
                     0.62,
