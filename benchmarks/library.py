@@ -43,7 +43,7 @@ def transits():
     def ours(origin):
         return unseen(lambda: almanac.transit_places(stars, 2006, origin=origin, orbits=False))
 
-    seconds, found = best_seconds(lambda _: ours("cio"), 7)
+    seconds, found = best_seconds(lambda _: ours("cio"), 15)
     each = seconds / found.ra_deg.size
     heading(
         f"Transits: 1535 stars × {found.ra_deg.shape[1]}; the peers are given the instants",
@@ -57,6 +57,7 @@ def transits():
     # NOVAS also bends light by Jupiter and Saturn; astropy's interpolation is good to 0.1 mas.
     for name, peer, places, tolerance_mas, every in (
         ("astropy, interpolating over 6 h", peers.by_interpolating_astropy, found, 1.0, 1),
+        ("the same, the stars moved by numpy", peers.by_astropy_and_numpy, found, 1.0, 1),
         ("Skyfield", peers.by_skyfield, ours("equinox"), 0.1, 1),
         ("NOVAS", peers.by_novas, ours("equinox"), 5.0, 8),
         ("`erfa.atci13`", peers.by_erfa, found, 0.1, 8),

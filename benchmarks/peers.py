@@ -40,28 +40,41 @@ def by_erfa_at_shared_instants(stars, jd_tt):
     return np.degrees(erfa.atciq(*erfa_arguments(stars), erfa.apci13(jd_tt, 0.0)[0]))
 
 
-def by_astropy(stars, jd_tt, astrom=None):
-    time = Time(jd_tt, format="jd", scale="tt")
-    at_j2000 = SkyCoord(
+def _at_j2000(stars):
+    return SkyCoord(
         ra=stars.ra_deg[:, None] * u.deg,
         dec=stars.dec_deg[:, None] * u.deg,
         pm_ra_cosdec=stars.pm_ra_cosdec_mas_yr[:, None] * u.mas / u.yr,
         pm_dec=stars.pm_dec_mas_yr[:, None] * u.mas / u.yr,
         distance=1000 / stars.parallax_mas[:, None] * u.pc,
         radial_velocity=np.zeros((len(stars), 1)) * u.km / u.s,
+        obstime=Time(2451545.0, format="jd", scale="tt"),
     )
-    # Moving the stars by hand, and dropping their velocities, is astropy's quickest way.
-    start = at_j2000.cartesian
-    moved = start.without_differentials() + start.differentials["s"].to_cartesian() * (
-        (jd_tt - 2451545.0) * u.day
-    )
-    with erfa_astrom.set(astrom or ErfaAstrom()):
-        place = SkyCoord(moved).transform_to(CIRS(obstime=time))
+
+
+def _in_cirs(moved, time, astrom):
+    with erfa_astrom.set(astrom):
+        place = moved.transform_to(CIRS(obstime=time))
     return np.array([place.ra.deg, place.dec.deg])
+
+
+def by_astropy(stars, jd_tt, astrom=None):
+    """Dropping the velocities spares astropy two more transformations."""
+    time = Time(jd_tt, format="jd", scale="tt")
+    moved = _at_j2000(stars).apply_space_motion(new_obstime=time)
+    return _in_cirs(SkyCoord(moved.data.without_differentials()), time, astrom or ErfaAstrom())
 
 
 def by_interpolating_astropy(stars, jd_tt):
     return by_astropy(stars, jd_tt, ErfaAstromInterpolator(6 * u.hour))
+
+
+def by_astropy_and_numpy(stars, jd_tt):
+    """The same, with the stars moved by a line of our own instead of `apply_space_motion`."""
+    start, elapsed = _at_j2000(stars).cartesian, (jd_tt - 2451545.0) * u.day
+    moved = start.without_differentials() + start.differentials["s"].to_cartesian() * elapsed
+    time = Time(jd_tt, format="jd", scale="tt")
+    return _in_cirs(SkyCoord(moved), time, ErfaAstromInterpolator(6 * u.hour))
 
 
 def _rows(stars):

@@ -13,7 +13,7 @@ from skyfield.api import Star
 
 import almanac
 from almanac import Catalog
-from almanac.astrometry import apparent, nutation, systems, viewpoint
+from almanac.astrometry import apparent, nutation, systems, transit, viewpoint
 from almanac.astrometry.model import Model
 from almanac.core.vectors import spherical_deg
 
@@ -127,6 +127,31 @@ def test_fast_path_is_within_a_hundredth_of_a_mas_of_direct_evaluation(place, ye
     jd = np.sort(np.random.default_rng(year).uniform(0, 100, 300)) + found.jd_tt[0, 3 * (year % 90)]
     shared = almanac.apparent_places(stars, jd, pipeline=pipeline)
     assert apart_mas(shared.ra_deg, shared.dec_deg, *direct_places(stars, jd, model)).max() < 0.01
+
+
+@pytest.mark.parametrize("step_days", [1, 10])
+@pytest.mark.parametrize(("pipeline", "year"), [("cip", 2006), ("cep", 1961), ("cip", 2050)])
+def test_places_carried_to_their_transits_hold_at_every_declination(pipeline, year, step_days):
+    random = np.random.default_rng(year)
+    ra, dec = random.uniform(0, 360, 24), np.linspace(-86, 86, 24)
+    ra[:2], dec[:2] = (0.0, 90.0), (-2.6, 26.1)  # at 0h, and just off the Sun's path
+    stars = catalog([[a, d, 900, -700, 120, 30] for a, d in zip(ra, dec, strict=True)])
+    model = Model.choose(pipeline=pipeline).with_system(short_period=step_days == 1)
+    dates = transit.sidereal_dates(year, model, step_days)
+    found = transit.TransitFinder(year, model, dates).find(stars)
+    assert ((found.ra_deg >= 0) & (found.ra_deg < 360)).all()
+    for row in range(len(stars)):
+        direct = direct_places(stars[[row]], found.jd_tt[row], model)
+        assert apart_mas(found.ra_deg[row], found.dec_deg[row], *direct).max() < 0.01
+
+
+@pytest.mark.parametrize("theory", ["iau1980", "iau2000a"])
+@pytest.mark.parametrize("first_jd", [2305447.5, 2453736.5, 2670000.5])
+def test_daily_nutation_is_erfas(theory, first_jd):
+    jd = first_jd + np.arange(300)
+    expected = (erfa.nut80 if theory == "iau1980" else erfa.nut00a)(jd, 0.0)
+    # A tenth of the smallest coefficient, so that one wrong digit in the tables would show.
+    assert np.degrees(np.abs(nutation.total(theory, jd) - expected)).max() * 3.6e6 < 1e-5
 
 
 def test_fast_path_holds_for_stars_that_the_sun_covers():

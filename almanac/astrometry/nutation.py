@@ -1,4 +1,4 @@
-"""Nutation: the total from ERFA, and its short-period part from the IAU series.
+"""Nutation: the total, and its short-period part.
 
 A ten-day table cannot follow terms with periods under 50 days, so it leaves them out.
 """
@@ -8,7 +8,7 @@ from functools import cache, lru_cache
 
 import erfa
 import numpy as np
-from numpy.polynomial.polynomial import polyval
+from numpy.polynomial.polynomial import polyder, polyval
 
 from almanac.core import resources
 from almanac.core.arrays import ARCSEC, J2000_JD, Bools, Floats, floats
@@ -16,7 +16,8 @@ from almanac.ephemerides.smooth import Table
 
 SHORT_PERIOD_DAYS = 50.0
 _CENTURY_D = 36_525.0
-_RUN_DAYS, _MANY_INSTANTS, _CLOSE_DAYS = 8, 16, 500
+_STRIDE_DAYS = 16
+_RUN_DAYS, _MANY_INSTANTS, _CLOSE_DAYS = _STRIDE_DAYS**2, 32, 500
 _TURN_ARCSEC = 1_296_000.0
 
 # The Delaunay arguments l, l′, F, D and Ω, in arcseconds, by powers of Julian centuries.
@@ -36,12 +37,28 @@ _ARGUMENTS = {
         (450160.398036, -6962890.5431, 7.4722, 0.007702, -0.00005939),
     ],
 }
-_UNIT_RAD = {"iau1980": 1e-4 * ARCSEC, "iau2000a": 1e-7 * ARCSEC}
+# Of the planetary terms, in radians: l, F, D, Ω, the planets' longitudes, and general precession.
+_PLANETARY_ARGUMENTS_RAD = [
+    (2.35555598, 8328.6914269554, 0.0),
+    (1.627905234, 8433.466158131, 0.0),
+    (5.198466741, 7771.3771468121, 0.0),
+    (2.18243920, -33.757045, 0.0),
+    (4.402608842, 2608.7903141574, 0.0),
+    (3.176146697, 1021.3285546211, 0.0),
+    (1.753470314, 628.3075849991, 0.0),
+    (6.203480913, 334.0612426700, 0.0),
+    (0.599546497, 52.9690962641, 0.0),
+    (0.874016757, 21.3299104960, 0.0),
+    (5.481293872, 7.4781598567, 0.0),
+    (5.321159000, 3.8127774000, 0.0),
+    (0.0, 0.024381750, 0.00000538691),
+]
+_PLANETARY = "iau2000a-planetary"
 
 
 @dataclass(frozen=True, eq=False)
 class Series:
-    """The lunisolar terms of one theory."""
+    """The lunisolar terms of one theory, or the planetary ones of IAU 2000A."""
 
     arguments: Floats
     multipliers: Floats
@@ -56,10 +73,13 @@ class Series:
     def is_short(self) -> Bools:
         return self.period_days < SHORT_PERIOD_DAYS
 
+    def _angles_rad(self, t: Floats) -> Floats:
+        return floats(self.multipliers @ (polyval(t, self.arguments.T) % _TURN_ARCSEC * ARCSEC))
+
     def evaluate(self, jd_tt: Floats, terms: Bools) -> Floats:
         """Δψ and Δε of the chosen terms, in radians, shaped (2, instants)."""
         t = (jd_tt - J2000_JD) / _CENTURY_D
-        angles = self.multipliers[terms] @ (polyval(t, self.arguments.T) % _TURN_ARCSEC * ARCSEC)
+        angles = self._angles_rad(t)[terms]
         sin, cos = np.sin(angles), np.cos(angles)
         psi_sin, psi_sin_t, psi_cos, eps_cos, eps_cos_t, eps_sin = self.amplitudes_rad[terms].T
         return np.stack(
@@ -69,12 +89,32 @@ class Series:
             ]
         )
 
+    def daily(self, first_jd_tt: float) -> Floats:
+        """Δψ and Δε of all terms on 256 consecutive days, for the price of 32.
+
+        Within 16 days each term turns at a steady rate, so its phase is that of every 16th day
+        times one of 16 rotations, and the sum over terms is a product of two matrices.
+        """
+        t = (first_jd_tt + np.arange(_RUN_DAYS) - J2000_JD) / _CENTURY_D
+        rates = self.multipliers @ polyval(t.mean(), polyder(self.arguments.T)) * ARCSEC
+        phases = np.exp(1j * self._angles_rad(t[::_STRIDE_DAYS]).T)
+        rotations = np.exp(1j * rates[:, None] * np.arange(_STRIDE_DAYS) / _CENTURY_D)
+        psi_sin, psi_sin_t, psi_cos, eps_cos, eps_cos_t, eps_sin = self.amplitudes_rad.T
+        amplitudes = [psi_cos - 1j * psi_sin, eps_cos - 1j * eps_sin, -1j * psi_sin_t, eps_cos_t]
+        terms = np.array(amplitudes)[:, None] * phases
+        sums = (terms.real @ rotations.real - terms.imag @ rotations.imag).reshape(2, 2, -1)
+        return floats(sums[0] + t * sums[1])
+
 
 @cache
-def series(theory: str) -> Series:
-    path = resources.DATA / "ephemerides" / f"nutation-{theory}.csv"
+def series(name: str) -> Series:
+    path = resources.DATA / "ephemerides" / f"nutation-{name}.csv"
     table = np.loadtxt(path, delimiter=",", skiprows=2)
-    return Series(np.array(_ARGUMENTS[theory]), table[:, :5], table[:, 5:] * _UNIT_RAD[theory])
+    arguments = (
+        floats(_PLANETARY_ARGUMENTS_RAD) / ARCSEC if name == _PLANETARY else _ARGUMENTS[name]
+    )
+    unit_rad = (1e-4 if name == "iau1980" else 1e-7) * ARCSEC
+    return Series(floats(arguments), table[:, :-6], table[:, -6:] * unit_rad)
 
 
 def short_period(theory: str, jd_tt: Floats) -> Floats:
@@ -85,8 +125,8 @@ def short_period(theory: str, jd_tt: Floats) -> Floats:
 def total(theory: str, jd_tt: Floats) -> Floats:
     """Δψ and Δε in radians, shaped (2, instants).
 
-    The full series is most of the cost of a table, and all the tables of a book want it in the
-    same year. So many instants close together are interpolated in remembered daily values.
+    ERFA takes 50 µs an instant, and all the tables of a book want the same year. So many instants
+    close together are interpolated in remembered daily values.
     """
     if len(jd_tt) < _MANY_INSTANTS or np.ptp(jd_tt) > _CLOSE_DAYS:
         return _from_erfa(theory, jd_tt)
@@ -95,9 +135,10 @@ def total(theory: str, jd_tt: Floats) -> Floats:
     return Table(first * _RUN_DAYS + 0.5, daily).at(jd_tt)
 
 
-@lru_cache(maxsize=512)
+@lru_cache(maxsize=16)
 def _run(theory: str, number: int) -> Floats:
-    return _from_erfa(theory, number * _RUN_DAYS + np.arange(_RUN_DAYS) + 0.5)
+    parts = (theory,) if theory == "iau1980" else (theory, _PLANETARY)
+    return floats(sum(series(part).daily(number * _RUN_DAYS + 0.5) for part in parts))
 
 
 def _from_erfa(theory: str, jd_tt: Floats) -> Floats:

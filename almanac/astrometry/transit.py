@@ -17,12 +17,14 @@ from almanac.catalogs.catalog import Catalog
 from almanac.core import blocks, calendar
 from almanac.core.arrays import DAY_S, TURN, Floats, Ints, floats, jd_from_jyear, wrapped
 from almanac.core.errors import AlmanacError
-from almanac.core.vectors import spherical_deg
+from almanac.core.vectors import spherical_deg, within_turn_deg
 
 _CLOSEST_TO_POLE_DEG = 2 / 60
 """Closer than this, aberration can carry a star round the pole and transits lose their order."""
 _SETTLED_DAYS, _SETTLED_NEAR_SUN_DAYS = 0.3 / DAY_S, 0.001 / DAY_S
 """A place moves less than 0.002 mas in this time."""
+_CARRIED_DAYS = 10 / DAY_S
+"""The slope between daily neighbours carries a place this far to within 0.002 mas."""
 _ECLIPTIC_POLE = np.array([0.0, -0.397777, 0.917482])
 _SUN_PATH = np.sin(np.radians(2.5))
 _MOST_PASSES = 12
@@ -70,39 +72,51 @@ class TransitFinder:
         _refuse_at_pole(catalog, mean_dec_deg[:, 0])
         mean_era = mean_ra_deg / 360 + self._mean_origins_turns()
         result = Transits(dates, *np.empty((4, len(stars), len(dates))))
-        settled_days = np.where(
-            np.abs(_ECLIPTIC_POLE @ stars.position[..., 0]) < _SUN_PATH,
-            _SETTLED_NEAR_SUN_DAYS,
-            _SETTLED_DAYS,
-        )
-        self._guess(stars, mean_era, result)
-        # From an instant to the place then, and from the place to a better instant. Most stars
-        # settle at once; those near a pole or the Sun go round again.
-        pending = np.argsort(mean_era[:, 0])  # neighbours in α share the table's cache lines
+        near_sun = np.abs(_ECLIPTIC_POLE @ stars.position[..., 0]) < _SUN_PATH
+        settled_days = np.where(near_sun, _SETTLED_NEAR_SUN_DAYS, _SETTLED_DAYS)
+        carried_days = self._from_mean_transits(stars, mean_era, result)
+        # The rest, near a pole or the Sun, go from an instant to the place then, and from the
+        # place to a better instant, until they settle.
+        too_far = carried_days > _CARRIED_DAYS / (dates[1] - dates[0]) ** 2
+        pending = np.flatnonzero(near_sun | too_far)
         for _ in range(_MOST_PASSES):
-            pending = pending[
-                self._improve(stars, pending, mean_era, result) > settled_days[pending]
-            ]
             if not len(pending):
                 break
+            moved_days = self._improve(stars, pending, mean_era, result)
+            pending = pending[moved_days > settled_days[pending]]
         return result
 
     def _tt(self, jd_ut1: Floats) -> Floats:
         return floats(jd_ut1 + np.interp(jd_ut1, self._days_ut1, self._delta_t_days))
 
-    def _guess(self, stars: Stars, mean_era: Floats, result: Transits) -> None:
-        """From places at instants that all stars share, ten days apart, which cost far less."""
+    def _from_mean_transits(self, stars: Stars, mean_era: Floats, result: Transits) -> Floats:
+        """Reduce each star at the transits of its mean place, which come at a steady pace.
+
+        The true transits are seconds away, and each place is carried there along the slope that
+        its neighbours give. Returns the farthest that each star was carried.
+        """
         dates = result.sidereal_date
-        sparse = np.linspace(dates[0], dates[-1], int(dates[-1] - dates[0]) // 10 + 2)
-        view = self.table.at(self._tt(sidereal.jd_ut1_at(sparse, 0.5))).shared()
-        linear = (1 - np.abs(dates - sparse[:, None]) / (sparse[1] - sparse[0])).clip(min=0)
+        first_ut1 = sidereal.jd_ut1_at(dates, self._mean_origins_turns())
+        views_after = self.table.after(self._tt(first_ut1))
+        delay_days = (mean_era[:, 0] - self._mean_origins_turns()) / sidereal.TURNS_PER_DAY
+        step_days = (dates[1] - dates[0]) / sidereal.TURNS_PER_DAY
+        carried_days = np.empty(len(stars))
 
         def work(rows: slice) -> None:
-            ra_deg, _ = spherical_deg(directions(stars[rows], view, deflection=False))
-            era = self._era_at_transit(ra_deg, view, mean_era[rows]) @ linear
-            result.jd_ut1[rows] = sidereal.jd_ut1_at(dates, era)
+            view = views_after(delay_days[rows])
+            ra_deg, dec_deg = spherical_deg(directions(stars[rows], view, self.model.deflection))
+            era = self._era_at_transit(ra_deg, view, mean_era[rows])
+            result.jd_ut1[rows] = jd_ut1 = sidereal.jd_ut1_at(dates, era)
+            result.jd_tt[rows] = jd_tt = self._tt(jd_ut1)
+            late_days = jd_tt - view.jd_tt
+            steady_ra_deg = wrapped(ra_deg - ra_deg[:, :1])
+            ra_deg += late_days * np.gradient(steady_ra_deg, step_days, axis=1, edge_order=2)
+            dec_deg += late_days * np.gradient(dec_deg, step_days, axis=1, edge_order=2)
+            result.ra_deg[rows], result.dec_deg[rows] = within_turn_deg(ra_deg), dec_deg
+            carried_days[rows] = np.abs(late_days).max(axis=1)
 
-        blocks.for_star_blocks(work, len(stars), 2 * len(sparse))
+        blocks.for_star_blocks(work, len(stars), len(dates))
+        return carried_days
 
     def _improve(self, stars: Stars, pending: Ints, mean_era: Floats, result: Transits) -> Floats:
         """One pass over the pending rows. Returns the most that each one's instants moved."""

@@ -1,5 +1,6 @@
 """What a reduction needs that depends on time alone, computed once for all stars."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -13,6 +14,8 @@ from almanac.ephemerides.timescales import tdb_minus_tt_days
 
 _STEPS_PER_DAY = 48
 """Linear interpolation over half an hour follows nutation and aberration to 0.003 mas."""
+_TERMS_IN_A_DAY = 5
+"""A quartic follows them through a day to 0.001 mas."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -89,9 +92,8 @@ class ViewpointTable:
 
     def __init__(self, model: Model, first_jd: float, last_jd: float) -> None:
         days = Table.nodes(first_jd, last_jd)
-        self._start, self._values = Table(days[0], direct_values(model, days)).subdivided(
-            _STEPS_PER_DAY
-        )
+        self._daily = Table(days[0], direct_values(model, days))
+        self._start, self._values = self._daily.subdivided(_STEPS_PER_DAY)
         self._slopes = np.diff(self._values)
 
     def at(self, jd_tt: Floats) -> Viewpoint:
@@ -103,3 +105,18 @@ class ViewpointTable:
             np.multiply(slope.take(index), steps, out=result)
             result += value.take(index)
         return Viewpoint(jd_tt, values)
+
+    def after(self, jd_tt: Floats) -> Callable[[Floats], Viewpoint]:
+        """The viewpoints at a delay of 0 to 1 day after a row of instants; (delays, instants).
+
+        Through a day the viewpoint is a polynomial in the delay, so this is one matrix product,
+        and several times cheaper than `at`.
+        """
+        nodes = np.linspace(0, 1, _TERMS_IN_A_DAY)
+        known = self._daily.at((jd_tt + nodes[:, None]).ravel()).reshape(-1, len(nodes), len(jd_tt))
+        coefficients = np.linalg.inv(np.vander(nodes)) @ known
+
+        def delayed(days: Floats) -> Viewpoint:
+            return Viewpoint(jd_tt + days[:, None], np.vander(days, len(nodes)) @ coefficients)
+
+        return delayed

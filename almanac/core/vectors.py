@@ -61,11 +61,16 @@ def spherical_deg(a: Floats) -> tuple[Floats, Floats]:
     x, y, z = a
     longitude = np.arctan2(y, x)
     longitude *= 180 / np.pi
-    longitude += 360.0 * (longitude < 0)
-    longitude *= longitude < 360.0  # a hair below zero rounds up to a whole turn
     latitude = np.arctan2(z, np.sqrt(x * x + y * y))
     latitude *= 180 / np.pi
-    return longitude, latitude
+    return within_turn_deg(longitude), latitude
+
+
+def within_turn_deg(angle_deg: Floats) -> Floats:
+    """Bring into [0°, 360°), in place, angles that are less than a turn outside it."""
+    angle_deg += 360.0 * (angle_deg < 0)
+    angle_deg -= 360.0 * (angle_deg >= 360.0)  # a hair below zero has just rounded up to 360
+    return angle_deg
 
 
 def angle_deg(a: Floats, b: Floats) -> Floats:
