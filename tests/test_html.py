@@ -94,5 +94,5 @@ def test_every_row_and_column_reaches_the_printed_page(chromium, poppler, tmp_pa
     text = pdf_text(tmp_path / "printed.pdf")
     assert (
         len(re.findall(r"245\d{4}\.5 .* \d+ \d\d +\d+ \d\d *\n", text)) == 370
-        and "Find a star" not in text
+        and "Star name or" not in text
     )

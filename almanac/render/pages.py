@@ -1,6 +1,7 @@
 """The page model: a document as a run of elements that every format prints in the same way."""
 
 import math
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
@@ -10,6 +11,9 @@ from almanac.document.model import Block, Chapter, Document, Heading, Paragraph,
 from almanac.render import metrics
 from almanac.render.sheets import Sheet, make_sheet
 from almanac.render.widths import LARGEST_FONT_PT, fit_widths
+
+_UNBROKEN = re.compile(r" (?== )|(?<=\d) (?=(?:s|mas|hPa|°C)\b)|(?<=[↑↓⊙‡•]) ")
+"""Spaces at which a line must not break: before an equals sign or a unit, and after a mark."""
 
 
 @dataclass(frozen=True)
@@ -130,7 +134,7 @@ def _set(block: Block, paper: Paper) -> Element:
 
 
 def _wrappable(text: str, paper: Paper) -> str:
-    return metrics.breakable(text, paper.text_width_pt / 13).replace(" = ", "\u00a0= ")
+    return _UNBROKEN.sub("\u00a0", metrics.breakable(text, paper.text_width_pt / 13))
 
 
 def _notes_pt(paragraphs: Sequence[str], paper: Paper) -> float:

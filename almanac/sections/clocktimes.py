@@ -100,11 +100,12 @@ def change_column(site: Site, days: Floats) -> Column:
     )
 
 
-def legend(context: Context, printed: Sequence[Column]) -> str:
+def legend(context: Context, printed: Sequence[Column], twilight: bool = False) -> str:
     """What the marks in these columns mean."""
     used = " ".join(
         cell for column in printed if isinstance(column.values, list) for cell in column.values
     )
+    meanings = _MEANINGS | ({"↑↑": "twilight-up", "↓↓": "twilight-down"} if twilight else {})
     return " ".join(
-        f"{mark} {context.say(f'marks.{key}')}" for mark, key in _MEANINGS.items() if mark in used
+        f"{mark} {context.say(f'marks.{key}')}" for mark, key in meanings.items() if mark in used
     )

@@ -41,7 +41,7 @@ def _twilight_blocks(context: Context) -> list[Block]:
             say(f"twilight.{kind}"), found.set, days, found.stays, say("twilight.dusk")
         )
     caption = captions.joined(context.model.kernel.title, captions.site(say, context.site))
-    note = f"{say('twilight.note')} {clocktimes.legend(context, columns)}"
+    note = f"{say('twilight.note')} {clocktimes.legend(context, columns, twilight=True)}"
     return [simple_table(columns, caption=caption, notes=[note])]
 
 

@@ -32,9 +32,7 @@ def _blocks(context: Context) -> list[Block]:
             Column(marked(f"{author[0]}_[{order}]"), column, styles.decimal(4, True), group=author)
         )
     notes = [context.say(f"interpolation.{key}") for key in ("bessel", "stirling", "newton")]
-    return [
-        simple_table(columns, caption=context.say("interpolation.caption"), notes=notes, folds=2)
-    ]
+    return [simple_table(columns, caption=context.say("interpolation.caption"), notes=notes)]
 
 
 SECTION = Section("interpolation", _blocks, one_batch(_values))

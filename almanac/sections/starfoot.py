@@ -56,10 +56,15 @@ def double_transits(context: Context, label: str, jd_ut1: Floats) -> Foot:
 def reliability(context: Context, stars: Catalog) -> Foot:
     """The 1σ uncertainty at mid-year, and whether an orbit is missing from it."""
     say, orbits = context.say, context.model.applied_orbits(stars)
+
+    def multiplicity(row: int, flag: str) -> str:
+        if row in orbits:
+            return say("foot.orbit")
+        # Hipparcos infers these from an uneven motion, and saw no companion.
+        suspected = flag in ("G", "V", "X")
+        return say("foot.suspected" if suspected else "foot.no-orbit") if flag else NONE
+
     return {
         say("foot.sigma"): _pairs(*position_errors_mas(stars, context.mid_year), 1, sign=False),
-        say("foot.multiple"): [
-            say("foot.orbit") if row in orbits else say("foot.no-orbit") if flag else NONE
-            for row, flag in enumerate(stars.multiple)
-        ],
+        say("foot.multiple"): [multiplicity(row, flag) for row, flag in enumerate(stars.multiple)],
     }
