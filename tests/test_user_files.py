@@ -39,6 +39,7 @@ TABLE_FORMS = SAVED | {
     "upper-case headings": lambda text: re.sub(
         r"\A.*", lambda line: line[0].upper(), text
     ).encode(),
+    "headings in words": lambda text: text.replace("_", " ").encode(),
     "title": lambda text: ("Moje gwiazdy, jesień,,,\n,,,\n" + text + ",,,,,,\n").encode(),
     "separator line": lambda text: ("sep=,\n" + text).encode(),
     "true minus": lambda text: text.replace("-", "−").encode(),
@@ -283,3 +284,14 @@ def test_an_edition_as_people_save_it(form):
     )
     edition = edition_file.load("e.toml")
     assert (edition.title, edition.language) == ("Rocznik Łódzki", "pl")
+
+
+def test_motions_under_unknown_names_are_not_dropped():
+    renamed = CLEAN.replace("pm_ra_cosdec_mas_yr", "pm1").replace("pm_dec_mas_yr", "pm2")
+    with pytest.raises(almanac.AlmanacError, match="'pm1' looks like a proper motion"):
+        load(renamed)
+
+
+def test_a_stray_byte_in_utf8_is_not_taken_for_another_encoding():
+    with pytest.raises(almanac.AlmanacError, match="line 3: this is not readable text"):
+        load(CLEAN.encode().replace(b"Bliska", b"Blisk\xe0"))

@@ -38,8 +38,8 @@ _MEANINGS |= {name: (name, 0) for name in CORRELATIONS}
 
 _UNIT_AT_END = re.compile(
     r"\s*[(\[](?P<bracketed>[^)\]]*)[)\]]\s*$"
-    r"|(?:[_ ](?P<suffix>degrees|deg|hours|h|rad|mas|arcsec|as|km_s|kms"
-    r"|(?:mas|arcsec|as|ms|s)_(?:yr|cy|century))"
+    r"|(?:[_ ](?P<suffix>degrees|deg|hours|h|rad|mas|arcsec|as|km[_ /]s|kms"
+    r"|(?:mas|arcsec|as|ms|s)[_ /](?:yr|cy|century))"
     r"|(?<=^ra)(?P<a>deg)|(?<=^de)(?P<b>deg)|(?<=^dec)(?P<c>deg))$",
     re.IGNORECASE,
 )
@@ -51,6 +51,7 @@ def split(heading: str) -> tuple[str, str]:
     spelled = re.sub(r"\((icrs|j2000(\.0)?|dec?|δ)\)", r"\1", heading, flags=re.IGNORECASE)
     if match := _UNIT_AT_END.search(spelled):
         unit = next(group for group in match.groups() if group is not None).replace("_", "/")
+        unit = unit.replace(" ", "/") if match["suffix"] else unit
         spelled = spelled[: match.start()]
     bare = re.sub(r"[\W_]", "", re.sub(r"\*\s*$", "star", spelled.lower())).replace(
         "cosδ", "cosdec"
@@ -60,6 +61,10 @@ def split(heading: str) -> tuple[str, str]:
 
 def meaning(heading: str) -> str:
     return _MEANINGS.get(split(heading)[0], ("", 0))[0]
+
+
+def resembles_motion(heading: str) -> bool:
+    return bool(re.match(r"pm|mu(?!lt)|μ|propermotion|ruch", split(heading)[0]))
 
 
 def rank(heading: str) -> tuple[bool, int]:

@@ -163,6 +163,13 @@ class _Reader:
                 present[0], "has no partner", "give both pm_ra_cosdec_mas_yr and pm_dec_mas_yr"
             )
         if not present:
+            for field in self.table.fields:
+                if headings.resembles_motion(field.name):
+                    self._ask(
+                        field,
+                        "looks like a proper motion under an unknown name",
+                        "name the two pm_ra_cosdec_mas_yr and pm_dec_mas_yr, or remove it",
+                    )
             note(
                 f"{self.table.name} has no columns of proper motion, so its stars are taken as "
                 "fixed."

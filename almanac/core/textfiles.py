@@ -101,6 +101,10 @@ def _encoding(data: bytes, name: str) -> str:
     try:
         data.decode("utf-8")
     except UnicodeDecodeError:
+        lenient = data.decode("utf-8", "replace")
+        damaged = lenient.count("\ufffd")
+        if len(lenient) - len(lenient.encode("ascii", "ignore")) > 2 * damaged:
+            return "utf-8"  # with a stray byte, which is then refused by its line
         if data.decode("cp1250", "replace") != data.decode("cp1252", "replace"):
             note(
                 f"{name} is not UTF-8 and was read as Central European (cp1250); "
