@@ -4,7 +4,7 @@ YEAR ?= 2006
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: book test lint bench clean
+.PHONY: book test lint bench images clean
 
 book: .venv/.book
 	$(BIN)/almanac build $(YEAR) $(ARGS)
@@ -20,6 +20,12 @@ lint: .venv/.dev
 
 bench: .venv/.bench
 	$(BIN)/python -m benchmarks $(ARGS)
+
+images: .venv/.book
+	$(BIN)/almanac build 2006
+	$(BIN)/almanac compare --catalog fk5 hip --format pdf
+	pdftoppm -png -gray -r 110 -singlefile -f 78 out/almanac-2006.pdf docs/images/page
+	pdftoppm -png -r 110 -singlefile -f 6 out/compare-fk5-hip.pdf docs/images/fk5-hip
 
 clean:
 	rm -rf .venv out dist
