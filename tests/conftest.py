@@ -3,6 +3,7 @@ import shutil
 from pathlib import Path
 
 import pytest
+from astropy.utils import iers
 from helpers import SHARED, run
 from hypothesis import HealthCheck, settings
 
@@ -17,6 +18,8 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+# Where tests use astropy's own time scales, it must neither download nor mind its tables' age.
+iers.conf.auto_download, iers.conf.auto_max_age = False, None
 
 
 @pytest.hookimpl(wrapper=True)

@@ -93,7 +93,7 @@ def test_passing_trouble_is_got_over(serve, trouble):
 
 def drip(handler, count):
     handler.reply(length=len(GOOD))
-    for start in range(40):
+    for start in range(150):
         handler.wfile.write(GOOD[start : start + 1])
         time.sleep(0.02)
 
@@ -120,8 +120,9 @@ def drip(handler, count):
     ],
 )
 def test_a_bad_download_is_refused_and_never_cached(serve, monkeypatch, answer, words):
-    if words in ("in time", "too slow"):
-        monkeypatch.setattr(download, "SILENCE_S", 0.2)
+    if silence_s := {"in time": 0.2, "too slow": 1.0}.get(words):
+        monkeypatch.setattr(download, "SILENCE_S", silence_s)
+        monkeypatch.setattr(download, "ATTEMPTS", 1)
     serve(answer)
     message = refused("build 2006 --catalog fk5")
     assert words in message and "/ftp/I/149A/catalog" in message and "./catalogs" in message

@@ -5,13 +5,13 @@ import re
 # For each meaning, the names that have it, the most preferred first. They are compared in lower
 # case, without punctuation and without a unit at their end.
 _NAMES = {
-    "ra": "ra raicrs rarad rahms raj2000 ra2000 rightascension alpha α rektascensja",
+    "ra": "ramdeg ra raicrs rarad raj2000 ra2000 rightascension alpha α rektascensja rahms",
     "dec": (
-        "dec de deicrs decicrs derad dedms decdms dej2000 decj2000 de2000 dec2000 declination "
-        "delta δ deklinacja"
+        "demdeg dec de deicrs decicrs derad dej2000 decj2000 de2000 dec2000 declination delta δ "
+        "deklinacja dedms decdms"
     ),
-    "pm_ra": "pmracosdec pmracosde pmrastar pmra mura mualpha μα",
-    "pm_dec": "pmdec pmde mudec mudelta μδ",
+    "pm_ra": "pmracosdec pmracosde pmrastar pmra2000 pmra mura mualpha μα",
+    "pm_dec": "pmde2000 pmdec2000 pmdec pmde mudec mudelta μδ",
     "parallax": "parallax plx plxvalue paralaksa",
     "rv": "rv radialvelocity rvzradvel rvvalue radvel hrv vrad",
     "epoch": "epochjyear refepoch epoch epoka",
@@ -38,7 +38,7 @@ _MEANINGS |= {name: (name, 0) for name in CORRELATIONS}
 
 _UNIT_AT_END = re.compile(
     r"\s*[(\[](?P<bracketed>[^)\]]*)[)\]]\s*$"
-    r"|(?:[_ ](?P<suffix>degrees|deg|hours|h|rad|mas|arcsec|as|km[_ /]s|kms"
+    r"|(?:[_ ](?P<suffix>degrees|deg|d|hours|h|rad|mas|arcsec|as|km[_ /]s|kms"
     r"|(?:mas|arcsec|as|ms|s)[_ /](?:yr|cy|century))"
     r"|(?<=^ra)(?P<a>deg)|(?<=^de)(?P<b>deg)|(?<=^dec)(?P<c>deg))$",
     re.IGNORECASE,
@@ -56,7 +56,7 @@ def split(heading: str) -> tuple[str, str]:
     bare = re.sub(r"[\W_]", "", re.sub(r"\*\s*$", "star", spelled.lower())).replace(
         "cosδ", "cosdec"
     )
-    return bare, unit or {"rarad": "rad", "derad": "rad", "rahms": "h:m:s"}.get(bare, "")
+    return bare, unit or {"ramdeg": "deg", "demdeg": "deg", "rahms": "h:m:s"}.get(bare, "")
 
 
 def meaning(heading: str) -> str:
@@ -67,9 +67,10 @@ def resembles_motion(heading: str) -> bool:
     return bool(re.match(r"pm|mu(?!lt)|μ|propermotion|ruch", split(heading)[0]))
 
 
-def rank(heading: str) -> tuple[bool, int]:
-    """Lower is better. VizieR's computed columns, such as _RAJ2000, come last."""
-    return heading.startswith("_"), _MEANINGS[split(heading)[0]][1]
+def rank(heading: str) -> tuple[bool, bool, int]:
+    """Lower is better: VizieR's computed columns, such as _RAJ2000, are late, rounded ones last."""
+    bare = split(heading)[0]
+    return bare in ("rahms", "dedms", "decdms"), heading.startswith("_"), _MEANINGS[bare][1]
 
 
 def is_header(cells: list[str]) -> bool:

@@ -25,7 +25,7 @@ def read(records: Records) -> Catalog:
         correlations=_correlations(records),
         hpmag=number(130, 136, 4, "Hpmag"),
         multiple=_multiplicity(records.integer(8, 10, "Sn"), records.integer(12, 12, "So")),
-        variable=texts(["", "1", "2"])[records.integer(151, 151, "VA").clip(0, 2)],
+        variable=texts(["", "P", "U"])[records.integer(151, 151, "VA").clip(0, 2)],
         solution="hipparcos",
     )
 

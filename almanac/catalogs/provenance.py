@@ -5,11 +5,17 @@ from dataclasses import dataclass
 
 from almanac.catalogs import headings
 from almanac.catalogs.catalog import HIPPARCOS_EPOCH
-from almanac.catalogs.usertable import Field, UserTable
+from almanac.catalogs.fields import Field, UserTable
 from almanac.core.errors import AlmanacError
 
 _GAIA_RELEASES = {"DR1": 2015.0, "DR2": 2015.5, "EDR3": 2016.0, "DR3": 2016.0}
 _EPOCH = r"\bep(?:och)?\s*[=:]?\s*\"?([JB]?)(\d{4}(?:\.\d*)?)"
+_FRAME = (
+    r"(?:(?:FRAME|RADESYS|RADECSYS|SYSTEM)\s*[=:]|COOSYS\s+\S+\s*:)"
+    r"\s*[\"']?(?:EQ_)?(ICRS|FK\d|GALACTIC)"
+)
+_EQUINOX = r"(?:EQUINOX\s*[=:]?\s*[\"']?|EQ_FK\d +)[JB]?(\d{4}(?:\.\d*)?)"
+_OWN_EQUINOX = r"(?:EQUINOX\s*[=:]?\s*[JB]?|(?:\b|RA)[JB])(\d{4}(?:\.\d*)?)"
 
 
 @dataclass(frozen=True)
@@ -23,13 +29,17 @@ class Archive:
 def archive(table: UserTable) -> Archive | None:
     """Each of these gives ICRS degrees, and motions in mas/yr with cos δ."""
     columns = {headings.split(field.name)[0]: field for field in table.fields}
-    if {"mainid", "ra"} <= set(columns):
+    first = {key: "".join(field.cells[:1]) for key, field in columns.items()}
+    release = re.search(r"Gaia (E?DR\d)", first.get("designation", ""))
+    gaia = release or first.get("sourceid", "").isdigit() or "refepoch" in columns
+    if "ra" in columns and gaia and "mainid" in columns:
+        return Archive("Gaia and SIMBAD", None)
+    if "ra" in columns and "mainid" in columns:
         return Archive("SIMBAD", 2000.0)
-    release = re.search(
-        r"Gaia (E?DR\d)", " ".join(columns[k].cells[0] for k in ("designation",) if k in columns)
-    )
-    if "ra" in columns and (release or "sourceid" in columns or "refepoch" in columns):
-        return Archive("Gaia", _GAIA_RELEASES.get(release[1]) if release else 2016.0)
+    if "ra" in columns and release:
+        return Archive(f"Gaia {release[1]}", _GAIA_RELEASES.get(release[1]))
+    if "ra" in columns and gaia:
+        return Archive("Gaia (DR3 is assumed; DR2 is at 2015.5)", 2016.0)
     if re.search(r"(?m)^#Name: I/(239|311)\b", table.remarks) or ({"hip", "rarad"} <= set(columns)):
         return Archive("Hipparcos", HIPPARCOS_EPOCH)
     if re.search(r"(?m)^#Name: I/(350|355)\b", table.remarks) or {"source", "raicrs"} <= set(
@@ -39,27 +49,29 @@ def archive(table: UserTable) -> Archive | None:
     return None
 
 
-def frame(table: UserTable, ra: Field) -> str | None:
-    """From the column itself, or else from the table's remarks."""
-    own = f"{ra.name} {ra.description}".upper()
+def frames(table: UserTable, ra: Field) -> set[str]:
+    """Those that the column may be in: by its own words, or else by the table's remarks."""
+    own = re.sub(_EPOCH, "", f"{ra.name} {ra.description}", flags=re.IGNORECASE).upper()
     if "ICRS" in own:
-        return "icrs"
-    remarks = table.remarks.upper()
-    stated = set(
-        re.findall(
-            r"(?:FRAME|RADESYS|RADECSYS|SYSTEM|COOSYS\s+\S+)\s*[=:]\s*\"?(?:EQ_)?(ICRS|FK\d|GALACTIC)",
-            remarks,
-        )
-    )
-    equinox = re.search(r"EQUINOX\s*[=:]\s*\"?[JB]?(\d{4}(\.\d*)?)", f"{own} {remarks}")
-    if len(stated) == 1 and (
-        stated - {"ICRS", "FK5"} or ("FK5" in stated and equinox and float(equinox[1]) != 2000)
-    ):
+        return {"icrs"}
+    declared = (ra.system or table.remarks).upper()
+    stated = set(re.findall(r"\bFK\d", own) or re.findall(_FRAME, declared))
+    equinoxes = re.findall(_OWN_EQUINOX, own) or re.findall(_EQUINOX, declared)
+    if stated & {"ICRS", "FK5"} and "2000" in own:
+        stated &= {"ICRS", "FK5"}  # any other is declared for other columns
+    other_equinox = equinoxes and 2000 not in map(float, equinoxes) and stated != {"ICRS"}
+    if other_equinox or stated - {"ICRS", "FK5"}:
         raise AlmanacError(
             f"{table.name} is neither in the ICRS nor in the FK5 frame of equinox J2000; convert "
             "it first."
         )
-    return stated.pop().lower() if len(stated) == 1 else None
+    return {frame.lower() for frame in stated}
+
+
+def is_computed(table: UserTable, ra: Field) -> bool:
+    """Whether VizieR moved these places, so that the table's own epoch is not theirs."""
+    beside_gaia = any(field.name == "Source" for field in table.fields)
+    return ra.name.startswith("_") or (ra.name == "RAJ2000" and beside_gaia)
 
 
 def epoch_jyear(table: UserTable, ra: Field) -> float | None:
@@ -67,7 +79,12 @@ def epoch_jyear(table: UserTable, ra: Field) -> float | None:
     general = "\n".join(
         line for line in table.remarks.split("\n") if not line.startswith(("#Column", "#-"))
     )
-    for text in (ra.description, "" if ra.name.startswith("_") else general):
+    if "observed tycho" in ra.description.lower():
+        raise AlmanacError(
+            f"{table.name}: '{ra.name}' has a different epoch for each star and coordinate; "
+            "export Tycho-2's mean places, RAmdeg and DEmdeg."
+        )
+    for text in (ra.description, ra.system, "" if is_computed(table, ra) else general):
         found = {
             (kind.upper(), float(year)) for kind, year in re.findall(_EPOCH, text, re.IGNORECASE)
         }
@@ -80,4 +97,6 @@ def epoch_jyear(table: UserTable, ra: Field) -> float | None:
 
 def motion_has_cosine(field: Field) -> bool:
     own = f"{headings.split(field.name)[0]} {field.description}".lower()
+    if re.search(r"\b(not?|without|divided)\b.*cos|/\s*cos", own):
+        return False
     return bool(re.search(r"cos\s*\(?\s*\{?(de|δ)|^pmrastar|pmra\*|alpha\*", own))

@@ -11,7 +11,7 @@ import numpy as np
 from almanac.catalogs import headings, names, provenance, units, usertable
 from almanac.catalogs.catalog import FRAMES, Catalog, error_columns, likely_solution
 from almanac.catalogs.conventions import Conventions
-from almanac.catalogs.usertable import Field, UserTable
+from almanac.catalogs.fields import Field, UserTable
 from almanac.core import limits
 from almanac.core.angles import parse_number, parse_sexagesimal, sexagesimal_parts
 from almanac.core.arrays import MAS_PER_DEG, Array, Bools, Floats, texts
@@ -43,6 +43,19 @@ class _Reader:
                 f"{table.name} has no columns of position; name them ra_deg and dec_deg."
             )
         self.count = len(self.fields["ra"].cells)
+        self._check_hipparcos_columns()
+
+    def _check_hipparcos_columns(self) -> None:
+        ra, dec = self.fields["ra"], self.fields["dec"]
+        if headings.split(ra.name) == ("rarad", "") and not ra.unit:
+            # CDS has these in radians, and VizieR serves them in degrees under the same names.
+            beyond = (self._parsed(ra) > 2 * np.pi) | (np.abs(self._parsed(dec)) > np.pi / 2)
+            if not beyond.any():
+                remedy = "rename the two ra_rad and dec_rad, or ra_deg and dec_deg"
+                self._ask(ra, "could be in radians or in degrees", remedy)
+            ra.unit = dec.unit = "deg"
+        if ra.name == "RAhms" and self.archive:
+            note(f"{self.table.name}: 'RAhms' is rounded to 0.15″; export RAICRS and DEICRS too.")
 
     def _ask(self, field: Field, doubt: str, remedy: str) -> NoReturn:
         raise AlmanacError(f"{self.table.name}: the column '{field.name}' {doubt}; {remedy}.")
@@ -123,6 +136,8 @@ class _Reader:
             self._ask(field, f"has the unit '{unit}', which is unknown here", "use deg or hours")
         if size is None and len(marks) == 1:
             size = units.angle_mas(marks.pop())
+        if size and self.stated.ra_unit and size != units.angle_mas(self.stated.ra_unit):
+            self._settled("α", f"in {unit or 'another unit'}", self.stated.ra_unit, "--ra-unit")
         if size is None and not self.stated.ra_unit:
             beyond_24 = bool((values > 24).any())
             if not (beyond_24 or sexagesimal or self.archive):
@@ -210,7 +225,8 @@ class _Reader:
 
     def _frame(self) -> str:
         ra = self.fields["ra"]
-        in_file = provenance.frame(self.table, ra)
+        possible = provenance.frames(self.table, ra)
+        in_file = possible.pop() if len(possible) == 1 else None
         if field := self.fields.get("frame"):
             words = [cell.lower() for cell in field.cells]
             self._require(
@@ -220,6 +236,8 @@ class _Reader:
             )
             in_file = words[0]
         frame = self._settled("frame", in_file, self.stated.frame, "--catalog-frame")
+        if frame is None and possible and not self.archive:
+            self._ask(ra, "could be in the ICRS or in the FK5 frame", "give --catalog-frame")
         if frame is None and not self.archive:
             note(
                 f"{self.table.name} names no frame and is taken as ICRS; give --catalog-frame fk5 "
@@ -230,7 +248,9 @@ class _Reader:
     def _epochs(self, placed: Bools) -> Floats:
         ra = self.fields["ra"]
         in_file = provenance.epoch_jyear(self.table, ra)
-        if (field := self.fields.get("epoch")) and not (in_file and "ep" in ra.description.lower()):
+        computed = provenance.is_computed(self.table, ra)
+        described = in_file and "ep" in ra.description.lower()
+        if (field := self.fields.get("epoch")) and not (described or computed):
             years = self._parsed(field, lambda cell: parse_number(cell.lstrip("Jj")))
             plausible = (years >= limits.FIRST_YEAR) & (years <= limits.LAST_YEAR)
             self._require(plausible | ~placed, field, "is not a Julian year; write it as 2016.0")
@@ -238,12 +258,9 @@ class _Reader:
                 self._settled("epoch", year, self.stated.epoch_jyear, "--catalog-epoch")
             return years
         year = self._settled("epoch", in_file, self.stated.epoch_jyear, "--catalog-epoch")
-        if (
-            year is None
-            and self.archive
-            and self.archive.epoch_jyear
-            and not ra.name.startswith("_")
-        ):
+        if year is None and computed:
+            self._ask(ra, "was computed by VizieR for an epoch of its own", "give --catalog-epoch")
+        if year is None and self.archive and self.archive.epoch_jyear:
             year = self.archive.epoch_jyear
             note(
                 f"{self.table.name} has the columns of {self.archive.name}, so its epoch is taken "

@@ -1,58 +1,31 @@
-"""A user's catalogue as named columns: from delimited text, VizieR, VOTable, FITS or ECSV."""
+"""Recognise the format of a user's catalogue, and read delimited text and VizieR's own."""
 
-import io
 import re
-import warnings
-from dataclasses import dataclass
-from typing import Any
 
-import numpy as np
-
-from almanac.catalogs import cds, headings
-from almanac.core import delimited, limits
+from almanac.catalogs import astropy_formats, cds, headings
+from almanac.catalogs.fields import Field, UserTable
+from almanac.core import delimited
 from almanac.core.errors import AlmanacError
-from almanac.core.textfiles import decode, plain
+from almanac.core.textfiles import decode
 
 EXPECTED = "a CDS catalogue, or a CSV, VOTable, FITS or ECSV table"
-
-
-@dataclass
-class Field:
-    """One column, as the file gives it."""
-
-    name: str
-    cells: list[str]
-    """An empty string is a null."""
-    unit: str = ""
-    description: str = ""
-
-
-@dataclass
-class UserTable:
-    name: str
-    fields: list[Field]
-    lines: list[int] | None
-    """The line of each row, in a text file."""
-    remarks: str = ""
-    """Comments and metadata, which may state the frame and the epoch."""
-
-    def where(self, row: int) -> str:
-        return (
-            f"{self.name}, line {self.lines[row]}" if self.lines else f"{self.name}, row {row + 1}"
-        )
 
 
 def read(data: bytes, name: str) -> UserTable:
     cds.refuse_non_data(data, name, EXPECTED)
     if data.startswith(b"SIMPLE  ="):
-        return _through_astropy(data, name, "fits")
+        return astropy_formats.read(data, name, "fits")
     text = decode(data, name)
     if re.match(r"\s*(<\?xml|<VOTABLE)", text, re.IGNORECASE):
         if "<!ENTITY" in text:
             raise AlmanacError(f"{name} defines XML entities, which no VOTable needs; remove them.")
-        return _through_astropy(re.sub(r"^\s*<\?xml.*?\?>", "", text).encode(), name, "votable")
+        return astropy_formats.read(re.sub(r"^\s*<\?xml.*?\?>", "", text).encode(), name, "votable")
     if text.lstrip().startswith("# %ECSV"):
-        return _through_astropy(text.lstrip().encode(), name, "ascii.ecsv")
+        return astropy_formats.read(text.lstrip().encode(), name, "ascii.ecsv")
+    if max(text.count("\n#RESOURCE"), text.count("\n#Table\t"), text.count("\n#Table ")) > 1:
+        raise AlmanacError(f"{name} holds several VizieR tables; export only the one you want.")
+    if re.search(r"\| *coord1 \(", text[:20_000]):
+        raise AlmanacError(f"{name} is SIMBAD's ASCII list, which is not read; export a VOTable.")
     table = (
         _vizier_aligned(text, name)
         if "\n#---Details of Columns" in text
@@ -75,8 +48,9 @@ def _delimited(text: str, name: str) -> UserTable:
     ]
     lines = table.lines
     # A row without a figure in the position, under the headings, gives the units.
-    position = [entry for entry in fields if headings.meaning(entry.name) in ("ra", "dec")]
-    if lines and all(entry.cells[0] and not re.search(r"\d", entry.cells[0]) for entry in position):
+    first = [c for f in fields if headings.meaning(f.name) in ("ra", "dec") for c in f.cells[:1]]
+    from_vizier = any(line.startswith("#Column") for line in table.preamble)
+    if lines and (any(first) or from_vizier) and not re.search(r"\d", "".join(first)):
         lines = lines[1:]
         for entry in fields:
             entry.unit = entry.cells.pop(0)
@@ -124,61 +98,3 @@ def _vizier_aligned(text: str, name: str) -> UserTable:
             f"{name}, line {len(lines)}: the file is cut short; export the table again."
         )
     return UserTable(name, fields, numbers, "\n".join(lines[:start]))
-
-
-def _through_astropy(data: bytes, name: str, kind: str) -> UserTable:
-    from astropy.table import Table
-
-    try:
-        # astropy warns of every departure from the standards; we check the units that matter.
-        with warnings.catch_warnings(action="ignore"):
-            options: dict[str, Any] = {"votable": {"table_id": 0, "use_names_over_ids": True}}.get(
-                kind, {}
-            )
-            source = data.decode().split("\n") if kind == "ascii.ecsv" else io.BytesIO(data)
-            table = Table.read(source, format=kind, **options)
-    except MemoryError:
-        raise
-    except Exception as error:
-        cause = plain(str(error))[:120]
-        raise AlmanacError(
-            f"{name} is a damaged {kind.split('.')[-1].upper()} table ({cause}); get a fresh copy."
-        ) from None
-    if not 0 < len(table) <= limits.TABLE_ROWS:
-        raise AlmanacError(f"{name} has {len(table):,} rows; give 1 to {limits.TABLE_ROWS:,}.")
-    remarks = [f"# {key} = {value}" for key, value in table.meta.items()]
-    remarks += [
-        line for key in ("comments", "COMMENT") for line in map(str, table.meta.get(key, ()))
-    ]
-    remarks += (
-        re.findall(r"<COOSYS[^>]*>", data[:100_000].decode("utf-8", "replace"))
-        if kind == "votable"
-        else []
-    )
-    fields = []
-    for key, column in table.columns.items():
-        if hasattr(column, "frame"):  # a SkyCoord that astropy saved
-            remarks.append(
-                f"# frame = {column.frame.name}\n# equinox = "
-                f"{getattr(column.frame, 'equinox', 'J2000')}"
-            )
-            fields += [
-                Field(axis, _cells(getattr(column, axis).deg), "deg")
-                for axis in ("ra", "dec")
-                if hasattr(column, axis)
-            ]
-        elif headings.meaning(key) and column.ndim == 1:
-            unit, description = getattr(column, "unit", None), getattr(column, "description", None)
-            values = column.jyear if hasattr(column, "jyear") else column
-            fields.append(Field(key, _cells(values), str(unit or ""), description or ""))
-    return UserTable(name, fields, None, "\n".join(remarks))
-
-
-def _cells(column: Any) -> list[str]:
-    values = np.ma.asarray(column).tolist()
-    return [
-        ""
-        if value is None or value != value
-        else (value.decode("utf-8", "replace") if isinstance(value, bytes) else str(value)).strip()
-        for value in values
-    ]

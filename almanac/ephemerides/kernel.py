@@ -151,7 +151,11 @@ def _segments(path: Path) -> list[Any]:
                 raise ValueError
             for segment in usable:
                 # This maps the segment into memory, after which the file can be closed.
-                segment.compute(segment.start_jd)
+                first_jd, interval_days, coefficients = segment.load_array()
+                # An excerpt is labelled with the dates asked for, even where its source ended.
+                last_jd = first_jd + interval_days * coefficients.shape[1]
+                segment.start_jd = max(segment.start_jd, first_jd)
+                segment.end_jd = min(segment.end_jd, last_jd)
     except (OSError, ValueError, struct.error, TypeError):
         raise AlmanacError(
             f"{path} is not a whole JPL kernel (SPK); get a fresh copy of the .bsp file."

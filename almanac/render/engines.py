@@ -8,6 +8,7 @@ from pathlib import Path
 
 from almanac.core import limits
 from almanac.core.errors import AlmanacError
+from almanac.core.textfiles import plain
 
 ENGINES = ("typst", "latex")
 
@@ -36,8 +37,10 @@ def run_typst(source: Path) -> bytes:
         compiler = typst.Compiler(source, root=source.parent, ignore_system_fonts=True)
         pdf = compiler.compile(pdf_tags=False)
     except typst.TypstError as error:
+        quoted = re.search(r"(?m)^ *\d+ │ (.*)", error.diagnostic or "")
+        where = f", at '{plain(quoted[1])[:80]}'" if quoted else ""
         raise AlmanacError(
-            f"Typst stopped: {error.message.rstrip('.')}; check any template of your own."
+            f"Typst stopped: {error.message.rstrip('.')}{where}; check any template of your own."
         ) from None
     assert isinstance(pdf, bytes)
     return pdf

@@ -35,7 +35,7 @@ _MOST_TERMINAL_ROWS = 60
 _FLAGS = (
     "Flags are each catalogue’s own, A / B. Multiple: C components, G acceleration, O orbit, V "
     "variable mover, X stochastic (Hipparcos); D double (FK5); a number is the FK6’s binarity "
-    "code. Variable: 1 to 3 by amplitude (Hipparcos 1997, FK6); 1 periodic, 2 unsolved (Hipparcos "
+    "code. Variable: 1 to 3 by amplitude (Hipparcos 1997, FK6); P periodic, U unsolved (Hipparcos "
     "2007); V or v (FK5)."
 )
 _KINDS = (
