@@ -338,6 +338,11 @@ def excerpt(path, first, last, targets):
         write_excerpt(kernel, file, first, last, summaries)
 
 
+def test_an_excerpt_labelled_past_its_data_ends_with_them():
+    excerpt("late.bsp", 2470000.5, 2473000.5, (3, 10, 399))
+    assert "to 2053-10-09" in refused("place Sun --time 2055-01-01 --ephemeris late.bsp")
+
+
 def test_a_kernel_in_two_segments_is_read_across_the_join():
     excerpt("joined.bsp", 2453600.5, 2453900.5, (3, 10, 399))
     excerpt("later.bsp", 2453900.5, 2454200.5, (3, 10, 399))

@@ -295,3 +295,90 @@ def test_motions_under_unknown_names_are_not_dropped():
 def test_a_stray_byte_in_utf8_is_not_taken_for_another_encoding():
     with pytest.raises(almanac.AlmanacError, match="line 3: this is not readable text"):
         load(CLEAN.encode().replace(b"Bliska", b"Blisk\xe0"))
+
+
+@pytest.mark.parametrize("kind", ["ecsv", "fits"])
+def test_a_saved_skycoord_keeps_its_motion_distance_and_epoch(kind):
+    coord = SkyCoord(
+        [10] * u.deg,
+        [60] * u.deg,
+        distance=[2] * u.pc,
+        pm_ra_cosdec=[-800] * u.mas / u.yr,
+        pm_dec=[10] * u.arcsec / u.yr,
+        radial_velocity=[-110] * u.km / u.s,
+        obstime="J2016",
+    )
+    Table({"where": coord}).write(f"t.{kind}")
+    stars = almanac.load_catalog(f"t.{kind}")
+    keys = ("pm_ra_cosdec_mas_yr", "pm_dec_mas_yr", "parallax_mas", "rv_km_s", "epoch_jyear")
+    assert [getattr(stars, key)[0] for key in keys] == pytest.approx([-800, 1e4, 500, -110, 2016])
+
+
+def test_a_saved_skycoord_with_motion_alone():
+    motion = {"pm_ra_cosdec": [5] * u.mas / u.yr, "pm_dec": [6] * u.mas / u.yr}
+    Table({"where": SkyCoord([10], [60], unit="deg", obstime="J2016", **motion)}).write("t.ecsv")
+    stars = almanac.load_catalog("t.ecsv")
+    assert stars.pm_dec_mas_yr[0] == pytest.approx(6) and np.isnan(stars.parallax_mas[0])
+
+
+def vizier(*columns, above="#Coosys\tJ2000:\teq_FK5 J2000"):
+    """A TSV export with one row. A column is its name, unit, description and value."""
+    names, units, _, values = zip(*columns, strict=True)
+    described = [f"#Column\t{name}\t(F9.5)\t{words}" for name, _, words, _ in columns]
+    rows = ["\t".join(row) for row in (names, units, ["---"] * len(names), values)]
+    return "\n".join([above, *described, *rows, ""])
+
+
+PLACE = [("RAJ2000", "deg", "Ep=2000", "10"), ("DEJ2000", "deg", "-", "60")]
+BARE_PLACE = [("RA", "deg", "Epoch=1975", "10"), ("DE", "deg", "-", "60")]
+DOUBTFUL = {
+    "not the equinox J2000": "ra_deg,dec_deg,equinox,epoch\n10,60,B1950,1950\n",
+    "old equinox": "RA1950,DE1950\n10,60\n",
+    "convert it first": vizier(*BARE_PLACE, above="#Coosys\tJ1975:\teq_FK5 J1975"),
+    "ICRS or in the FK5": vizier(*PLACE, above="#Coosys\tA:\teq_FK5 J2000\n#Coosys\tB:\tICRS"),
+    "computed by VizieR": "_RAJ2000,_DEJ2000,Source,Epoch\n269.4,4.7,44,2015.5\n",
+    "has no epoch": "source_id,main_id,ra,dec\n44,x,269.4,4.7\n",
+    "hours or in degrees": "source_id,ra,dec\nVega,18.6,38.8\n",
+    "radians or in degrees": "HIP,RArad,DErad\n1,0.0009,1.089\n",
+    "could be μα or": vizier(
+        *PLACE, ("pmRA", "mas/yr", "not times cos(DE)", "9"), ("pmDE", "mas/yr", "-", "9")
+    ),
+    "several VizieR tables": 2 * vizier(*PLACE, above="#\n#RESOURCE=x"),
+    "RAmdeg": vizier(("RA(ICRS)", "deg", "Observed Tycho-2 RA", "10"), PLACE[1]),
+}
+
+
+@pytest.mark.parametrize("words", DOUBTFUL)
+def test_an_export_that_would_mislead_is_refused(words):
+    with pytest.raises(almanac.AlmanacError, match=words):
+        load(DOUBTFUL[words])
+
+
+def test_rounded_columns_without_units_yield_to_precise_ones():
+    rounded = [("RAhms", " ", "-", "00 40 00.00"), ("DEdms", " ", "-", "+60 00 00.0")]
+    precise = [("_RA.icrs", "deg", "at Epoch=J2000", "10.00001"), ("_DE.icrs", "deg", "-", "60")]
+    stars = load(vizier(*rounded, *precise, above="#Name: I/239"))
+    assert (stars.ra_deg[0], stars.epoch_jyear[0], stars.frame) == (10.00001, 2000, "icrs")
+
+
+@pytest.mark.parametrize("card", ["EQUINOX", "EPOCH"])
+def test_a_fits_table_of_1950_is_refused(card):
+    Table({"RA": [10] * u.deg, "DEC": [60] * u.deg}, meta={card: 1950.0}).write("t.fits")
+    assert "convert it first" in refused("place all --catalog t.fits --catalog-epoch 1950")
+
+
+def test_a_votable_column_has_the_system_that_it_refers_to():
+    stars = load("""<VOTABLE version="1.4"><RESOURCE>
+        <COOSYS ID="old" system="eq_FK4" equinox="B1950" epoch="B1950"/>
+        <COOSYS ID="own" system="ICRS" epoch="J2015.5"/><TABLE>
+        <FIELD name="RA" ref="own" unit="deg" datatype="double"/>
+        <FIELD name="DE" ref="own" unit="deg" datatype="double"/>
+        <DATA><TABLEDATA><TR><TD>10</TD><TD>60</TD></TR></TABLEDATA></DATA>
+        </TABLE></RESOURCE></VOTABLE>""")
+    assert (stars.frame, stars.epoch_jyear[0]) == ("icrs", 2015.5)
+
+
+@pytest.mark.parametrize("stated", [{"ra_unit": "hours"}, {"pm_unit": "arcsec/yr"}])
+def test_a_stated_unit_may_not_contradict_the_file(stated):
+    with pytest.raises(almanac.AlmanacError, match="drop the flag"):
+        load(CLEAN, **stated)

@@ -45,7 +45,7 @@ def compare(
 
     The arguments are the options of `almanac compare`.
     """
-    years = tuple(dict.fromkeys(float(epoch) for epoch in epochs))
+    years = tuple(dict.fromkeys(float(epoch) for epoch in np.atleast_1d(epochs)))
     if not 0 < len(years) <= limits.EPOCHS or not all(
         limits.FIRST_YEAR <= y <= limits.LAST_YEAR for y in years
     ):
@@ -56,6 +56,8 @@ def compare(
         Library.open(data, offline, conventions),
         f"compare-{_file_name(a)}-{_file_name(b)}",
     )
+
+    library.refuse_idle_conventions(side for side in (a, b) if not isinstance(side, Catalog))
 
     def model(frame: str, pipeline: str | None) -> Model:
         return Model.choose(

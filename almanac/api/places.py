@@ -24,6 +24,9 @@ from almanac.ephemerides.sites import Site, parse_site
 from almanac.ephemerides.timescales import Instants
 from almanac.solar import bodies
 
+_LEAST_JD = 100_000
+"""A smaller number is surely a year or a modified Julian date."""
+
 
 class Options(TypedDict, total=False):
     """The keyword arguments that every function for places takes."""
@@ -50,7 +53,9 @@ def load_catalog(
     conventions: Conventions | None = None,
 ) -> Catalog:
     """Read `hip`, `hip1997`, `fk5`, `fk6`, `fk6-stp`, `fk6-ltp` or a file."""
-    return Library.open(data, offline, conventions).load(name)
+    library = Library.open(data, offline, conventions)
+    library.refuse_idle_conventions([name])
+    return library.load(name)
 
 
 def apparent_places(stars: Catalog | str, time: Any, **options: Unpack[Options]) -> Places:
@@ -96,9 +101,13 @@ def observed_places(
 ) -> ObservedPlaces:
     """Places as seen from a site, with refraction if the weather is given."""
     place = parse_site(site) if isinstance(site, str) else site
+    if not isinstance(place, Site):
+        raise UsageError(f"The site is of type {type(site).__name__}; give a Site, or text.")
     model, instants = _prepare(stars, time, options)
     central = apparent_places(stars, instants, **options)
     report_earth_orientation(model.rotation, instants.jd_tt)
+    if weather and 0 < weather.pressure_hpa < 700 * np.exp(-place.height_m / 7000):
+        note(f"{weather.pressure_hpa:g} hPa is very low at {place.height_m:g} m; check both.")
     prepared = apparent.Stars.prepare(stars, model) if isinstance(stars, Catalog) else stars.lower()
     shape = central.ra_deg.shape
     columns: dict[str, Any] = {key: np.empty(shape) for key in _OBSERVED}
@@ -160,6 +169,8 @@ def _instants(time: Any, rotation: EarthRotation) -> Instants:
         return rotation.instants(day, (jd1 - day) + jd2, time.scale)
     if np.asarray(time).dtype.kind not in "fiu" or not np.isfinite(time).all():
         raise UsageError("`time` must be an astropy Time, or finite Julian dates in TT.")
+    if np.size(time) and (least := np.min(time)) < _LEAST_JD:
+        raise UsageError(f"{least:g} is too small for a Julian date; give one such as 2461041.5.")
     return Instants.from_jd_tt(time)
 
 
@@ -181,10 +192,10 @@ def report_earth_orientation(
     if not len(jd_tt):
         return
     span = (float(jd_tt.min()), float(jd_tt.max()))
-    if cost := _COSTS.get(rotation.source(*span)):
-        note(
-            f"Earth orientation values {cost}; update astropy-iers-data, or give --iers or --dut1."
-        )
+    if cost := _COSTS.get(kind := rotation.source(*span)):
+        newer = "update astropy-iers-data, or give --iers or --dut1"
+        remedy = "give --delta-t to set ΔT" if kind == "historical" else newer
+        note(f"Earth orientation values {cost}; {remedy}.")
     elif (
         pole_matters
         and rotation.pole_arcsec is None

@@ -38,6 +38,13 @@ def find_targets(words: Sequence[str], library: Library, catalog: str) -> list[T
     words = _rejoined([part.strip() for word in words for part in word.split(",") if part.strip()])
     if not words:
         raise UsageError("No star is named; give one such as Polaris, or Sun, Moon or a planet.")
+    library.refuse_idle_conventions([catalog])
+    own = set(map(names.folded, library.load(catalog).name)) if resources.is_file(catalog) else ()
+    for word in words:
+        if word.lower() == "pluto" and "pluto" not in own:
+            raise UsageError("Pluto is not included; give Sun, Moon, or Mercury to Neptune.")
+        if _kind(word) == "body" and names.folded(word) in own:
+            note(f"'{word}' is taken as the body, not as the star of that name in {catalog}.")
     targets: list[Target] = []
     for kind, run in groupby(words, _kind):
         if kind == "star":

@@ -53,7 +53,8 @@ class Places:
     def to_skycoord(self) -> Any:
         """An `astropy.coordinates.SkyCoord`: in CIRS from the CIO, and in TETE from the equinox.
 
-        astropy's TETE is IAU 2006/2000A, so it takes a `cep` place for one of `cip`.
+        astropy's TETE is IAU 2006/2000A, so it takes a `cep` place for one of `cip`. No distance is
+        given, so astropy cannot add the Moon's parallax at a site; use `observed_places`.
         """
         from astropy.coordinates import SkyCoord
 

@@ -38,7 +38,7 @@ def _check_years(*years: float) -> None:
 def _check_span(first: float, last: float) -> None:
     _check_years(first, last)
     if last < first:
-        raise UsageError("The span ends before it starts; swap --from and --to.")
+        raise UsageError(f"The span from {first:g} to {last:g} runs backwards; give a later --to.")
 
 
 def study_errors(years: Sequence[float], data: str | Path | None, offline: bool) -> Report:
@@ -62,10 +62,10 @@ def study_interpolation(year: int, model: Model) -> Report:
 
 def study_orbits(first: float, last: float, step: float) -> Report:
     _check_span(first, last)
-    if not (math.isfinite(step) and step > 0 and (last - first) / step < _MOST_ORBIT_ROWS):
-        raise UsageError(
-            f"The step must be positive and give at most {_MOST_ORBIT_ROWS} rows; lengthen it."
-        )
+    if not (math.isfinite(step) and step > 0):
+        raise UsageError(f"A step of {step:g} is impossible; give a positive number of years.")
+    if (last - first) / step >= _MOST_ORBIT_ROWS:
+        raise UsageError(f"That step gives over {_MOST_ORBIT_ROWS} rows; lengthen it.")
     return orbits.report(first + step * np.arange(int((last - first) / step + 1e-9) + 1))
 
 

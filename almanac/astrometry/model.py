@@ -7,7 +7,7 @@ from typing import Any
 from almanac.astrometry.orbits import Orbit, of_rows, sirius_choices
 from almanac.astrometry.systems import System
 from almanac.catalogs.catalog import Catalog
-from almanac.core.errors import choose
+from almanac.core.errors import UsageError, choose
 from almanac.core.notes import note
 from almanac.ephemerides.kernel import DEFAULT, Kernel
 from almanac.ephemerides.rotation import EarthRotation
@@ -41,6 +41,8 @@ class Model:
         data: str | Path | None = None,
     ) -> "Model":
         """From users' words. The pipeline defaults to the one that suits the catalogue's frame."""
+        if isinstance(deflection, str) or isinstance(orbits, str):
+            raise UsageError("`deflection` and `orbits` are not text; give True or False.")
         return cls(
             System(pipeline or ("cep" if frame == "fk5" else "cip"), origin, precession),
             Kernel.open(ephemeris, Path(data) if data else None),

@@ -1,6 +1,6 @@
 """Orbital offsets of Sirius, Polaris and Procyon, from Kepler's equation."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from functools import cache, cached_property
 
 import numpy as np
@@ -8,9 +8,11 @@ import numpy as np
 from almanac.catalogs.catalog import HIPPARCOS_EPOCH, Catalog
 from almanac.core import resources
 from almanac.core.arrays import TURN, Floats, floats, wrapped
+from almanac.core.errors import AlmanacError, choose, some
 
 SIRIUS_HIP = 32349
 MISSION_YEARS = (1989.85, 1993.21)
+_ROWS = ("centre-of-mass", "photocentre")
 
 
 @dataclass(frozen=True)
@@ -71,7 +73,12 @@ class Orbit:
 @cache
 def known() -> dict[str, Orbit]:
     elements = resources.shipped_toml("ephemerides/orbits.toml")
-    return {key: Orbit(key, **fields) for key, fields in elements.items()}
+    wanted = {field.name for field in fields(Orbit)} - {"key"}
+    for key, given in elements.items():
+        if wrong := sorted(wanted ^ set(given)):
+            raise AlmanacError(f"orbits.toml: [{key}] lacks or misspells {some(wrong)}; mend it.")
+        choose(given["hipparcos_row"], _ROWS, f"hipparcos_row in [{key}] of orbits.toml:")
+    return {key: Orbit(key, **given) for key, given in elements.items()}
 
 
 def sirius_choices() -> list[str]:

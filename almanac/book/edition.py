@@ -16,6 +16,8 @@ from almanac.sections import SECTIONS
 
 SECTION_SETTINGS = ("catalog", "pipeline", "origin")
 """What each section may choose for itself."""
+_HOME_ZONE = "+01:00"
+"""Of the default site and the named cities."""
 
 
 @dataclass(frozen=True)
@@ -42,7 +44,7 @@ class Edition:
     sirius_orbit: str = "bond2017"
     ephemeris: str | Path = "de421"
     delta_t_s: float | None = None
-    site: Site = field(default_factory=lambda: replace(parse_site("Warsaw"), timezone="+01:00"))
+    site: Site = field(default_factory=lambda: replace(parse_site("Warsaw"), timezone=_HOME_ZONE))
     cities: tuple[Site, ...] = ()
     sections: tuple[SectionChoice, ...] = tuple(SectionChoice(key) for key in SECTIONS)
     file: Path | None = None
@@ -55,6 +57,16 @@ class Edition:
             raise UsageError(
                 f"The title has over {limits.TITLE_CHARACTERS} characters; shorten it."
             )
+
+    @property
+    def zoned_cities(self) -> list[Site]:
+        """A city with no zone keeps the book's, unless that is far off and the home zone is not."""
+
+        def zone(city: Site) -> str:
+            at_home = city.suits(_HOME_ZONE) and not city.suits(self.site.timezone)
+            return city.timezone or (_HOME_ZONE if at_home else self.site.timezone)
+
+        return [replace(city, timezone=zone(city)) for city in self.cities]
 
     def overridden(
         self,

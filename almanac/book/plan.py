@@ -10,12 +10,15 @@ from almanac.catalogs.load import Library, catalog_key
 from almanac.catalogs.selection import Selection, select
 from almanac.core import limits, resources
 from almanac.core.errors import UsageError
+from almanac.core.notes import note
 from almanac.document.wording import Wording
+from almanac.ephemerides.sites import zone_title
 from almanac.render.output import Output
 from almanac.sections import SECTIONS
 from almanac.sections.section import Context
 
 _POLARIS_HIP = 11767
+_ON_SITE_CLOCKS = {"sun", "moon", "twilight", "sky-calendar"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,7 +53,7 @@ class Plan:
                 part.selection,
                 edition.daily,
                 edition.site,
-                edition.cities,
+                edition.zoned_cities,
                 book,
             )
             book.append((part.key, context))
@@ -64,6 +67,7 @@ class Plan:
 
 def make_plan(edition: Edition, output: Output, library: Library, years: list[int]) -> Plan:
     """Cheap checks come first, so that a wrong call never waits for a download."""
+    library.refuse_idle_conventions(c.catalog or edition.catalog for c in edition.sections)
     for choice in edition.sections:
         key = catalog_key(choice.catalog or edition.catalog)
         model = _model(edition, choice, "fk5" if key == "fk5" else "icrs", library)
@@ -84,9 +88,23 @@ def make_plan(edition: Edition, output: Output, library: Library, years: list[in
         name = choice.name + (f"-{seen[choice.name]}" if seen[choice.name] > 1 else "")
         model = _model(edition, choice, frame, library)
         parts.append(Part(choice.name, name, Path(key).name, model, selections[key, needs]))
+    _note_distant_clocks(edition)
     if output.typeset:
         _check_size(parts, edition.daily)
     return Plan(edition, output, Wording.load(edition.language, output.templates), tuple(parts))
+
+
+def _note_distant_clocks(edition: Edition) -> None:
+    """A forgotten zone, or a forgotten minus sign, shows as noon in the night."""
+    keys = {choice.name for choice in edition.sections}
+    places = [edition.site] * bool(keys & _ON_SITE_CLOCKS)
+    for place in [*places, *(edition.zoned_cities if "cities" in keys else ())]:
+        if not place.suits(place.timezone) and zone_title(place.timezone) != "UTC":
+            note(
+                f"Times for {place.name or 'the site'} are in {zone_title(place.timezone)}, hours "
+                f"from the Sun's at longitude {place.longitude_deg:+.0f}° (east is positive); "
+                "check the longitude and the time zone."
+            )
 
 
 def _model(edition: Edition, choice: SectionChoice, frame: str, library: Library) -> Model:

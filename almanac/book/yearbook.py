@@ -5,17 +5,20 @@ from pathlib import Path
 from almanac import __version__
 from almanac.book import manifest
 from almanac.book.plan import Part, Plan
-from almanac.core.errors import UsageError
+from almanac.core.errors import UsageError, some
 from almanac.core.notes import note, progress
 from almanac.core.staging import staged
 from almanac.document.model import Chapter, Document
 from almanac.sections import SECTIONS, captions
 from almanac.sections.section import Context
 
-_WHY_EMPTY = (
-    "daily tables are for stars beyond 81° of declination, or for all with --daily; "
-    "ten-day and weekly ones are for the others; cities come from an edition"
-)
+_WHY_EMPTY = {
+    "ten-day": "every star is beyond 81° of declination, so use --section daily",
+    "cirs": "every star is beyond 81° of declination, so use --section cirs-daily",
+    "daily": "no star is beyond 81° of declination, so add --daily",
+    "cirs-daily": "no star is beyond 81° of declination, so add --daily",
+    "cities": "the edition lists no city, so add some",
+}
 _DELTA_T_NOTES = {
     "predicted": "ΔT for {year} is partly an IERS prediction; places of stars do not depend on it.",
     "historical": "ΔT for {year} is from the model of Espenak and Meeus: {value:.1f} s.",
@@ -46,13 +49,19 @@ def build_year(plan: Plan, year: int) -> list[Path]:
         paths = plan.output.write(scratch, stem, document, data)
         advance(len(sections))
         manifest.write(scratch / f"{stem}.json", plan, sections)
+    earlier = sorted(
+        p.name for p in (plan.output.folder / stem).glob("*.csv") if p.stem not in data
+    )
+    if earlier and "csv" in plan.output.formats:
+        note(f"{plan.output.folder / stem} also holds files of an earlier build: {some(earlier)}.")
     return paths
 
 
 def _report_empty(plan: Plan, kept: list[Part]) -> None:
     empty = ", ".join(part.key for part in plan.parts if part not in kept)
     if not kept:
-        raise UsageError(f"Nothing falls in {empty}: {_WHY_EMPTY}.")
+        why = _WHY_EMPTY.get(plan.parts[0].key, "choose other stars or sections")
+        raise UsageError(f"Nothing falls in {empty}: {why}.")
     if empty:
         note(f"Left out, as nothing falls in them: {empty}.")
 

@@ -174,7 +174,7 @@ class Catalog:
                 "solution; leave it out or try another catalogue."
             )
         return AlmanacError(
-            f"{some(names)}: not in {self.title}; check the number or try another catalogue."
+            f"{some(names)}: not in {self.title}; leave it out or try another catalogue."
         )
 
     def _joined(self, other: Catalog) -> Catalog:

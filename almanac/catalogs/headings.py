@@ -16,6 +16,7 @@ _NAMES = {
     "rv": "rv radialvelocity rvzradvel rvvalue radvel hrv vrad",
     "epoch": "epochjyear refepoch epoch epoka",
     "frame": "frame",
+    "equinox": "equinox ekwinokcjum",
     "hip": "hip",
     "fk5": "fk5 fk6",
     "name": "name mainid star starname designation nazwa gwiazda id identifier source sourceid",

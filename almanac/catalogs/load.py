@@ -1,5 +1,6 @@
 """From a catalogue's name or file to a `Catalog`."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import reduce
 from pathlib import Path
@@ -44,6 +45,15 @@ class Library:
             self._loaded[key] = igik.annotated(stars)
         return self._loaded[key]
 
+    def refuse_idle_conventions(self, names: Iterable[str | Path]) -> None:
+        """They describe a user's file, and would do nothing to a known catalogue."""
+        all_known = all(catalog_key(name) in register.entries() for name in names)
+        if all_known and self.conventions != Conventions():
+            raise UsageError(
+                "A frame, epoch or unit can be stated only for a catalogue file of your own; "
+                "drop the option, or name the file with --catalog."
+            )
+
     def _registered(self, entry: Entry) -> Catalog:
         parts = []
         for part in entry.parts:
@@ -52,6 +62,8 @@ class Library:
             if (count := len(stars) + len(stars.without_astrometry)) < part.records:
                 note(f"{path} holds {count} of the {part.records} records of {entry.title}.")
             parts.append(replace(stars, title=entry.title, files=(path,)))
+        if entry.mode == "stp":
+            note(f"{entry.title} is valid only within 5 years of J1991.25; else use fk6-ltp.")
         return reduce(Catalog._joined, parts)
 
     def obtain(self, entry: Entry, part: Part) -> Path:
@@ -83,6 +95,8 @@ class Library:
 
 def catalog_key(name: str | Path) -> str:
     """A known catalogue's name in lower case, or the path of an existing file."""
+    if not isinstance(name, str | Path):
+        raise UsageError(f"Here a catalogue is a name or a file, not a {type(name).__name__}.")
     if isinstance(name, str) and name.lower() in register.entries():
         return name.lower()
     if resources.is_file(name):

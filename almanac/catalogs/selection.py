@@ -1,5 +1,6 @@
 """Apply a star list to a catalogue."""
 
+import difflib
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -45,7 +46,7 @@ def select(library: Library, catalog: str | Path, stars: StarList | None) -> Sel
     if absent and (list_name(stars) is None or len(absent) == len(wanted)):
         raise source._absence(missing, [star.hip for star in absent])
     if absent:
-        note(f"{source.title} lacks {len(absent)} listed stars, left out: {some(missing, 20)}.")
+        note(f"{source.title} lacks {len(absent)} of the list, left out: {some(missing, 20)}.")
     keep = np.sort(np.unique(rows, return_index=True)[1])
     keep = keep[rows[keep] >= 0]
     chosen = source[rows[keep]]
@@ -88,17 +89,21 @@ def wanted_stars(
             StarId(*e) for e in zip(fk5.hip.tolist(), fk5.fk5.tolist(), fk5.labels, strict=True)
         ]
     else:
-        own = {names.folded(name) for source in sources for name in source.name[source.name != ""]}
+        own = {names.folded(n): n for source in sources for n in source.name[source.name != ""]}
         wanted = [_identify(name, where, own) for name, where in starfile.entries(stars)]
     return wanted, np.ones(len(wanted), bool)
 
 
-def _identify(name: str, where: str, own_names: set[str]) -> StarId:
+def _identify(name: str, where: str, own_names: dict[str, str]) -> StarId:
     if names.folded(name) in own_names:
         return StarId(label=name)
     try:
         return names.identify(name)
     except UsageError as error:
+        near = difflib.get_close_matches(names.folded(name), own_names, 1, 0.75)
+        if near and "; give a name" in str(error):
+            meant = own_names[near[0]]
+            raise UsageError(f"{where}Unknown star '{name}'; did you mean {meant}?") from None
         raise UsageError(f"{where}{error}") from None
 
 
@@ -145,5 +150,5 @@ def _with_borrowed(
     rows = rows.copy()
     rows[lacking] = len(source) + np.arange(len(found))
     if len(found):
-        note(f"{len(found)} stars that {source.title} lacks are taken from {hipparcos.title}.")
+        note(f"{source.title} lacks {len(found)} of the list; {hipparcos.title} stands in.")
     return source._joined(replace(hipparcos[found], borrowed=np.ones(len(found), bool))), rows

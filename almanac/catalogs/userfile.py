@@ -203,6 +203,10 @@ class _Reader:
                 "rename it pm_ra_cosdec_mas_yr or pm_ra_s_yr, "
                 "or give --pm-ra cosdec or --pm-ra plain",
             )
+        size = units.rate_mas_yr(self._unit(present[1]))
+        if size and self.stated.pm_unit and size != units.rate_mas_yr(self.stated.pm_unit):
+            own = f"in {self._unit(present[1])}"
+            self._settled("motions", own, self.stated.pm_unit, "--pm-unit")
         assumed, remedy = (
             self.stated.pm_unit or ("mas/yr" if self.archive else None),
             "end its name with _mas_yr, or give --pm-unit",
@@ -236,6 +240,10 @@ class _Reader:
             )
             in_file = words[0]
         frame = self._settled("frame", in_file, self.stated.frame, "--catalog-frame")
+        if (field := self.fields.get("equinox")) and frame != "icrs":
+            years = self._parsed(field, lambda cell: parse_number(cell.lstrip("JjBb")))
+            other = np.isfinite(years) & (years != 2000)
+            self._require(~other, field, "is not the equinox J2000; convert the places first")
         if frame is None and possible and not self.archive:
             self._ask(ra, "could be in the ICRS or in the FK5 frame", "give --catalog-frame")
         if frame is None and not self.archive:
@@ -378,6 +386,12 @@ class _Reader:
 
     def _parallax(self) -> Floats:
         field = self.fields.get("parallax")
+        unread = [f.name for f in self.table.fields if re.match("(?i)dist|par|plx", f.name)]
+        if unread and not field:
+            note(
+                f"{self.table.name}: '{unread[0]}' is not read, so no parallax is applied; "
+                "add a column parallax_mas."
+            )
         if field and not self._unit(field) and not self.archive:
             note(
                 f"{self.table.name}: '{field.name}' has no unit and is taken as mas; name it "

@@ -38,6 +38,8 @@ def read(data: bytes, name: str) -> UserTable:
 
 def _delimited(text: str, name: str) -> UserTable:
     table = delimited.find_table(text, name, headings.is_header)
+    if table is None and re.search(r"\bRA\W?B?19[05]0", text[:50_000]):
+        raise AlmanacError(f"{name} gives places for an old equinox; convert them to J2000 first.")
     if table is None:
         raise AlmanacError(
             f"{name}, line 1: no headings for right ascension and declination were found; "

@@ -35,10 +35,8 @@ Sections:
     shell_complete=options.completing("default", "igik", "apfs"),
     help="default, igik, apfs, or a file from `almanac init`.",
 )
-@click.option(
-    "--catalog", metavar="NAME|FILE", shell_complete=options.catalogs, help=options.CATALOG_HELP
-)
-@click.option("--stars", metavar="LIST", help=options.STARS_HELP)
+@options.catalog
+@options.stars
 @click.option(
     "--section",
     "sections",

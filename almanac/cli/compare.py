@@ -53,7 +53,7 @@ Examples:
     metavar="MAS",
     help="List stars that differ by more [default: 150].",
 )
-@click.option("--stars", metavar="LIST", help=options.STARS_HELP)
+@options.stars
 @options.precession
 @options.ephemeris
 @options.output("only the summary")

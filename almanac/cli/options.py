@@ -7,11 +7,12 @@ from typing import Any
 import click
 from click.shell_completion import CompletionItem
 
+from almanac.core.errors import UsageError
+
 Command = Callable[..., Any]
 Decorator = Callable[[Command], Command]
 
 CATALOG_HELP = "hip (2007, installed), hip1997, fk5, fk6, fk6-stp, fk6-ltp, or a file."
-STARS_HELP = "igik (the default), fk5, all, a file, or names such as 'Vega,HIP 32349,alp Ari'."
 
 
 def choice(*words: str) -> click.Choice[str]:
@@ -63,6 +64,28 @@ def _switch_off(flag: str, name: str, text: str) -> Decorator:
     )
 
 
+def _only_one(context: click.Context, option: click.Parameter, values: tuple[str, ...]) -> Any:
+    """Other options repeat, so a user may expect this one to; click would keep the last."""
+    if len(values) > 1:
+        raise UsageError(f"{option.opts[0]} is given {len(values)} times; give it once.")
+    return values[0] if values else None
+
+
+catalog = click.option(
+    "--catalog",
+    metavar="NAME|FILE",
+    multiple=True,
+    callback=_only_one,
+    shell_complete=catalogs,
+    help=CATALOG_HELP,
+)
+stars = click.option(
+    "--stars",
+    metavar="LIST",
+    multiple=True,
+    callback=_only_one,
+    help="igik (the default), fk5, all, a file, or names such as 'Vega,HIP 32349,alp Ari'.",
+)
 data = click.option(
     "--data", metavar="DIR", help="A folder of catalogues and kernels [also $ALMANAC_DATA]."
 )

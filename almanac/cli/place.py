@@ -20,7 +20,7 @@ Examples:
   almanac place Rigel --transit 2026-12-10 --scale ut1
 """
 )
-@click.argument("stars", nargs=-1, required=True, metavar="STAR...")
+@click.argument("stars", nargs=-1, metavar="STAR...")
 @options.time
 @click.option("--until", metavar="TIME", help="The end of a range, which is included.")
 @click.option("--step", metavar="STEP", help="Of the range: 30s, 10m, 1h, 7d.")
@@ -34,13 +34,7 @@ Examples:
 @click.option(
     "--explain", is_flag=True, help="List each step of the reduction, and the uncertainty."
 )
-@click.option(
-    "--catalog",
-    default="hip",
-    metavar="NAME|FILE",
-    shell_complete=options.catalogs,
-    help=options.CATALOG_HELP,
-)
+@options.catalog
 @options.model
 @click.option(
     "--site", metavar="SITE", help="A name, or LATITUDE,LONGITUDE[,HEIGHT] with east positive."
@@ -79,11 +73,13 @@ def place(stars: tuple[str, ...], **chosen: Any) -> None:
     from almanac.ephemerides.sites import parse_site
 
     when = {key: chosen.pop(key) for key in ("time", "until", "step", "transit")}
+    if not stars and when["transit"] and not when["transit"][0].isdigit():
+        stars, when["transit"] = (when["transit"],), ""  # `--transit Vega`: a star, not a date
     scale, explained, form = chosen.pop("scale"), chosen.pop("explain"), chosen.pop("form")
     site = parse_site(text) if (text := chosen.pop("site")) is not None else None
     weather = _weather(options.given({key: chosen.pop(key) for key in _WEATHER}), site is not None)
     library = Library.open(chosen["data"], chosen.pop("offline"), chosen.pop("conventions"))
-    targets = find_targets(stars, library, chosen.pop("catalog"))
+    targets = find_targets(stars, library, chosen.pop("catalog") or "hip")
     given: Any = options.given(chosen)
     query = Query(targets, scale, site, weather, explained, given)
     batches = _ask(query, **when)

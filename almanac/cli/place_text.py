@@ -1,6 +1,7 @@
 """The answers of `almanac place`, for reading."""
 
 from collections.abc import Iterable, Mapping
+from itertools import chain, islice
 from typing import Any
 
 from almanac.api.queries import STEPS, Query
@@ -11,6 +12,8 @@ from almanac.cli.terminal import show, show_columns
 
 def write(query: Query, batches: Iterable[Mapping[str, Any]]) -> None:
     catalogs = [target for target in query.targets if isinstance(target, Catalog)]
+    batches = iter(batches)
+    batches = chain(list(islice(batches, 1)), batches)  # so that any notes come before the table
     _heading(query, catalogs)
     width = max(
         len(label) for label in ["Neptune", *(x for stars in catalogs for x in stars.labels)]

@@ -11,6 +11,7 @@ import numpy as np
 from almanac.core import calendar
 from almanac.core.arrays import ARCSEC, DAY_S, Floats, floats, jyear_from_jd
 from almanac.core.errors import AlmanacError, UsageError
+from almanac.core.notes import note
 from almanac.ephemerides import delta_t, iers
 from almanac.ephemerides.timescales import (
     FIRST_UTC_JD,
@@ -43,6 +44,8 @@ class EarthRotation:
         ):
             if value is not None and not (math.isfinite(value) and abs(value) <= most):
                 raise UsageError(f"{label} of {value} is impossible; give it in {unit}.")
+        if abs(self.ut1_minus_utc_s or 0) > 0.9:
+            note("UT1−UTC has always been under 0.9 s; if you meant TT − UT1, use --delta-t.")
 
     @cached_property
     def table(self) -> iers.IersTable:

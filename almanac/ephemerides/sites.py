@@ -13,7 +13,7 @@ import numpy as np
 
 from almanac.core import limits, resources
 from almanac.core.angles import parse_number, parse_sexagesimal
-from almanac.core.arrays import DAY_S, Floats
+from almanac.core.arrays import DAY_S, J2000_JD, Floats, floats, wrapped
 from almanac.core.calendar import UNIX_EPOCH_JD
 from almanac.core.errors import UsageError
 from almanac.core.textfiles import plain
@@ -31,6 +31,8 @@ class Site:
     """A fixed offset such as `+01:00`, or an IANA name. Empty means the book's own."""
 
     def __post_init__(self) -> None:
+        if any(isinstance(v, str) for v in (self.latitude_deg, self.longitude_deg, self.height_m)):
+            raise UsageError("A Site takes numbers; give sexagesimal text in place of the Site.")
         if not abs(self.latitude_deg) <= 90:
             raise UsageError(
                 f"A latitude of {self.latitude_deg:g}° is impossible; give the latitude first, "
@@ -47,6 +49,11 @@ class Site:
             raise UsageError(f"A site's name has at most {limits.NAME_CHARACTERS} characters.")
         object.__setattr__(self, "name", plain(self.name))
         parse_zone(self.timezone or "UTC")
+
+    def suits(self, timezone: str) -> bool:
+        """Whether the zone's clocks are as near the Sun's time here as any country's are."""
+        clock_deg = 360 * zone_offset_days(timezone, floats([J2000_JD]))
+        return bool(np.abs(wrapped(clock_deg - self.longitude_deg)) < 3.5 * 15)
 
 
 def parse_site(text: str) -> Site:

@@ -1,5 +1,6 @@
 """Write one document in the formats asked for."""
 
+import re
 import shutil
 import tempfile
 from collections.abc import Mapping, Sequence
@@ -7,12 +8,15 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from almanac.core.errors import AlmanacError, UsageError, choose
+from almanac.core.notes import note
 from almanac.core.staging import check_writable, staged
 from almanac.document.model import Document, Records
 from almanac.render import csvfiles, engines, templates
 from almanac.render.pages import Pages, lay_out
 
 FORMATS = ("pdf", "latex", "html", "csv")
+_NO_GLYPH = re.compile(r"[\u0700-\u1cff\u2e80-\ud7ff\U0001f000-\U0002ffff]|(?<=\{\[\})U\+\w+")
+"""Scripts that Typst's fonts lack, and the code that stands in LaTeX for what it lacks."""
 
 
 @dataclass(frozen=True)
@@ -80,6 +84,8 @@ class Output:
                 if not path.exists():
                     filled = templates.fill(family, pages, self.templates, {"figures": figures})
                     path.write_bytes(filled.encode())
+                    if lacking := _NO_GLYPH.search(filled):
+                        note(f"The fonts lack characters such as {lacking[0]}; HTML shows them.")
                 return path
 
             if "pdf" in self.formats and self.engine == "typst":

@@ -1,5 +1,6 @@
 """Fill the Jinja2 templates. They run in the sandbox, since users may supply their own."""
 
+import traceback
 from collections.abc import Callable, Mapping
 from functools import cache
 from pathlib import Path
@@ -89,8 +90,10 @@ def fill(family: str, pages: Pages, folder: Path | None, extras: Mapping[str, An
     except Exception as error:
         if folder is None:
             raise
+        frames = [f for f in traceback.extract_tb(error.__traceback__) if f.filename in _names()]
+        where = f" at line {frames[-1].lineno} of {frames[-1].filename}" if frames else ""
         raise AlmanacError(
-            f"A {family} template in {folder} failed: {error}; mend or remove it."
+            f"A template in {folder} failed{where}: {error}; mend or remove it."
         ) from None
 
 

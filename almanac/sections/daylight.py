@@ -7,7 +7,7 @@ import numpy as np
 from almanac.core import calendar
 from almanac.core.arrays import Array
 from almanac.document.model import Block, Panel, Records, Table, simple_table
-from almanac.ephemerides.sites import Site, zone_title
+from almanac.ephemerides.sites import zone_title
 from almanac.sections import captions, clocktimes
 from almanac.sections.section import Context, Section, one_batch
 from almanac.solar.horizon import TWILIGHT_DEG, Passages
@@ -45,16 +45,9 @@ def _twilight_blocks(context: Context) -> list[Block]:
     return [simple_table(columns, caption=caption, notes=[note])]
 
 
-def _cities(context: Context) -> list[Site]:
-    """A city without a time zone keeps the book's."""
-    return [
-        replace(city, timezone=city.timezone or context.site.timezone) for city in context.cities
-    ]
-
-
 def _city_records(context: Context) -> Records:
     days = clocktimes.weeks(context)
-    for city in _cities(context):
+    for city in context.cities:
         about = {
             "city": city.name,
             "latitude_deg": city.latitude_deg,
@@ -71,7 +64,7 @@ def _city_records(context: Context) -> Records:
 
 def _city_blocks(context: Context) -> list[Block]:
     say, days, panels = context.say, clocktimes.weeks(context), []
-    for city in _cities(context):
+    for city in context.cities:
         found = clocktimes.passages(context, "sun", city, days)
         columns = [
             *clocktimes.columns(say("bodies.rise"), found.rise, days, found.stays),

@@ -60,8 +60,8 @@ def reliability(context: Context, stars: Catalog) -> Foot:
     def multiplicity(row: int, flag: str) -> str:
         if row in orbits:
             return say("foot.orbit")
-        # Hipparcos infers these from an uneven motion, and saw no companion.
-        suspected = flag in ("G", "V", "X")
+        # These are inferred from an uneven motion; the FK6's second digit tells what was seen.
+        suspected = flag in ("G", "V", "X") or (flag.isdigit() and flag[-1] not in "27")
         return say("foot.suspected" if suspected else "foot.no-orbit") if flag else NONE
 
     return {

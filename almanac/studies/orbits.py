@@ -60,7 +60,7 @@ def _others_table(others: list[Orbit], years: Floats) -> Table:
     ]
     return simple_table(
         columns,
-        title=" and ".join(orbit.star for orbit in others),
+        title=", ".join(orbit.star for orbit in others),
         caption="The light’s centre less the centre of mass",
     )
 
