@@ -80,14 +80,12 @@ class Series:
         """Δψ and Δε of the chosen terms, in radians, shaped (2, instants)."""
         t = (jd_tt - J2000_JD) / _CENTURY_D
         angles = self._angles_rad(t)[terms]
-        sin, cos = np.sin(angles), np.cos(angles)
-        psi_sin, psi_sin_t, psi_cos, eps_cos, eps_cos_t, eps_sin = self.amplitudes_rad[terms].T
-        return np.stack(
-            [
-                psi_sin @ sin + t * (psi_sin_t @ sin) + psi_cos @ cos,
-                eps_cos @ cos + t * (eps_cos_t @ cos) + eps_sin @ sin,
-            ]
+        # Not a matrix product, whose last bit would depend on the number of BLAS threads.
+        sin, cos = (
+            np.einsum("ka,kt->at", self.amplitudes_rad[terms], wave(angles))
+            for wave in (np.sin, np.cos)
         )
+        return np.stack([sin[0] + t * sin[1] + cos[2], cos[3] + t * cos[4] + sin[5]])
 
     def daily(self, first_jd_tt: float) -> Floats:
         """Δψ and Δε of all terms on 256 consecutive days, for the price of 32.
