@@ -10,7 +10,19 @@ from almanac.sections import captions, examples
 from almanac.sections.section import Context, Section, one_batch
 
 _ALWAYS_CIP = ("cirs", "cirs-daily", "cip")
-_WITHOUT_MODEL = ("explanation", "index", "interpolation", "refraction", "earth", "icrs-places")
+_UNLISTED = (
+    "explanation",
+    "index",
+    "interpolation",
+    "refraction",
+    "earth",
+    "icrs-places",
+    "charts",
+    "polaris-azimuth",
+    "polaris-zenith",
+    "orbits",
+)
+"""Sections with no model of their own, or too coarse for it to matter."""
 
 
 def _examples(context: Context) -> dict[str, examples.Example | None]:
@@ -73,7 +85,7 @@ def _made_from(context: Context) -> Block:
             captions.system(part.model.from_cio if key in _ALWAYS_CIP else part.model),
         ]
         for key, part in context.book
-        if key not in _WITHOUT_MODEL
+        if key not in _UNLISTED
         and (part.selection or key in ("sidereal-time", "day-numbers", "cip", "sun"))
     ]
     if not rows:
