@@ -111,7 +111,5 @@ def test_hipparcos_at_j2000_is_what_the_fk6_says(data):
     ours, implied = epochs.to_epoch(ours, 2000.0), implied[present]
     assert present.sum() > 800
     # The FK6 prints its differences to 0.01 mas.
-    assert (
-        apart_mas(ours.ra_deg, ours.dec_deg, implied.ra_deg, implied.dec_deg).max() < 0.01 + 0.005
-    )
+    assert apart_mas(ours.ra_deg, ours.dec_deg, implied.ra_deg, implied.dec_deg).max() < 0.01
     assert np.abs(turn(ours.ra_deg - fk6.ra_deg[present])).max() * 3.6e6 > 10
