@@ -6,11 +6,10 @@ import shlex
 from pathlib import Path
 
 import pytest
-from helpers import run
+from helpers import ROOT, run
 
 from almanac.sections import SECTIONS
 
-ROOT = Path(__file__).parent.parent
 PAGES = {path.name: path for path in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]}
 
 

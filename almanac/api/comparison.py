@@ -70,9 +70,10 @@ def compare(
         )
 
     def make_report() -> Report:
+        kernel = model("icrs", None).kernel
         for year in years:
             jd = float(jd_from_jyear(year))
-            model("icrs", None).kernel.require(jd - 1, jd + 1, f"The epoch J{year}")
+            kernel.require(jd - 1, jd + 1, f"The epoch J{year}")
         first, second = _load(library, a), _load(library, b)
         matches = crossmatch.match(first, second)
         if not len(matches.rows_a):

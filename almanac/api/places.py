@@ -63,7 +63,10 @@ def apparent_places(stars: Catalog | str, time: Any, **options: Unpack[Options])
 
     `time` is an astropy `Time`, or Julian dates in TT: one instant or a row of them.
     """
-    model, instants = _prepare(stars, time, options)
+    return _geocentric(stars, *_prepare(stars, time, options))
+
+
+def _geocentric(stars: Catalog | str, model: Model, instants: Instants) -> Places:
     if isinstance(stars, Catalog):
         ra_deg, dec_deg = apparent.places_deg(stars, instants.jd_tt, model)
     else:
@@ -104,7 +107,7 @@ def observed_places(
     if not isinstance(place, Site):
         raise UsageError(f"The site is of type {type(site).__name__}; give a Site, or text.")
     model, instants = _prepare(stars, time, options)
-    central = apparent_places(stars, instants, **options)
+    central = _geocentric(stars, model, instants)
     report_earth_orientation(model.rotation, instants.jd_tt)
     if weather and 0 < weather.pressure_hpa < 700 * np.exp(-place.height_m / 7000):
         note(f"{weather.pressure_hpa:g} hPa is very low at {place.height_m:g} m; check both.")

@@ -39,11 +39,15 @@ def find_targets(words: Sequence[str], library: Library, catalog: str) -> list[T
     if not words:
         raise UsageError("No star is named; give one such as Polaris, or Sun, Moon or a planet.")
     library.refuse_idle_conventions([catalog])
-    own = set(map(names.folded, library.load(catalog).name)) if resources.is_file(catalog) else ()
+
+    def in_own_file(word: str) -> bool:
+        own = library.load(catalog).name if resources.is_file(catalog) else ()
+        return names.folded(word) in map(names.folded, own)
+
     for word in words:
-        if word.lower() == "pluto" and "pluto" not in own:
+        if word.lower() == "pluto" and not in_own_file(word):
             raise UsageError("Pluto is not included; give Sun, Moon, or Mercury to Neptune.")
-        if _kind(word) == "body" and names.folded(word) in own:
+        if _kind(word) == "body" and in_own_file(word):
             note(f"'{word}' is taken as the body, not as the star of that name in {catalog}.")
     targets: list[Target] = []
     for kind, run in groupby(words, _kind):

@@ -28,11 +28,7 @@ _MOST_ORBIT_ROWS = 2000
 
 def _check_years(*years: float) -> None:
     for year in years:
-        if not limits.FIRST_YEAR <= year <= limits.LAST_YEAR:
-            raise UsageError(
-                f"{year:g} is outside {limits.FIRST_YEAR}-{limits.LAST_YEAR}; give the year in "
-                "full."
-            )
+        limits.require_years(year, year, f"{year:g}")
 
 
 def _check_span(first: float, last: float) -> None:

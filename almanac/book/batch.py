@@ -45,11 +45,7 @@ def parse_years(given: int | str | Iterable[int | str]) -> list[int]:
             years.update(range(first, last + 1))
         if max(len(years), last - first + 1) > limits.YEARS:
             raise UsageError(f"A run is limited to {limits.YEARS} years; split it into several.")
-        if first < limits.FIRST_YEAR or last > limits.LAST_YEAR:
-            raise UsageError(
-                f"'{word}' is outside {limits.FIRST_YEAR}-{limits.LAST_YEAR}; give the year in "
-                "full."
-            )
+        limits.require_years(first, last, f"'{word}'")
     if not years:
         raise UsageError("No year is given; write one such as 2006.")
     return sorted(years)

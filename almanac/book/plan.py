@@ -43,7 +43,7 @@ class Plan:
             SECTIONS[part.key].check_kernel(part.model.kernel, year)
 
     def contexts(self, year: int) -> list[tuple[Part, Context]]:
-        edition = self.edition
+        edition, cities = self.edition, self.edition.zoned_cities
         book: list[tuple[str, Context]] = []
         for part in self.parts:
             context = Context(
@@ -53,7 +53,7 @@ class Plan:
                 part.selection,
                 edition.daily,
                 edition.site,
-                edition.zoned_cities,
+                cities,
                 book,
             )
             book.append((part.key, context))

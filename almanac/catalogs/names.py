@@ -4,6 +4,7 @@ import difflib
 import re
 import unicodedata
 from collections import defaultdict
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
 
@@ -67,8 +68,11 @@ def numbered(name: str) -> StarId | None:
     return StarId(fk5=number, label=f"FK5 {number}")
 
 
-def identify(name: str) -> StarId:
-    """The one star that a name means."""
+def identify(name: str, own_names: Mapping[str, str] | None = None) -> StarId:
+    """The one star that a name means.
+
+    `own_names` are a catalogue's own, by their folded form; one may be suggested for a near miss.
+    """
     if star := numbered(name):
         return star
     if name.strip().isdigit():
@@ -83,6 +87,8 @@ def identify(name: str) -> StarId:
         listed = [f"{star.label} (HIP {star.hip})" for star in candidates]
         raise UsageError(f"'{name}' is ambiguous; choose from {some(listed)}.")
     near = [shown[match] for match in difflib.get_close_matches(key, shown, n=6, cutoff=0.72)]
+    if not near and own_names:
+        near = [own_names[match] for match in difflib.get_close_matches(key, own_names, 1, 0.75)]
     remedy = (
         f"did you mean {' or '.join(list(dict.fromkeys(near))[:3])}?"
         if near

@@ -1,6 +1,5 @@
 """Apply a star list to a catalogue."""
 
-import difflib
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -98,12 +97,8 @@ def _identify(name: str, where: str, own_names: dict[str, str]) -> StarId:
     if names.folded(name) in own_names:
         return StarId(label=name)
     try:
-        return names.identify(name)
+        return names.identify(name, own_names)
     except UsageError as error:
-        near = difflib.get_close_matches(names.folded(name), own_names, 1, 0.75)
-        if near and "; give a name" in str(error):
-            meant = own_names[near[0]]
-            raise UsageError(f"{where}Unknown star '{name}'; did you mean {meant}?") from None
         raise UsageError(f"{where}{error}") from None
 
 

@@ -113,13 +113,16 @@ class _Reader:
         self._require(~(np.abs(values) > most), field, "is far too large; check the unit")
         return values
 
+    def _refuse_flag(self, what: str, in_file: Any, given: Any, flag: str) -> NoReturn:
+        raise AlmanacError(
+            f"{self.table.name} gives its {what} as {in_file}, and {flag} says {given}; drop "
+            "the flag or mend the file."
+        )
+
     def _settled(self, what: str, in_file: Any, given: Any, flag: str) -> Any:
         """The file's word, else the user's. They may not disagree."""
         if in_file is not None and given is not None and in_file != given:
-            raise AlmanacError(
-                f"{self.table.name} gives its {what} as {in_file}, and {flag} says {given}; drop "
-                "the flag or mend the file."
-            )
+            self._refuse_flag(what, in_file, given, flag)
         return given if in_file is None else in_file
 
     def _right_ascension(self) -> Floats:
@@ -137,7 +140,7 @@ class _Reader:
         if size is None and len(marks) == 1:
             size = units.angle_mas(marks.pop())
         if size and self.stated.ra_unit and size != units.angle_mas(self.stated.ra_unit):
-            self._settled("α", f"in {unit or 'another unit'}", self.stated.ra_unit, "--ra-unit")
+            self._refuse_flag("α", f"in {unit or 'another unit'}", self.stated.ra_unit, "--ra-unit")
         if size is None and not self.stated.ra_unit:
             beyond_24 = bool((values > 24).any())
             if not (beyond_24 or sexagesimal or self.archive):
@@ -206,7 +209,7 @@ class _Reader:
         size = units.rate_mas_yr(self._unit(present[1]))
         if size and self.stated.pm_unit and size != units.rate_mas_yr(self.stated.pm_unit):
             own = f"in {self._unit(present[1])}"
-            self._settled("motions", own, self.stated.pm_unit, "--pm-unit")
+            self._refuse_flag("motions", own, self.stated.pm_unit, "--pm-unit")
         assumed, remedy = (
             self.stated.pm_unit or ("mas/yr" if self.archive else None),
             "end its name with _mas_yr, or give --pm-unit",

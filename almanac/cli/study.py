@@ -1,5 +1,7 @@
 """`almanac study`."""
 
+from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import click
@@ -23,12 +25,10 @@ def _span(first: int, last: int) -> options.Decorator:
     )
 
 
-def _run(study: str, arguments: tuple[Any, ...], output: dict[str, Any]) -> None:
-    from almanac.api import reports, studies
+def _publish(make_report: Callable[[], Any], output: dict[str, Any]) -> None:
+    from almanac.api.reports import publish
 
-    show_findings(
-        reports.publish(lambda: getattr(studies, study)(*arguments), **options.given(output))
-    )
+    show_findings(publish(make_report, **options.given(output)))
 
 
 def _model(**chosen: Any) -> Any:
@@ -57,7 +57,9 @@ def study() -> None:
 @options.offline
 def errors(years: tuple[float, ...], data: str | None, offline: bool, **output: Any) -> None:
     """Mean catalogue error against epoch. Needs the FK6."""
-    _run("study_errors", (years, data, offline), output)
+    from almanac.api.studies import study_errors
+
+    _publish(partial(study_errors, years, data, offline), output)
 
 
 @study.command(epilog=_example("interpolation --year 2027 --format html"))
@@ -67,7 +69,11 @@ def errors(years: tuple[float, ...], data: str | None, offline: bool, **output: 
 @_report_options
 def interpolation(year: int, pipeline: str | None, ephemeris: str | None, **output: Any) -> None:
     """Errors of interpolation by step and declination."""
-    _run("study_interpolation", (year, _model(pipeline=pipeline, ephemeris=ephemeris)), output)
+    from almanac.api.studies import study_interpolation
+
+    _publish(
+        partial(study_interpolation, year, _model(pipeline=pipeline, ephemeris=ephemeris)), output
+    )
 
 
 @study.command(epilog=_example("orbits --from 2020 --to 2050 --step 2"))
@@ -76,7 +82,9 @@ def interpolation(year: int, pipeline: str | None, ephemeris: str | None, **outp
 @_report_options
 def orbits(first: float, last: float, step: float, **output: Any) -> None:
     """The orbital corrections of Sirius, Polaris and Procyon."""
-    _run("study_orbits", (first, last, step), output)
+    from almanac.api.studies import study_orbits
+
+    _publish(partial(study_orbits, first, last, step), output)
 
 
 @study.command(epilog=_example("effects --date 2027-08-02 --format pdf"))
@@ -88,4 +96,6 @@ def orbits(first: float, last: float, step: float, **output: Any) -> None:
 @_report_options
 def effects(date: str, first: float, last: float, ephemeris: str | None, **output: Any) -> None:
     """Maps of deflection and aberration; offsets between the IAU models."""
-    _run("study_effects", (date, first, last, _model(ephemeris=ephemeris)), output)
+    from almanac.api.studies import study_effects
+
+    _publish(partial(study_effects, date, first, last, _model(ephemeris=ephemeris)), output)

@@ -29,14 +29,13 @@ def time(instant: str | None, time: str | None, scale: str, form: str, **chosen:
     from almanac.api.clocks import time_scales
     from almanac.astrometry.model import Model
     from almanac.cli import rows
-    from almanac.core.arrays import floats
-    from almanac.ephemerides.timetext import instants_of, parse_time
+    from almanac.ephemerides.timetext import instant_of, parse_time
 
     if instant and time:
         raise UsageError("The time is given twice; leave out --time.")
     model = Model.choose(**options.given(chosen))
     reading = parse_time(instant or time, scale, model.rotation)
-    values = time_scales(instants_of(reading, floats([0.0]), scale, model.rotation), scale, model)
+    values = time_scales(instant_of(reading, scale, model.rotation), scale, model)
     if form != "text":
         (rows.write_csv if form == "csv" else rows.write_json)([values])
         return

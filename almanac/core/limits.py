@@ -1,5 +1,7 @@
 """Limits well above real use. Past them the program refuses at once."""
 
+from almanac.core.errors import UsageError
+
 UNPACKED_BYTES = 256 * 2**20
 """Of one input file. The largest real one, hip_main.dat, has 53 MB."""
 LINE_CHARACTERS = 20_000
@@ -19,3 +21,9 @@ TEX_SECONDS = 300
 JOBS = 64
 EPOCHS = 12
 """In one comparison."""
+
+
+def require_years(first: float, last: float, shown: str) -> None:
+    """`shown` is how the message names them."""
+    if not FIRST_YEAR <= first <= last <= LAST_YEAR:
+        raise UsageError(f"{shown} is outside {FIRST_YEAR}-{LAST_YEAR}; give the year in full.")

@@ -16,7 +16,6 @@ from almanac.core.errors import UsageError
 from almanac.ephemerides.rotation import EarthRotation
 from almanac.ephemerides.timescales import FIRST_UTC_JD, Instants, load_leap_seconds, utc_from_tt
 
-SCALES = ("utc", "ut1", "tt")
 _ISO = re.compile(
     r"(\d{4})-(\d\d?)-(\d\d?)(?:[T ](\d\d?)(?::(\d\d)(?::(\d\d(?:[.,]\d+)?))?)?"
     r" ?(?:Z|([+-])(0\d|1[0-4])(?::?([0-5]\d))?)?)?",
@@ -40,7 +39,7 @@ def parse_time(text: str | None, scale: str, rotation: EarthRotation) -> Reading
         utc = parse_time(
             datetime.datetime.now(datetime.UTC).isoformat(timespec="milliseconds"), "utc", rotation
         )
-        day, fraction = in_scale(instants_of(utc, floats([0.0]), "utc", rotation), scale, rotation)
+        day, fraction = in_scale(instant_of(utc, "utc", rotation), scale, rotation)
         return utc if scale == "utc" else _normal(day[0], fraction[0] * DAY_S)
     if julian := re.fullmatch(r"(?:JD ?)?(\d{7}(?:\.\d*)?)", spelled, re.ASCII | re.IGNORECASE):
         days, fraction_of_day = divmod(Decimal(julian[1]) - Decimal("0.5"), 1)
@@ -111,6 +110,10 @@ def instants_of(start: Reading, later_s: Floats, scale: str, rotation: EarthRota
     return rotation.instants(midnight, seconds / _day_length_s(midnight, scale), scale)
 
 
+def instant_of(reading: Reading, scale: str, rotation: EarthRotation) -> Instants:
+    return instants_of(reading, floats([0.0]), scale, rotation)
+
+
 def parse_step_s(text: str) -> float:
     match = re.fullmatch(
         r"(\d+\.?\d*|\.\d+) ?(s|min|m|h|d)", text.strip(), re.ASCII | re.IGNORECASE
@@ -145,9 +148,7 @@ class Series:
         return self.scale == "utc" and self.step_s < 60
 
     def ends(self) -> tuple[Instants, Instants]:
-        start, end = (
-            instants_of(r, floats([0.0]), self.scale, self.rotation) for r in (self.start, self.end)
-        )
+        start, end = (instant_of(r, self.scale, self.rotation) for r in (self.start, self.end))
         return start, end
 
     @property

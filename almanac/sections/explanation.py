@@ -10,19 +10,17 @@ from almanac.sections import captions, examples
 from almanac.sections.section import Context, Section, one_batch
 
 _ALWAYS_CIP = ("cirs", "cirs-daily", "cip")
-_UNLISTED = (
-    "explanation",
-    "index",
-    "interpolation",
-    "refraction",
-    "earth",
-    "icrs-places",
-    "charts",
-    "polaris-azimuth",
-    "polaris-zenith",
-    "orbits",
+_LISTED = (
+    "sidereal-time",
+    "sun",
+    "mean-places",
+    "day-numbers",
+    "ten-day",
+    "daily",
+    "polaris-latitude",
+    *_ALWAYS_CIP,
 )
-"""Sections with no model of their own, or too coarse for it to matter."""
+"""The other sections have no model of their own, or are too coarse for it to matter."""
 
 
 def _examples(context: Context) -> dict[str, examples.Example | None]:
@@ -85,8 +83,7 @@ def _made_from(context: Context) -> Block:
             captions.system(part.model.from_cio if key in _ALWAYS_CIP else part.model),
         ]
         for key, part in context.book
-        if key not in _UNLISTED
-        and (part.selection or key in ("sidereal-time", "day-numbers", "cip", "sun"))
+        if key in _LISTED
     ]
     if not rows:
         return Paragraph("")

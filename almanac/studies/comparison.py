@@ -147,7 +147,7 @@ class Pairing:
             for kind, (first, second) in zip(KINDS, pairs, strict=True)
         }
 
-    @property
+    @cached_property
     def unmatched(self) -> tuple[Catalog, Catalog]:
         a, b = (
             whole[np.setdiff1d(np.arange(len(whole)), rows)]
