@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from almanac.catalogs.catalog import Catalog
     from almanac.catalogs.conventions import Conventions
     from almanac.core.errors import AlmanacError
-    from almanac.ephemerides.sites import Site
+    from almanac.earth.sites import Site
 
 __all__ = [
     "AlmanacError",
@@ -48,7 +48,7 @@ _HOMES = {
     "Catalog": "catalogs.catalog",
     "Conventions": "catalogs.conventions",
     "AlmanacError": "core.errors",
-    "Site": "ephemerides.sites",
+    "Site": "earth.sites",
 }
 
 if not TYPE_CHECKING:

@@ -21,9 +21,9 @@ from almanac.astrometry import refraction
 from almanac.core.angles import parse_sexagesimal
 from almanac.document import styles
 from almanac.document.text import unmarked
-from almanac.ephemerides import iers
-from almanac.ephemerides.rotation import EarthRotation
-from almanac.ephemerides.sites import parse_site
+from almanac.earth import iers
+from almanac.earth.rotation import EarthRotation
+from almanac.earth.sites import parse_site
 
 T0 = 2461041.5  # 2026-01-01 0h TT
 

@@ -14,7 +14,7 @@ from skyfield.api import wgs84
 import almanac
 from almanac.astrometry.model import Model
 from almanac.core.calendar import jd_of_date
-from almanac.ephemerides.sites import Site
+from almanac.earth.sites import Site
 from almanac.solar import horizon, search, sky
 
 YEARS = (1902, 2006, 2049)

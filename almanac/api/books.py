@@ -8,7 +8,7 @@ from almanac.book.batch import build_years, parse_years
 from almanac.book.plan import make_plan
 from almanac.catalogs.conventions import Conventions
 from almanac.catalogs.load import Library
-from almanac.ephemerides.sites import Site
+from almanac.earth.sites import Site
 from almanac.render.output import Output
 
 

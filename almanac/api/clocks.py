@@ -7,8 +7,8 @@ from almanac.astrometry import sidereal
 from almanac.astrometry.model import Model
 from almanac.core.arrays import DAY_S, MJD_ZERO_JD, Array, floats
 from almanac.core.notes import note
-from almanac.ephemerides import timetext
-from almanac.ephemerides.timescales import FIRST_UTC_JD, Instants, tdb_minus_tt_days
+from almanac.earth import timetext
+from almanac.earth.timescales import FIRST_UTC_JD, Instants, tdb_minus_tt_days
 
 
 def time_scales(instant: Instants, scale: str, model: Model) -> dict[str, Array]:

@@ -19,9 +19,9 @@ from almanac.core.arrays import Floats, floats
 from almanac.core.errors import UsageError, choose
 from almanac.core.notes import note
 from almanac.core.vectors import spherical_deg
-from almanac.ephemerides.rotation import EarthRotation
-from almanac.ephemerides.sites import Site, parse_site
-from almanac.ephemerides.timescales import Instants
+from almanac.earth.rotation import EarthRotation
+from almanac.earth.sites import Site, parse_site
+from almanac.earth.timescales import Instants
 from almanac.solar import bodies
 
 _LEAST_JD = 100_000

@@ -23,10 +23,10 @@ from almanac.core.arrays import Array, Floats, floats, jyear_from_jd
 from almanac.core.blocks import slices
 from almanac.core.errors import UsageError
 from almanac.core.notes import note
-from almanac.ephemerides import timetext
-from almanac.ephemerides.sites import Site
-from almanac.ephemerides.timescales import FIRST_UTC_JD, Instants
-from almanac.ephemerides.timetext import Reading, Series
+from almanac.earth import timetext
+from almanac.earth.sites import Site
+from almanac.earth.timescales import FIRST_UTC_JD, Instants
+from almanac.earth.timetext import Reading, Series
 from almanac.solar import bodies, search
 
 Target = Catalog | str

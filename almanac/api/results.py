@@ -7,7 +7,7 @@ import numpy as np
 
 from almanac.catalogs.catalog import Catalog, identifiers
 from almanac.core.arrays import Array, Bools, Floats, Ints, texts
-from almanac.ephemerides.sites import Site
+from almanac.earth.sites import Site
 
 _UNITS = ("deg", "arcsec")
 

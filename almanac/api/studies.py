@@ -12,7 +12,7 @@ from almanac.catalogs.load import Library
 from almanac.core import limits
 from almanac.core.errors import UsageError
 from almanac.core.textfiles import read_bytes
-from almanac.ephemerides.timetext import parse_time
+from almanac.earth.timetext import parse_time
 from almanac.studies import effects, errors, interpolation, orbits
 from almanac.studies.report import Report
 

@@ -9,8 +9,8 @@ from almanac.astrometry.model import Model
 from almanac.astrometry.systems import System
 from almanac.astrometry.viewpoint import geocentre
 from almanac.core.arrays import ARCSEC, Floats, floats, jd_from_jyear, jyear_from_jd
+from almanac.core.smooth import smoothly
 from almanac.core.vectors import rotate
-from almanac.ephemerides.smooth import smoothly
 
 
 @dataclass(frozen=True)

@@ -9,8 +9,8 @@ from almanac.astrometry.systems import System
 from almanac.catalogs.catalog import Catalog
 from almanac.core.errors import UsageError, choose
 from almanac.core.notes import note
+from almanac.earth.rotation import EarthRotation
 from almanac.ephemerides.kernel import DEFAULT, Kernel
-from almanac.ephemerides.rotation import EarthRotation
 
 
 @dataclass(frozen=True)

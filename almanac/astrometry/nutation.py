@@ -12,7 +12,7 @@ from numpy.polynomial.polynomial import polyder, polyval
 
 from almanac.core import resources
 from almanac.core.arrays import ARCSEC, J2000_JD, Bools, Floats, floats
-from almanac.ephemerides.smooth import Table
+from almanac.core.smooth import Table
 
 SHORT_PERIOD_DAYS = 50.0
 _CENTURY_D = 36_525.0

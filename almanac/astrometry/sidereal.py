@@ -8,8 +8,8 @@ import numpy as np
 
 from almanac.astrometry.model import Model
 from almanac.core.arrays import J2000_JD, TURN, Floats, floats, wrapped
-from almanac.ephemerides.smooth import smoothly
-from almanac.ephemerides.timescales import Instants
+from almanac.core.smooth import smoothly
+from almanac.earth.timescales import Instants
 
 TURNS_PER_DAY = 1.00273781191135448
 _WHOLE_TURNS_AT_J2000 = 2_458_257

@@ -12,8 +12,8 @@ from almanac.astrometry.sidereal import TURNS_PER_DAY
 from almanac.astrometry.viewpoint import Viewpoint
 from almanac.core.arrays import AU_KM, LIGHT_AU_PER_DAY, TURN, Floats, floats, wrapped
 from almanac.core.vectors import from_erfa, rotate, spherical_deg, triad, turn_about_z, unrotate
-from almanac.ephemerides.sites import Site
-from almanac.ephemerides.timescales import Instants
+from almanac.earth.sites import Site
+from almanac.earth.timescales import Instants
 
 _WGS84 = 1
 

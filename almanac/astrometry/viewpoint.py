@@ -8,9 +8,9 @@ import numpy as np
 from almanac.astrometry.frames import fk5_to_icrs_matrix
 from almanac.astrometry.model import Model
 from almanac.core.arrays import LIGHT_AU_PER_DAY, Floats, floats, jyear_from_jd
+from almanac.core.smooth import Table, smoothly
 from almanac.core.vectors import unrotate
-from almanac.ephemerides.smooth import Table, smoothly
-from almanac.ephemerides.timescales import tdb_minus_tt_days
+from almanac.earth.timescales import tdb_minus_tt_days
 
 _STEPS_PER_DAY = 48
 """Linear interpolation over half an hour follows nutation and aberration to 0.003 mas."""

@@ -10,7 +10,7 @@ from almanac.core import limits
 from almanac.core.errors import UsageError, choose
 from almanac.core.textfiles import plain
 from almanac.document.wording import LANGUAGES
-from almanac.ephemerides.sites import Site, parse_site
+from almanac.earth.sites import Site, parse_site
 from almanac.render.pages import PAPERS
 from almanac.sections import SECTIONS
 

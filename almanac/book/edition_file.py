@@ -10,7 +10,7 @@ from almanac.book.edition import Edition, SectionChoice
 from almanac.core import resources, tomlfiles
 from almanac.core.errors import AlmanacError, UsageError, choose, suggestion
 from almanac.document.wording import LANGUAGES
-from almanac.ephemerides.sites import Site, parse_coordinate, parse_site
+from almanac.earth.sites import Site, parse_coordinate, parse_site
 from almanac.render.pages import PAPERS
 from almanac.sections import SECTIONS
 

@@ -12,7 +12,7 @@ from almanac.core import limits, resources
 from almanac.core.errors import UsageError
 from almanac.core.notes import note
 from almanac.document.wording import Wording
-from almanac.ephemerides.sites import zone_title
+from almanac.earth.sites import zone_title
 from almanac.render.output import Output
 from almanac.sections import SECTIONS
 from almanac.sections.section import Context

@@ -70,7 +70,7 @@ def place(stars: tuple[str, ...], **chosen: Any) -> None:
     from almanac.api.queries import Query, find_targets
     from almanac.catalogs.load import Library
     from almanac.cli import place_text, rows
-    from almanac.ephemerides.sites import parse_site
+    from almanac.earth.sites import parse_site
 
     when = {key: chosen.pop(key) for key in ("time", "until", "step", "transit")}
     if not stars and when["transit"] and not when["transit"][0].isdigit():
@@ -100,7 +100,7 @@ def _weather(given: dict[str, float], has_site: bool) -> Any:
 def _ask(
     query: Any, time: str | None, until: str | None, step: str | None, transit: str | None
 ) -> Any:
-    from almanac.ephemerides.timetext import Series, parse_step_s, parse_time
+    from almanac.earth.timetext import Series, parse_step_s, parse_time
 
     if transit is not None and (step or (transit and time)):
         raise UsageError("--transit finds its own instants; give it one date, and no --step.")

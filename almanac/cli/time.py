@@ -29,7 +29,7 @@ def time(instant: str | None, time: str | None, scale: str, form: str, **chosen:
     from almanac.api.clocks import time_scales
     from almanac.astrometry.model import Model
     from almanac.cli import rows
-    from almanac.ephemerides.timetext import instant_of, parse_time
+    from almanac.earth.timetext import instant_of, parse_time
 
     if instant and time:
         raise UsageError("The time is given twice; leave out --time.")

@@ -1,1 +1,1 @@
-"""JPL kernels, time scales, Earth orientation and sites."""
+"""What is known of the motions in the sky, read from files: kernels, orbits and nutation."""

@@ -13,7 +13,7 @@ from almanac.core.arrays import DAY_S, Array, Bools, Floats, wrapped
 from almanac.core.vectors import angle_deg, length, spherical_deg
 from almanac.document import styles
 from almanac.document.model import Block, Column, Records, simple_table
-from almanac.ephemerides.timescales import Instants
+from almanac.earth.timescales import Instants
 from almanac.sections import captions, clocktimes
 from almanac.sections.section import Context, Section, one_batch
 from almanac.solar import bodies, horizon, phenomena

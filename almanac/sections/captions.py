@@ -4,7 +4,7 @@ from almanac.astrometry.model import Model
 from almanac.catalogs.catalog import Catalog
 from almanac.document import styles
 from almanac.document.wording import Wording
-from almanac.ephemerides.sites import Site, zone_title
+from almanac.earth.sites import Site, zone_title
 
 BORROWED, MULTIPLE, ORBIT, NEAR_SUN = "†", "‡", "•", "⊙"
 

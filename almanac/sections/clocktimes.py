@@ -7,7 +7,7 @@ import numpy as np
 from almanac.core.arrays import DAY_S, Array, Floats, texts
 from almanac.document import styles
 from almanac.document.model import Column
-from almanac.ephemerides.sites import Site
+from almanac.earth.sites import Site
 from almanac.sections.section import Context
 from almanac.solar import horizon
 from almanac.solar.horizon import Events, Passages

@@ -7,7 +7,7 @@ import numpy as np
 from almanac.core import calendar
 from almanac.core.arrays import Array
 from almanac.document.model import Block, Panel, Records, Table, simple_table
-from almanac.ephemerides.sites import zone_title
+from almanac.earth.sites import zone_title
 from almanac.sections import captions, clocktimes
 from almanac.sections.section import Context, Section, one_batch
 from almanac.solar.horizon import TWILIGHT_DEG, Passages

@@ -6,7 +6,7 @@ from almanac.core import calendar
 from almanac.core.arrays import DAY_S, Array, Floats, floats, texts
 from almanac.document import styles
 from almanac.document.model import Block, Column, Table, simple_table
-from almanac.ephemerides.sites import zone_title
+from almanac.earth.sites import zone_title
 from almanac.sections import captions
 from almanac.sections.section import Context, Section, one_batch
 from almanac.solar import eclipses, horizon, phenomena

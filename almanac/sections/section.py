@@ -16,8 +16,8 @@ from almanac.core.arrays import Bools, Floats
 from almanac.document import styles
 from almanac.document.model import Block, Column, Records
 from almanac.document.wording import Wording
+from almanac.earth.sites import Site
 from almanac.ephemerides.kernel import Kernel
-from almanac.ephemerides.sites import Site
 
 CIRCUMPOLAR_DEG = 81.0
 _MARGIN_DAYS = 47

@@ -10,7 +10,7 @@ from almanac.astrometry.model import Model
 from almanac.astrometry.viewpoint import Viewpoint, body_state
 from almanac.core.arrays import AU_KM, EARTH_RADIUS_KM, LIGHT_AU_PER_DAY, Floats, floats
 from almanac.core.vectors import length, rotate, unit
-from almanac.ephemerides.timescales import tdb_minus_tt_days
+from almanac.earth.timescales import tdb_minus_tt_days
 
 RADII_KM = {
     "sun": 696_000.0,

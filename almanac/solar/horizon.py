@@ -8,7 +8,7 @@ from almanac.astrometry.terrestrial import site_vector_au
 from almanac.core.arrays import DAY_S, Bools, Floats
 from almanac.core.calendar import midnight_before
 from almanac.core.vectors import dot, length, spherical_deg, triad
-from almanac.ephemerides.sites import Site, zone_offset_days
+from almanac.earth.sites import Site, zone_offset_days
 from almanac.solar import search
 from almanac.solar.bodies import semidiameter_deg
 from almanac.solar.sky import Sky

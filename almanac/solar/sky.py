@@ -11,8 +11,8 @@ from almanac.astrometry.sidereal import rotation_count
 from almanac.astrometry.viewpoint import geocentre
 from almanac.core import calendar
 from almanac.core.arrays import DAY_S, TURN, Floats, floats
+from almanac.core.smooth import Table
 from almanac.core.vectors import spherical_deg, turn_about_z
-from almanac.ephemerides.smooth import Table
 from almanac.solar.bodies import apparent_au
 
 

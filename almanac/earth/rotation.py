@@ -12,8 +12,8 @@ from almanac.core import calendar
 from almanac.core.arrays import ARCSEC, DAY_S, Floats, floats, jyear_from_jd
 from almanac.core.errors import AlmanacError, UsageError
 from almanac.core.notes import note
-from almanac.ephemerides import delta_t, iers
-from almanac.ephemerides.timescales import (
+from almanac.earth import delta_t, iers
+from almanac.earth.timescales import (
     FIRST_UTC_JD,
     TT_MINUS_TAI_S,
     Instants,

@@ -13,8 +13,8 @@ from almanac.core import calendar, limits
 from almanac.core.arrays import DAY_S, Array, Floats, floats, texts
 from almanac.core.blocks import slices
 from almanac.core.errors import UsageError
-from almanac.ephemerides.rotation import EarthRotation
-from almanac.ephemerides.timescales import FIRST_UTC_JD, Instants, load_leap_seconds, utc_from_tt
+from almanac.earth.rotation import EarthRotation
+from almanac.earth.timescales import FIRST_UTC_JD, Instants, load_leap_seconds, utc_from_tt
 
 _ISO = re.compile(
     r"(\d{4})-(\d\d?)-(\d\d?)(?:[T ](\d\d?)(?::(\d\d)(?::(\d\d(?:[.,]\d+)?))?)?"

@@ -12,7 +12,7 @@ import numpy as np
 
 from almanac.core import calendar, resources
 from almanac.core.arrays import DAY_S, Floats, floats
-from almanac.ephemerides.smooth import smoothly
+from almanac.core.smooth import smoothly
 
 TT_MINUS_TAI_S = 32.184
 FIRST_UTC_JD = calendar.jd_of_date(1960)

@@ -16,7 +16,7 @@ from almanac.core.arrays import MJD_ZERO_JD, Bools, Floats
 from almanac.core.errors import AlmanacError
 from almanac.core.fixedwidth import Layout, Records
 from almanac.core.textfiles import read_bytes
-from almanac.ephemerides.timescales import TT_MINUS_TAI_S, tai_minus_utc_s
+from almanac.earth.timescales import TT_MINUS_TAI_S, tai_minus_utc_s
 
 _FINALS = Layout("IERS finals2000A or EOP 20 C04", width=187, shortest=15, first_point=13)
 _C04 = Layout("IERS EOP 20 C04", width=218, shortest=62)
