@@ -12,8 +12,10 @@ from hypothesis import strategies as st
 
 import almanac
 from almanac import AlmanacError, Catalog
-from almanac.catalogs import cds, crossmatch, names
+from almanac.catalogs import crossmatch
 from almanac.catalogs.load import Library
+from almanac.catalogs.names import spellings
+from almanac.catalogs.published import cds
 from almanac.catalogs.selection import select
 from almanac.core.resources import package_file
 
@@ -200,7 +202,7 @@ def test_position_alone_pairs_the_stars_as_their_numbers_do(hip, fk5):
     ],
 )
 def test_names(name):
-    star = names.identify(name)
+    star = spellings.identify(name)
     assert star.hip == 11767 or star.fk5 == 907
 
 

@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 from helpers import ALMANAC, fk5_records, refused, run
 
-from almanac.catalogs import download
+from almanac.catalogs.published import download
 
 GOOD = fk5_records().encode()
 

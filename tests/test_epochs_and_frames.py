@@ -101,7 +101,7 @@ def test_errors_grow_from_each_central_epoch(fk5):
 
 def test_hipparcos_at_j2000_is_what_the_fk6_says(data):
     import almanac
-    from almanac.catalogs import cds
+    from almanac.catalogs.published import cds
 
     content = (data / "I/264/fk6_1.dat").read_bytes()
     fk6, implied = (cds.read(content, "fk6_1.dat", "fk6-1", mode) for mode in ("si", "hip"))

@@ -14,9 +14,9 @@ from almanac.astrometry.explain import explain
 from almanac.astrometry.model import Model
 from almanac.astrometry.refraction import Weather
 from almanac.astrometry.viewpoint import geocentre
-from almanac.catalogs import names
 from almanac.catalogs.catalog import Catalog, space_vectors
 from almanac.catalogs.load import Library
+from almanac.catalogs.names import spellings
 from almanac.catalogs.selection import list_name, select
 from almanac.core import calendar, limits, resources
 from almanac.core.arrays import Array, Floats, floats, jyear_from_jd
@@ -42,7 +42,7 @@ def find_targets(words: Sequence[str], library: Library, catalog: str) -> list[T
 
     def in_own_file(word: str) -> bool:
         own = library.load(catalog).name if resources.is_file(catalog) else ()
-        return names.folded(word) in map(names.folded, own)
+        return spellings.folded(word) in map(spellings.folded, own)
 
     for word in words:
         if word.lower() == "pluto" and not in_own_file(word):
@@ -71,7 +71,7 @@ def _rejoined(words: list[str]) -> list[str]:
     for count in (3, 2):
         if len(words) >= count:
             try:
-                names.identify(" ".join(words[:count]))
+                spellings.identify(" ".join(words[:count]))
             except UsageError:
                 continue
             return [" ".join(words[:count]), *_rejoined(words[count:])]

@@ -7,8 +7,8 @@ from pathlib import Path
 import numpy as np
 
 from almanac.astrometry.model import Model
-from almanac.catalogs import cds, register
 from almanac.catalogs.load import Library
+from almanac.catalogs.published import cds, register
 from almanac.core import limits
 from almanac.core.errors import UsageError
 from almanac.core.textfiles import read_bytes

@@ -5,10 +5,11 @@ from dataclasses import dataclass, replace
 from functools import reduce
 from pathlib import Path
 
-from almanac.catalogs import cds, igik, register
 from almanac.catalogs.catalog import Catalog
 from almanac.catalogs.conventions import Conventions
-from almanac.catalogs.register import Entry, Part, Sources
+from almanac.catalogs.names import igik
+from almanac.catalogs.published import cds, register
+from almanac.catalogs.published.register import Entry, Part, Sources
 from almanac.core import resources
 from almanac.core.errors import AlmanacError, UsageError, suggestion
 from almanac.core.notes import note
@@ -69,7 +70,7 @@ class Library:
     def obtain(self, entry: Entry, part: Part) -> Path:
         if path := self.sources.find(part):
             return path
-        from almanac.catalogs import download
+        from almanac.catalogs.published import download
 
         cause = "--offline forbids a download"
         if not self.sources.offline:
@@ -88,7 +89,7 @@ class Library:
         if key := cds.recognise(data):
             stars = cds.read(data, str(path), key)
             return replace(stars, title=f"{stars.title} ({plain(path.name)})", files=(path,))
-        from almanac.catalogs import userfile
+        from almanac.catalogs.user import userfile
 
         return replace(userfile.read(data, path, self.conventions), files=(path,))
 

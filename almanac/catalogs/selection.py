@@ -6,10 +6,11 @@ from pathlib import Path
 
 import numpy as np
 
-from almanac.catalogs import crossmatch, igik, names, starfile
+from almanac.catalogs import crossmatch
 from almanac.catalogs.catalog import Catalog, rows_of
 from almanac.catalogs.load import Library, catalog_key
-from almanac.catalogs.names import StarId
+from almanac.catalogs.names import igik, spellings, starfile
+from almanac.catalogs.names.spellings import StarId
 from almanac.core import resources
 from almanac.core.arrays import Bools, Ints
 from almanac.core.errors import AlmanacError, UsageError, some
@@ -88,16 +89,16 @@ def wanted_stars(
             StarId(*e) for e in zip(fk5.hip.tolist(), fk5.fk5.tolist(), fk5.labels, strict=True)
         ]
     else:
-        own = {names.folded(n): n for source in sources for n in source.name[source.name != ""]}
+        own = {spellings.folded(n): n for source in sources for n in source.name[source.name != ""]}
         wanted = [_identify(name, where, own) for name, where in starfile.entries(stars)]
     return wanted, np.ones(len(wanted), bool)
 
 
 def _identify(name: str, where: str, own_names: dict[str, str]) -> StarId:
-    if names.folded(name) in own_names:
+    if spellings.folded(name) in own_names:
         return StarId(label=name)
     try:
-        return names.identify(name, own_names)
+        return spellings.identify(name, own_names)
     except UsageError as error:
         raise UsageError(f"{where}{error}") from None
 
@@ -125,9 +126,11 @@ def locate(library: Library, source: Catalog, wanted: list[StarId]) -> Ints:
 
 
 def _row_named(source: Catalog, name: str) -> int:
-    key = names.folded(name)
+    key = spellings.folded(name)
     rows = [
-        row for row in np.flatnonzero(source.name != "") if names.folded(source.name[row]) == key
+        row
+        for row in np.flatnonzero(source.name != "")
+        if spellings.folded(source.name[row]) == key
     ]
     rows = [row for row in rows if source.name[row] == name] or rows
     if len(rows) > 1:

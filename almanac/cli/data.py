@@ -25,7 +25,7 @@ def data(context: click.Context, data: str | None) -> None:
     context.obj = data
     if context.invoked_subcommand:
         return
-    from almanac.catalogs import register
+    from almanac.catalogs.published import register
     from almanac.ephemerides import kernel
 
     sources = register.Sources(Path(data) if data else None)
@@ -61,8 +61,8 @@ Examples:
 @click.pass_obj
 def fetch(group_data: str | None, names: tuple[str, ...], data: str | None) -> None:
     """Download catalogues into the cache, ahead of a batch run, and check those already here."""
-    from almanac.catalogs import register
     from almanac.catalogs.load import Library
+    from almanac.catalogs.published import register
     from almanac.ephemerides import kernel
 
     library = Library.open(data or group_data)

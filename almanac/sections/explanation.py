@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from almanac.catalogs import register
+from almanac.catalogs.published import register
 from almanac.core.arrays import Array, jd_from_jyear, texts
 from almanac.document import styles
 from almanac.document.model import Block, Heading, Paragraph, text_table

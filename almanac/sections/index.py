@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from almanac.catalogs.catalog import Catalog, identifiers
-from almanac.catalogs.names import folded
+from almanac.catalogs.names.spellings import folded
 from almanac.core.arrays import Array
 from almanac.document import styles, text
 from almanac.document.model import Block, Column, Table, simple_table

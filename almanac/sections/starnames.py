@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from almanac.catalogs import names
 from almanac.catalogs.catalog import Catalog
+from almanac.catalogs.names import spellings
 from almanac.document import styles, text
 from almanac.sections.captions import BORROWED, joined
 
@@ -22,10 +22,10 @@ def keywords(stars: Catalog) -> list[str]:
     for name, designation, fk5, hip in zip(
         stars.name, stars.designation, stars.fk5, stars.hip, strict=True
     ):
-        greek = names.GREEK.get(designation[:1], "").split()[:2]
-        spellings = [name, designation, *(letter + designation[1:] for letter in greek)]
-        spellings += [f"FK5 {fk5}|{fk5}" if fk5 else "", f"HIP {hip}|{hip}" if hip else ""]
-        found.append("|".join(filter(None, spellings)))
+        greek = spellings.GREEK.get(designation[:1], "").split()[:2]
+        forms = [name, designation, *(letter + designation[1:] for letter in greek)]
+        forms += [f"FK5 {fk5}|{fk5}" if fk5 else "", f"HIP {hip}|{hip}" if hip else ""]
+        found.append("|".join(filter(None, forms)))
     return found
 
 

@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from almanac.catalogs import headings
-from almanac.catalogs.fields import Field, UserTable
+from almanac.catalogs.user import headings
+from almanac.catalogs.user.fields import Field, UserTable
 from almanac.core import limits
 from almanac.core.errors import AlmanacError
 from almanac.core.notes import note

@@ -3,9 +3,9 @@
 import re
 from dataclasses import dataclass
 
-from almanac.catalogs import headings
 from almanac.catalogs.catalog import HIPPARCOS_EPOCH
-from almanac.catalogs.fields import Field, UserTable
+from almanac.catalogs.user import headings
+from almanac.catalogs.user.fields import Field, UserTable
 from almanac.core.errors import AlmanacError
 
 _GAIA_RELEASES = {"DR1": 2015.0, "DR2": 2015.5, "EDR3": 2016.0, "DR3": 2016.0}

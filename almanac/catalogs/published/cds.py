@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from almanac.catalogs import fk5, fk6, hip1997, hip2007
 from almanac.catalogs.catalog import Catalog
+from almanac.catalogs.published import fk5, fk6, hip1997, hip2007
 from almanac.core.errors import AlmanacError
 from almanac.core.fixedwidth import Layout, Records
 from almanac.core.notes import note

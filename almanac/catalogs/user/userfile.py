@@ -8,10 +8,11 @@ from typing import Any, NoReturn
 
 import numpy as np
 
-from almanac.catalogs import headings, names, provenance, units, usertable
 from almanac.catalogs.catalog import FRAMES, Catalog, error_columns, likely_solution
 from almanac.catalogs.conventions import Conventions
-from almanac.catalogs.fields import Field, UserTable
+from almanac.catalogs.names import spellings
+from almanac.catalogs.user import headings, provenance, units, usertable
+from almanac.catalogs.user.fields import Field, UserTable
 from almanac.core import limits
 from almanac.core.angles import parse_number, parse_sexagesimal, sexagesimal_parts
 from almanac.core.arrays import MAS_PER_DEG, Array, Bools, Floats, texts
@@ -296,7 +297,7 @@ class _Reader:
                 "is not a catalogue number; correct it",
             )
             return np.array(numbers)
-        return np.array([getattr(names.numbered(name), key, 0) for name in self._words("name")])
+        return np.array([getattr(spellings.numbered(name), key, 0) for name in self._words("name")])
 
     def _words(self, key: str) -> Array:
         if (field := self.fields.get(key)) is None:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from pathlib import Path
 
-from almanac.catalogs import names
+from almanac.catalogs.names import spellings
 from almanac.core import delimited, resources
 from almanac.core.errors import AlmanacError, UsageError
 from almanac.core.notes import note
@@ -37,7 +37,7 @@ def entries(stars: str | Path | Sequence[str]) -> list[Entry]:
 def _read(path: Path) -> list[Entry]:
     text = read_text(path)
     table = delimited.find_table(
-        text, str(path), lambda cells: any(names.folded(cell) in _HEADINGS for cell in cells)
+        text, str(path), lambda cells: any(spellings.folded(cell) in _HEADINGS for cell in cells)
     )
     found = _from_table(table, path) if table else _from_lines(text, path)
     if not found:
@@ -46,7 +46,7 @@ def _read(path: Path) -> list[Entry]:
 
 
 def _from_table(table: delimited.TextTable, path: Path) -> list[Entry]:
-    headings = [names.folded(heading) for heading in table.headings]
+    headings = [spellings.folded(heading) for heading in table.headings]
     columns = [
         (headings.index(key), prefix) for key, prefix in _HEADINGS.items() if key in headings
     ]
@@ -78,7 +78,7 @@ def _is_title(line: list[Entry]) -> bool:
     """Several words that neither name a star nor nearly do."""
     for name, _ in line:
         try:
-            names.identify(name)
+            spellings.identify(name)
         except UsageError as error:
             if "did you mean" in str(error) or "ambiguous" in str(error):
                 return False

@@ -2,8 +2,9 @@
 
 import re
 
-from almanac.catalogs import astropy_formats, cds, headings
-from almanac.catalogs.fields import Field, UserTable
+from almanac.catalogs.published import cds
+from almanac.catalogs.user import astropy_formats, headings
+from almanac.catalogs.user.fields import Field, UserTable
 from almanac.core import delimited
 from almanac.core.errors import AlmanacError
 from almanac.core.textfiles import decode

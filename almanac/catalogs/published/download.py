@@ -6,8 +6,8 @@ from pathlib import Path
 
 import httpx
 
-from almanac.catalogs import cds
-from almanac.catalogs.register import Part
+from almanac.catalogs.published import cds
+from almanac.catalogs.published.register import Part
 from almanac.core import limits, resources
 from almanac.core.errors import AlmanacError
 from almanac.core.notes import note, progress

@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
 
-from almanac.catalogs import igik
+from almanac.catalogs.names import igik
 from almanac.core.errors import UsageError, some
 
 GREEK = dict(

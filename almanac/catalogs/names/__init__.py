@@ -1,0 +1,1 @@
+"""The names of stars, and lists of them."""

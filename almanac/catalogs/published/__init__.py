@@ -1,0 +1,1 @@
+"""The catalogues known by name: their register, their readers and their download."""

@@ -1,0 +1,1 @@
+"""Users' own catalogue files, in whatever form they come."""
