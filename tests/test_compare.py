@@ -9,7 +9,7 @@ from helpers import pdf_text, refused, rows_for, run, table
 
 import almanac
 from almanac import Catalog
-from almanac.studies import rotation
+from almanac.studies.comparison import rotation
 
 
 def fitted(findings, epoch, quantity, method):

@@ -17,8 +17,8 @@ from almanac.catalogs.selection import StarList
 from almanac.core import limits
 from almanac.core.arrays import jd_from_jyear
 from almanac.core.errors import AlmanacError, UsageError
-from almanac.studies import comparison_report
-from almanac.studies.comparison import Listed, Pairing
+from almanac.studies.comparison import chapters
+from almanac.studies.comparison.pairing import Listed, Pairing
 from almanac.studies.report import Report
 
 
@@ -85,7 +85,7 @@ def compare(
         pairing = Pairing(
             first, second, matches, *models, years, _listed(library, stars, first, second, matches)
         )
-        return comparison_report.report(pairing, stem, threshold_mas)
+        return chapters.report(pairing, stem, threshold_mas)
 
     return publish(make_report, formats, out, pdf_engine, paper, templates)
 

@@ -11,9 +11,9 @@ from almanac.core.notes import progress
 from almanac.core.staging import staged
 from almanac.document.model import Document, Records
 from almanac.document.wording import Wording
-from almanac.render import plaintext
+from almanac.render.formats import plaintext
 from almanac.render.output import Output
-from almanac.render.pages import PAPERS
+from almanac.render.pages.layout import PAPERS
 from almanac.studies.report import Columns, Report
 
 

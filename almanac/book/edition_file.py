@@ -11,7 +11,7 @@ from almanac.core import resources, tomlfiles
 from almanac.core.errors import AlmanacError, UsageError, choose, suggestion
 from almanac.document.wording import LANGUAGES
 from almanac.earth.sites import Site, parse_coordinate, parse_site
-from almanac.render.pages import PAPERS
+from almanac.render.pages.layout import PAPERS
 from almanac.sections import SECTIONS
 
 FORMAT_VERSION = 1

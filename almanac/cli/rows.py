@@ -7,7 +7,7 @@ from typing import Any
 
 from almanac.document import styles
 from almanac.document.text import unmarked
-from almanac.render import csvfiles
+from almanac.render.formats import csvfiles
 
 
 def write_csv(batches: Iterable[Mapping[str, Any]]) -> None:

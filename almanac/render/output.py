@@ -11,8 +11,8 @@ from almanac.core.errors import AlmanacError, UsageError, choose
 from almanac.core.notes import note
 from almanac.core.staging import check_writable, staged
 from almanac.document.model import Document, Records
-from almanac.render import csvfiles, engines, templates
-from almanac.render.pages import Pages, lay_out
+from almanac.render.formats import csvfiles, engines, templates
+from almanac.render.pages.layout import Pages, lay_out
 
 FORMATS = ("pdf", "latex", "html", "csv")
 _NO_GLYPH = re.compile(r"[\u0700-\u1cff\u2e80-\ud7ff\U0001f000-\U0002ffff]|(?<=\{\[\})U\+\w+")
@@ -116,7 +116,7 @@ class Output:
 def _drawings(pages: Pages, kind: str) -> dict[str, bytes]:
     if not pages.pictures:
         return {}
-    from almanac.render import plots
+    from almanac.render.drawing import plots
 
     return {
         p.figure.name: plots.draw(p.figure, p.width_pt, p.height_pt, kind) for p in pages.pictures

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from almanac.core.arrays import Floats
-from almanac.render.metrics import width_em
+from almanac.render.pages.metrics import width_em
 
 _SIDES = np.array(
     [(1, 0), (-1, 0), (0, 1), (0, -1), (0.9, 0.8), (-0.9, 0.8), (0.9, -0.8), (-0.9, -0.8)]

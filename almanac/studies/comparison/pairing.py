@@ -12,8 +12,8 @@ from almanac.catalogs.catalog import Catalog
 from almanac.catalogs.crossmatch import Matches
 from almanac.core.arrays import Bools, Floats, Ints, floats, jd_from_jyear
 from almanac.core.vectors import offsets_mas
-from almanac.studies import rotation
-from almanac.studies.rotation import Rotation, TooFewStars
+from almanac.studies.comparison import rotation
+from almanac.studies.comparison.rotation import Rotation, TooFewStars
 
 FIT_LIMIT_MAS = 1000.0
 STATISTICS_LIMIT_MAS = 500.0

@@ -17,8 +17,8 @@ from almanac.document.figures import (
     Plot,
     Points,
 )
-from almanac.studies.comparison import Differences, Pairing
-from almanac.studies.rotation import Rotation, rotation_design
+from almanac.studies.comparison.pairing import Differences, Pairing
+from almanac.studies.comparison.rotation import Rotation, rotation_design
 
 _AXES = ("Δα cos δ", "Δδ")
 _WINDOW = 50

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from almanac.document.model import Block, Paragraph, Table
 from almanac.document.text import FIGURE_SPACE, MINUS, unmarked
-from almanac.render.sheets import make_sheet
+from almanac.render.pages.sheets import make_sheet
 
 _WIDTH, _GAP = 100, 2
 

@@ -8,9 +8,9 @@ from dataclasses import dataclass
 from almanac.core.blocks import slices
 from almanac.document.figures import Figure
 from almanac.document.model import Block, Chapter, Document, Heading, Paragraph, Table
-from almanac.render import metrics
-from almanac.render.sheets import Sheet, make_sheet
-from almanac.render.widths import LARGEST_FONT_PT, fit_widths
+from almanac.render.pages import metrics
+from almanac.render.pages.sheets import Sheet, make_sheet
+from almanac.render.pages.widths import LARGEST_FONT_PT, fit_widths
 
 _UNBROKEN = re.compile(r" (?== )|(?<=\d) (?=(?:s|mas|hPa|°C)\b)|(?<=[↑↓⊙‡•]) ")
 """Spaces at which a line must not break: before an equals sign or a unit, and after a mark."""

@@ -9,7 +9,7 @@ from functools import cache
 from itertools import accumulate
 
 from almanac.document.text import FIGURE_SPACE, MINUS
-from almanac.render.sheets import Sheet, Strip
+from almanac.render.pages.sheets import Sheet, Strip
 
 # Widths in eighteenths of an em, the unit in which Computer Modern is drawn.
 _EM, _FIGURE, _WIDEST_BLANK = 18, 9, 500

@@ -19,9 +19,8 @@ from almanac.document.model import (
     simple_table,
     text_table,
 )
-from almanac.studies import comparison_data as data
-from almanac.studies import comparison_figures as figures
-from almanac.studies.comparison import (
+from almanac.studies.comparison import data, figures
+from almanac.studies.comparison.pairing import (
     FIT_LIMIT_MAS,
     KINDS,
     STATISTICS_LIMIT_MAS,

@@ -8,7 +8,7 @@ import numpy as np
 from almanac.astrometry.epochs import to_epoch
 from almanac.catalogs.catalog import identifiers
 from almanac.core.arrays import Array, Floats, Ints, texts
-from almanac.studies.comparison import HEMISPHERES, KINDS, Pairing
+from almanac.studies.comparison.pairing import HEMISPHERES, KINDS, Pairing
 from almanac.studies.report import Columns, from_rows, stacked
 
 

@@ -9,7 +9,7 @@ import orjson
 from almanac.core.arrays import Array
 from almanac.core.blocks import slices
 from almanac.document.model import Records
-from almanac.render.escape import spreadsheet_text
+from almanac.render.formats.escape import spreadsheet_text
 
 _ROWS_AT_ONCE = 20_000
 

@@ -12,10 +12,10 @@ from jinja2.sandbox import ImmutableSandboxedEnvironment
 from almanac.core import resources
 from almanac.core.errors import AlmanacError, UsageError, suggestion
 from almanac.core.textfiles import read_text
-from almanac.render import escape
-from almanac.render.pages import Pages
-from almanac.render.runs import runs
-from almanac.render.sheets import Cell, Sheet, Strip
+from almanac.render.formats import escape
+from almanac.render.formats.runs import runs
+from almanac.render.pages.layout import Pages
+from almanac.render.pages.sheets import Cell, Sheet, Strip
 
 _SHIPPED = resources.DATA / "templates"
 _FAMILIES = ("latex", "typst", "html")
@@ -123,7 +123,7 @@ def _typst_helpers(pages: Pages) -> dict[str, Any]:
 
 
 def _html_helpers(pages: Pages) -> dict[str, Any]:
-    from almanac.render import sparkline
+    from almanac.render.drawing import sparkline
 
     def target(anchor: str) -> str:
         return (

@@ -11,8 +11,8 @@ import numpy as np
 from almanac.core.arrays import Floats
 from almanac.document import figures
 from almanac.document.text import unmarked
-from almanac.render import skymap
-from almanac.render.labels import offsets_pt
+from almanac.render.drawing import skymap
+from almanac.render.drawing.labels import offsets_pt
 
 PALETTE = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#8c8c8c", "#000000")
 """Okabe and Ito's colours, told apart with any colour vision; then grey and ink."""

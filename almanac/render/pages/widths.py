@@ -2,8 +2,8 @@
 
 from collections import defaultdict
 
-from almanac.render.metrics import BOLD, widest_em, width_em
-from almanac.render.sheets import Cell, Sheet
+from almanac.render.pages.metrics import BOLD, widest_em, width_em
+from almanac.render.pages.sheets import Cell, Sheet
 
 LARGEST_FONT_PT = 9.0
 _LEAST_GAP_EM = 0.75

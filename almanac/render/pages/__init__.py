@@ -1,0 +1,1 @@
+"""A document laid out on pages, once for every format."""
