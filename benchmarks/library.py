@@ -8,7 +8,7 @@ from skyfield import almanac as skyfield_almanac
 from skyfield.api import wgs84
 
 import almanac
-from almanac.astrometry import nutation
+from almanac.astrometry.axes import nutation
 from almanac.astrometry.epochs import moved_to
 from almanac.astrometry.model import Model
 from almanac.core.calendar import jd_of_date

@@ -17,7 +17,7 @@ from hypothesis import strategies as st
 
 import almanac
 from almanac import Catalog, Site, Weather
-from almanac.astrometry import refraction
+from almanac.astrometry.local import refraction
 from almanac.core.angles import parse_sexagesimal
 from almanac.document import styles
 from almanac.document.text import unmarked

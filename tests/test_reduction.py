@@ -13,7 +13,8 @@ from skyfield.api import Star
 
 import almanac
 from almanac import Catalog
-from almanac.astrometry import apparent, nutation, systems, transit, viewpoint
+from almanac.astrometry import apparent, transit, viewpoint
+from almanac.astrometry.axes import nutation, systems
 from almanac.astrometry.model import Model
 from almanac.core.vectors import spherical_deg
 

@@ -7,9 +7,9 @@ import numpy as np
 
 from almanac.api.results import ObservedPlaces, Places, TransitPlaces
 from almanac.astrometry import apparent, transit
+from almanac.astrometry.local.refraction import Weather
+from almanac.astrometry.local.terrestrial import Observer
 from almanac.astrometry.model import Model
-from almanac.astrometry.refraction import Weather
-from almanac.astrometry.terrestrial import Observer
 from almanac.astrometry.viewpoint import Viewpoint, geocentre
 from almanac.catalogs.catalog import Catalog
 from almanac.catalogs.conventions import Conventions

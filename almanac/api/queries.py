@@ -11,8 +11,8 @@ from almanac.api.places import Options, apparent_places, observed_places, report
 from almanac.astrometry import apparent, sidereal
 from almanac.astrometry.epochs import position_errors_mas
 from almanac.astrometry.explain import explain
+from almanac.astrometry.local.refraction import Weather
 from almanac.astrometry.model import Model
-from almanac.astrometry.refraction import Weather
 from almanac.astrometry.viewpoint import geocentre
 from almanac.catalogs.catalog import Catalog, space_vectors
 from almanac.catalogs.load import Library

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from almanac.astrometry import nutation
+from almanac.astrometry.axes import nutation
+from almanac.astrometry.axes.systems import System
 from almanac.astrometry.model import Model
-from almanac.astrometry.systems import System
 from almanac.astrometry.viewpoint import geocentre
 from almanac.core.arrays import ARCSEC, Floats, floats, jd_from_jyear, jyear_from_jd
 from almanac.core.smooth import smoothly

@@ -4,8 +4,8 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
+from almanac.astrometry.axes.systems import System
 from almanac.astrometry.orbits import Orbit, of_rows, sirius_choices
-from almanac.astrometry.systems import System
 from almanac.catalogs.catalog import Catalog
 from almanac.core.errors import UsageError, choose
 from almanac.core.notes import note

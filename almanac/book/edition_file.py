@@ -5,7 +5,8 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from almanac.astrometry import orbits, systems
+from almanac.astrometry import orbits
+from almanac.astrometry.axes import systems
 from almanac.book.edition import Edition, SectionChoice
 from almanac.core import resources, tomlfiles
 from almanac.core.errors import AlmanacError, UsageError, choose, suggestion

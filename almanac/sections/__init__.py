@@ -1,27 +1,10 @@
 """The sections of the yearbook: numbers in, tables and text out."""
 
-from almanac.sections import (
-    bodies,
-    catalog_places,
-    charts,
-    cip,
-    cirs,
-    constants,
-    day_numbers,
-    daylight,
-    earth,
-    explanation,
-    index,
-    interpolation,
-    orbits,
-    phenomena,
-    polaris,
-    polaris_latitude,
-    refraction,
-    sidereal_time,
-    sky_calendar,
-    transits,
-)
+from almanac.sections.observing import polaris, polaris_latitude, refraction
+from almanac.sections.reference import constants, explanation, index, interpolation
+from almanac.sections.solar import bodies, daylight, phenomena, sky_calendar
+from almanac.sections.stars import catalog_places, charts, cirs, day_numbers, orbits, transits
+from almanac.sections.time import cip, earth, sidereal_time
 
 SECTIONS = {
     section.key: section

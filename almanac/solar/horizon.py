@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from almanac.astrometry.terrestrial import site_vector_au
+from almanac.astrometry.local.terrestrial import site_vector_au
 from almanac.core.arrays import DAY_S, Bools, Floats
 from almanac.core.calendar import midnight_before
 from almanac.core.vectors import dot, length, spherical_deg, triad

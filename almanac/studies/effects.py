@@ -4,10 +4,10 @@ import erfa
 import numpy as np
 
 from almanac.astrometry.apparent import Stars, steps
+from almanac.astrometry.axes.systems import System
 from almanac.astrometry.explain import explain
 from almanac.astrometry.frames import fk5_to_icrs_matrix
 from almanac.astrometry.model import Model
-from almanac.astrometry.systems import System
 from almanac.astrometry.viewpoint import geocentre
 from almanac.catalogs.catalog import Catalog
 from almanac.core import calendar

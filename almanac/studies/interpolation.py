@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from almanac.astrometry import nutation
 from almanac.astrometry.apparent import places_deg
+from almanac.astrometry.axes import nutation
 from almanac.astrometry.interpolation import bessel
 from almanac.astrometry.model import Model
 from almanac.astrometry.viewpoint import geocentre

@@ -6,8 +6,8 @@ from functools import partial
 import numpy as np
 
 from almanac.astrometry.apparent import places_deg
+from almanac.astrometry.local.polaris import azimuth_and_altitude
 from almanac.astrometry.mean import mean_place_deg
-from almanac.astrometry.polaris import azimuth_and_altitude
 from almanac.core import calendar
 from almanac.core.arrays import Array, Floats, floats
 from almanac.document import styles

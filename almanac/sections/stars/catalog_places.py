@@ -13,8 +13,9 @@ from almanac.catalogs.catalog import Catalog, identifiers
 from almanac.core.arrays import Array
 from almanac.document import styles
 from almanac.document.model import Block, Column, Table, simple_table
-from almanac.sections import captions, starnames
+from almanac.sections import captions
 from almanac.sections.section import Context, Section, one_batch
+from almanac.sections.stars import starnames
 
 
 def _has_orbit(context: Context, stars: Catalog) -> Array:

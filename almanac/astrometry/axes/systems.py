@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import erfa
 import numpy as np
 
-from almanac.astrometry import nutation
+from almanac.astrometry.axes import nutation
 from almanac.core.arrays import ARCSEC, DAY_S, J2000_JD, TURN, Floats, floats, wrapped
 from almanac.core.errors import UsageError, choose
 from almanac.core.vectors import from_erfa

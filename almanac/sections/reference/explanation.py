@@ -6,7 +6,8 @@ from almanac.catalogs.published import register
 from almanac.core.arrays import Array, jd_from_jyear, texts
 from almanac.document import styles
 from almanac.document.model import Block, Heading, Paragraph, text_table
-from almanac.sections import captions, examples
+from almanac.sections import captions
+from almanac.sections.reference import examples
 from almanac.sections.section import Context, Section, one_batch
 
 _ALWAYS_CIP = ("cirs", "cirs-daily", "cip")

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import erfa
 import numpy as np
 
-from almanac.astrometry import refraction
+from almanac.astrometry.local import refraction
+from almanac.astrometry.local.refraction import Weather
 from almanac.astrometry.model import Model
-from almanac.astrometry.refraction import Weather
 from almanac.astrometry.sidereal import TURNS_PER_DAY
 from almanac.astrometry.viewpoint import Viewpoint
 from almanac.core.arrays import AU_KM, LIGHT_AU_PER_DAY, TURN, Floats, floats, wrapped

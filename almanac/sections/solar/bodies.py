@@ -14,8 +14,9 @@ from almanac.core.vectors import angle_deg, length, spherical_deg
 from almanac.document import styles
 from almanac.document.model import Block, Column, Records, simple_table
 from almanac.earth.timescales import Instants
-from almanac.sections import captions, clocktimes
+from almanac.sections import captions
 from almanac.sections.section import Context, Section, one_batch
+from almanac.sections.solar import clocktimes
 from almanac.solar import bodies, horizon, phenomena
 from almanac.solar.sky import of_year
 

@@ -8,15 +8,16 @@ from dataclasses import dataclass
 import numpy as np
 
 from almanac.astrometry.interpolation import continuous_deg
+from almanac.astrometry.local.polaris import azimuth_and_altitude, latitude_from_altitude
 from almanac.astrometry.mean import mean_place_deg
-from almanac.astrometry.polaris import azimuth_and_altitude, latitude_from_altitude
 from almanac.core import calendar
 from almanac.core.arrays import Array, Floats, texts, wrapped
 from almanac.document import styles
 from almanac.document.model import Block, Column, Paragraph, simple_table
 from almanac.document.text import marked
-from almanac.sections import captions, polaris
-from almanac.sections.polaris import HOUR_ANGLES_DEG
+from almanac.sections import captions
+from almanac.sections.observing import polaris
+from almanac.sections.observing.polaris import HOUR_ANGLES_DEG
 from almanac.sections.section import Context, Section, one_batch
 
 _FINE_HOUR_ANGLES_DEG = np.arange(181)

@@ -6,8 +6,9 @@ from almanac.core import calendar
 from almanac.core.arrays import Array, Floats, floats
 from almanac.document.figures import GREY, INK, Figure, Layer, Line, Plot, Points, Shading
 from almanac.document.model import Block, Records
-from almanac.sections import captions, clocktimes
+from almanac.sections import captions
 from almanac.sections.section import Context, Section
+from almanac.sections.solar import clocktimes
 from almanac.solar import horizon
 from almanac.solar.bodies import PLANETS
 from almanac.solar.sky import of_year

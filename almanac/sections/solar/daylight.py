@@ -8,8 +8,9 @@ from almanac.core import calendar
 from almanac.core.arrays import Array
 from almanac.document.model import Block, Panel, Records, Table, simple_table
 from almanac.earth.sites import zone_title
-from almanac.sections import captions, clocktimes
+from almanac.sections import captions
 from almanac.sections.section import Context, Section, one_batch
+from almanac.sections.solar import clocktimes
 from almanac.solar.horizon import TWILIGHT_DEG, Passages
 
 

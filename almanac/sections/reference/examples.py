@@ -16,8 +16,9 @@ from almanac.core.arrays import ARCSEC, Floats, floats
 from almanac.core.vectors import angle_deg, offsets_mas
 from almanac.document import styles, text
 from almanac.document.model import Table, text_table
-from almanac.sections import constants, day_numbers, starfoot, transits
+from almanac.sections.reference import constants
 from almanac.sections.section import Context
+from almanac.sections.stars import day_numbers, starfoot, transits
 
 _PREFERRED_HIP = 9884
 _SECONDS_PER_DEG = floats([240, 3600])

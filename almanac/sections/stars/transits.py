@@ -4,9 +4,10 @@ from almanac.astrometry.transit import TransitFinder, Transits, sidereal_dates
 from almanac.catalogs.catalog import Catalog
 from almanac.document import styles
 from almanac.document.model import Block, Column, Records, Table
-from almanac.sections import captions, starfoot
+from almanac.sections import captions
 from almanac.sections.section import Context, Section
-from almanac.sections.startables import Places, batches
+from almanac.sections.stars import starfoot
+from almanac.sections.stars.startables import Places, batches
 
 
 def finder(context: Context, step_days: int) -> TransitFinder:

@@ -11,9 +11,10 @@ from almanac.catalogs.catalog import Catalog
 from almanac.core import calendar
 from almanac.core.arrays import Floats
 from almanac.document.model import Block, Records, Table
-from almanac.sections import captions, starfoot
+from almanac.sections import captions
 from almanac.sections.section import Context, Section
-from almanac.sections.startables import Places, batches
+from almanac.sections.stars import starfoot
+from almanac.sections.stars.startables import Places, batches
 
 
 def _dates(context: Context, step_days: int) -> Floats:

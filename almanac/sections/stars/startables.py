@@ -15,9 +15,10 @@ from almanac.core.blocks import slices
 from almanac.core.vectors import dot, offsets_mas, rotate, spherical_deg, triad, unit
 from almanac.document import styles
 from almanac.document.model import Column, Panel
-from almanac.sections import captions, starnames
+from almanac.sections import captions
 from almanac.sections.section import Context
-from almanac.sections.starfoot import Foot
+from almanac.sections.stars import starnames
+from almanac.sections.stars.starfoot import Foot
 
 NEAR_SUN_DEG = {1: 5.0, 7: 15.0, 10: 15.0}
 """By the table's step in days: closer than this, deflection changes too fast to interpolate."""

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from almanac.astrometry.refraction import Weather, of_observed_deg
+from almanac.astrometry.local.refraction import Weather, of_observed_deg
 from almanac.core.arrays import Array, Floats, texts
 from almanac.document import styles
 from almanac.document.model import Block, Column, Paragraph, simple_table

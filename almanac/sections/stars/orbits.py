@@ -13,8 +13,9 @@ from almanac.core.arrays import Array, Floats, jyear_from_jd, texts
 from almanac.core.vectors import offsets_mas, spherical_deg
 from almanac.document import styles, text
 from almanac.document.model import Block, Column, Panel, Paragraph, Table, text_table
-from almanac.sections import captions, starnames
+from almanac.sections import captions
 from almanac.sections.section import Context, Section, one_batch
+from almanac.sections.stars import starnames
 
 
 def _dates(context: Context) -> Floats:

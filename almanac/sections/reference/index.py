@@ -9,8 +9,8 @@ from almanac.catalogs.names.spellings import folded
 from almanac.core.arrays import Array
 from almanac.document import styles, text
 from almanac.document.model import Block, Column, Table, simple_table
-from almanac.sections import starnames
 from almanac.sections.section import Context, Section, one_batch
+from almanac.sections.stars import starnames
 
 # Each column of page numbers, and the sections that it points into.
 _TARGETS = {

@@ -1,0 +1,1 @@
+"""The axes of date: precession, nutation, and the systems that they make."""

@@ -1,0 +1,1 @@
+"""The sky from a site: the horizon, the air, and Polaris."""

@@ -1,0 +1,1 @@
+"""Tables for use at the instrument."""

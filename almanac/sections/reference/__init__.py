@@ -1,0 +1,1 @@
+"""Constants, explanations and the index."""
