@@ -4,8 +4,8 @@ from pathlib import Path
 
 import pytest
 from astropy.utils import iers
-from helpers import SHARED, run
 from hypothesis import HealthCheck, settings
+from support.helpers import SHARED, run
 
 import almanac
 

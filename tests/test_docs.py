@@ -6,7 +6,7 @@ import shlex
 from pathlib import Path
 
 import pytest
-from helpers import ROOT, run
+from support.helpers import ROOT, run
 
 from almanac.sections import SECTIONS
 

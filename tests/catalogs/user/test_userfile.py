@@ -1,0 +1,142 @@
+"""Users' own catalogues, as they really come."""
+
+import re
+from pathlib import Path
+
+import pytest
+from support.helpers import refused, run, table
+from support.user_files import CLEAN, SAVED, assert_same, load
+
+import almanac
+
+TABLE_FORMS = SAVED | {
+    "semicolons and decimal commas": lambda text: (
+        text.replace(",", ";").replace(".", ",").encode("cp1250")
+    ),
+    "tabs": lambda text: text.replace(",", "\t").encode(),
+    "spaces": lambda text: text.replace(",", "   ").encode(),
+    "quoted": lambda text: re.sub(r"[^,\n]+", r'"\g<0>"', text).encode(),
+    "upper-case headings": lambda text: re.sub(
+        r"\A.*", lambda line: line[0].upper(), text
+    ).encode(),
+    "headings in words": lambda text: text.replace("_", " ").encode(),
+    "title": lambda text: ("Moje gwiazdy, jesień,,,\n,,,\n" + text + ",,,,,,\n").encode(),
+    "separator line": lambda text: ("sep=,\n" + text).encode(),
+    "true minus": lambda text: text.replace("-", "−").encode(),
+}
+
+
+@pytest.mark.parametrize("form", TABLE_FORMS)
+def test_a_csv_catalogue_as_people_save_it(form):
+    saved = load(TABLE_FORMS[form](CLEAN))
+    assert list(saved.name) == ["Żółta", "Bliska"] and list(saved.parallax_mas) == [3.56, 754.81]
+    assert_same(saved, load(CLEAN))
+
+
+def test_sexagesimal_angles_and_motion_in_time():
+    other = (
+        "name;RA;Dec;epoch;pmRA [s/century];pmDE [arcsec/century];plx [arcsec]\n"
+        "B;14h39m36s;-60°50′00″;J2000.0;-50,3298;47,367;0,75481\n"
+    )
+    assert_same(load(other), load(CLEAN.replace("-60.833333", "-60.8333333333"))[1], mas=1)
+    assert load("ra,dec,epoch\n05 32 00.4,-00 17 56.74,2000\n").dec_deg[0] == pytest.approx(
+        -0.299094, abs=1e-6
+    )
+
+
+@pytest.mark.parametrize(
+    ("content", "words", "flags"),
+    [
+        (
+            "ra_deg,dec_deg,epoch,pmra (mas/yr),pmdec (mas/yr)\n10,60,2000,5,5\n",
+            ["'pmra (mas/yr)'", "pm_ra_cosdec_mas_yr", "pm_ra_s_yr", "--pm-ra"],
+            "--pm-ra plain",
+        ),
+        (
+            "ra,dec,epoch\n10.5,60,2000\n",
+            ["'ra'", "hours or in degrees", "--ra-unit"],
+            "--ra-unit hours",
+        ),
+        (
+            "RAJ2000 (deg),DEJ2000\n10.5,60\n",
+            ["'RAJ2000 (deg)'", "no epoch", "--catalog-epoch"],
+            "--catalog-epoch 2000",
+        ),
+        (
+            "ra_deg,dec_deg,epoch,pm_ra_cosdec,pm_dec\n10,60,2000,5,5\n",
+            ["'pm_ra_cosdec'", "no unit", "--pm-unit"],
+            "--pm-unit mas/yr",
+        ),
+    ],
+)
+def test_what_the_file_leaves_open_is_asked_for_and_never_guessed(content, words, flags):
+    Path("stars.csv").write_text(content)
+    message = refused("place all --catalog stars.csv")
+    assert all(word in message for word in words)
+    assert "Star 1" in run(f"place all --catalog stars.csv {flags}").stdout
+
+
+def test_stated_conventions_are_applied():
+    stars = load(
+        "ra,dec,pmra,pmdec\n10.5,60,0.2,0.1\n",
+        ra_unit="hours",
+        pm_ra="plain",
+        pm_unit="arcsec/yr",
+        epoch_jyear=1975.0,
+        frame="fk5",
+    )
+    assert (stars.frame, stars.ra_deg[0], stars.epoch_jyear[0], stars.pm_dec_mas_yr[0]) == (
+        "fk5",
+        157.5,
+        1975,
+        100,
+    )
+    assert stars.pm_ra_cosdec_mas_yr[0] == pytest.approx(100)
+
+
+@pytest.mark.parametrize(
+    ("content", "words"),
+    [
+        (CLEAN.replace("473.67", "4x3"), "line 3: '4x3' in 'pm_dec_mas_yr'"),
+        (CLEAN.replace("-60.833333", "-160.8"), "line 3: '-160.8' in 'dec_deg' is beyond 90°"),
+        (CLEAN.replace("3.56", "3,56"), "line 2: 8 fields under 7 headings"),
+        (CLEAN.replace("-3679.25", '"-3,679"'), "thousands or a decimal comma"),
+        (CLEAN.replace("Bliska", "x" * 99), "longer than 60"),
+        (CLEAN[:-12], "line 3: 6 fields"),
+        ("# frame: FK4\n" + CLEAN, "convert it first"),
+        ("a,b\n1,2\n", "no headings for right ascension"),
+        ("PK\x03\x04", "save it as CSV"),
+    ],
+)
+def test_mistakes_in_a_table_are_named(content, words):
+    Path("stars.csv").write_text(content)
+    assert words in refused("place all --catalog stars.csv")
+
+
+def test_a_flag_may_not_contradict_the_file():
+    Path("stars.csv").write_text(CLEAN)
+    assert "2000.0, and --catalog-epoch says 2016.0" in refused(
+        "place all --catalog stars.csv --catalog-epoch 2016"
+    )
+
+
+def test_a_users_own_names_come_first():
+    Path("stars.csv").write_text(CLEAN.replace("Bliska", "Vega"))
+    assert table(run("place vega --catalog stars.csv --format csv").stdout)["dec_deg"][0] < -60
+
+
+def test_motions_under_unknown_names_are_not_dropped():
+    renamed = CLEAN.replace("pm_ra_cosdec_mas_yr", "pm1").replace("pm_dec_mas_yr", "pm2")
+    with pytest.raises(almanac.AlmanacError, match="'pm1' looks like a proper motion"):
+        load(renamed)
+
+
+def test_a_stray_byte_in_utf8_is_not_taken_for_another_encoding():
+    with pytest.raises(almanac.AlmanacError, match="line 3: this is not readable text"):
+        load(CLEAN.encode().replace(b"Bliska", b"Blisk\xe0"))
+
+
+@pytest.mark.parametrize("stated", [{"ra_unit": "hours"}, {"pm_unit": "arcsec/yr"}])
+def test_a_stated_unit_may_not_contradict_the_file(stated):
+    with pytest.raises(almanac.AlmanacError, match="drop the flag"):
+        load(CLEAN, **stated)

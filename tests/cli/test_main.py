@@ -1,0 +1,64 @@
+"""The command in a terminal and in a pipe."""
+
+import os
+import pty
+import subprocess
+
+import pytest
+from support.helpers import ALMANAC, run
+from support.processes import SMALL, start
+
+
+@pytest.mark.parametrize("form", ["csv", "text", "json"])
+def test_a_closed_pipe_ends_quietly(form):
+    with start(
+        f"place Vega --time 2006-01-01 --until 2006-03-01 --step 1m --format {form}"
+    ) as process:
+        process.stdout.readline()
+        process.stdout.close()
+        assert process.stderr.read() == "" and process.wait() == 141
+
+
+def test_a_terminal_gets_a_progress_display():
+    master, slave = pty.openpty()
+    with subprocess.Popen(
+        [*ALMANAC, "build", "2006", *SMALL.split()],
+        stdout=subprocess.PIPE,
+        stderr=slave,
+        env=os.environ | {"TERM": "xterm"},
+    ) as process:
+        os.close(slave)
+        assert b"Almanac 2006" in os.read(master, 65_536) + os.read(master, 65_536)
+        assert process.stdout.read().strip().endswith(b"almanac-2006.pdf")
+    os.close(master)
+
+
+def test_help_loads_nothing_heavy_has_examples_and_completes():
+    script = (
+        "import sys; from almanac.cli.main import almanac; assert not {'numpy', 'jinja2', 'rich'} "
+        "& set(sys.modules)"
+    )
+    subprocess.run([ALMANAC[0], "-c", script], check=True)
+    for command in (
+        "",
+        "build",
+        "compare",
+        "place",
+        "time",
+        "init",
+        "data",
+        "data fetch",
+        "study",
+        "study errors",
+        "study orbits",
+    ):
+        assert "Example" in run(f"{command} --help").stdout
+    words = {
+        "_ALMANAC_COMPLETE": "bash_complete",
+        "COMP_WORDS": "almanac build 2006 --section polaris-a",
+        "COMP_CWORD": "4",
+    }
+    assert (
+        "polaris-azimuth"
+        in subprocess.run(ALMANAC, env=os.environ | words, capture_output=True, text=True).stdout
+    )

@@ -1,0 +1,71 @@
+"""Calls that can be carried out, but are probably not what the user meant."""
+
+from pathlib import Path
+
+import pytest
+from astropy.coordinates import EarthLocation
+from support.helpers import refused, run, table
+
+import almanac
+
+SYDNEY = "build 2006 --site '-33 52,151 12' --format csv"
+AT_NOON = "place Vega --time 2006-06-01T12:00"
+
+
+@pytest.mark.parametrize(
+    ("line", "words"),
+    [
+        (f"{SYDNEY} --section sun", "check the longitude and the time zone"),
+        (f"{AT_NOON} --site Warsaw --dut1 69", "use --delta-t"),
+        (f"{AT_NOON} --site Warsaw --pressure 29.92 --temperature 8", "very low"),
+        ("build 2006 --section constants --title 天文", "fonts lack"),
+        ("build 2006 --section constants --title 天文 --format latex", "fonts lack"),
+    ],
+)
+def test_a_likely_slip_gets_a_note(line, words):
+    assert words in run(line).stderr
+
+
+def test_a_short_term_solution_says_so(data):
+    assert "within 5 years" in run(f"{AT_NOON} --catalog fk6-stp --data", data).stderr
+
+
+def test_cities_keep_their_own_clocks_in_a_distant_book():
+    assert not run(f"{SYDNEY} --timezone Australia/Sydney --section sun --section cities").stderr
+    assert set(table(Path("out/almanac-2006/cities.csv"))["timezone"]) == {"UTC+01:00"}
+    notes = run("build 2006 --timezone Europe/Warsaw --section cities --format csv").stderr
+    assert set(table(Path("out/almanac-2006/cities.csv"))["timezone"]) == {"Europe/Warsaw"}
+    assert "earlier build: sun.csv" in notes
+
+
+@pytest.mark.parametrize(
+    ("line", "words"),
+    [
+        ("build 2006 --stars Vega --stars Sirius", "give it once"),
+        (f"{AT_NOON} --catalog-epoch 2000", "file of your own"),
+        ("build 2006 --section ten-day --stars Polaris", "--section daily"),
+        ("place Pluto", "Mercury to Neptune"),
+        ("place", "No star is named"),
+    ],
+)
+def test_a_call_that_would_drop_something_is_refused(line, words):
+    assert words in refused(line, status=2)
+
+
+def test_a_star_after_transit_is_not_its_date():
+    assert "α Lyr" in run("place --transit Vega").stdout
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda stars: almanac.apparent_places(stars, 2026.0),
+        lambda stars: almanac.apparent_places(stars, 2461041.5, orbits="false"),
+        lambda stars: almanac.observed_places(stars, 2461041.5, EarthLocation(21, 52)),
+        lambda stars: almanac.build(2006, catalog=stars),
+        lambda stars: almanac.Site("52 13", 21),
+    ],
+)
+def test_an_argument_of_the_wrong_kind_is_refused(hip, call):
+    with pytest.raises(almanac.AlmanacError):
+        call(hip[:1])

@@ -1,0 +1,199 @@
+"""Act as the reader: from the rounded figures on the page alone, by the explanation's recipes."""
+
+import html
+import re
+
+import erfa
+import numpy as np
+import pytest
+from support.helpers import run, sexagesimal, table, turn
+
+import almanac
+
+YEAR = 2026
+START = sum(erfa.cal2jd(YEAR, 1, 1))
+SYSTEMS = {"cep": ("cep", "equinox"), "cip": ("cip", "equinox"), "cio": ("cip", "cio")}
+
+
+def tables(page, section):
+    """Each table of a section as rows of cell texts, head and foot included."""
+    part = page.split(f'<section id="{section}">')[1].split("</section>")[0]
+    part = re.sub(
+        r"<sup>[hms]</sup>|[°′″](?=\d|<)|\u2007",
+        " ",
+        part.replace("−", "-").replace("a′", "a'").replace("b′", "b'"),
+    )
+    return [
+        [
+            [
+                html.unescape(re.sub("<.*?>", "", cell)).strip()
+                for cell in re.split(r"<t[dh][^>]*>", row)[1:]
+            ]
+            for row in grid.split("<tr")[1:]
+        ]
+        for grid in re.findall(r"(?s)<table.*?</table>", part)
+    ]
+
+
+def angle(text):
+    return sexagesimal(re.sub(r"^([+-]) +", r"\1", text))
+
+
+def by_bessel(rows, steps):
+    row, n = steps.astype(int), (steps % 1)[:, None]
+    assert row.min() >= 1
+    before, f0, f1, after = (rows[row + k] for k in (-1, 0, 1, 2))
+    return f0 + n * (f1 - f0) + n * (n - 1) / 4 * (after - f1 - f0 + before)
+
+
+@pytest.fixture(scope="module", params=SYSTEMS)
+def edition(request, tmp_path_factory):
+    out, (pipeline, origin) = tmp_path_factory.mktemp("reader"), SYSTEMS[request.param]
+    sections = [
+        f"--section={s}"
+        for s in ("ten-day", "day-numbers", "mean-places", "constants", "orbits", "explanation")
+    ]
+    run(
+        f"build {YEAR} --format html --format csv --pipeline {pipeline} --origin {origin} --out",
+        out,
+        *sections,
+    )
+    return (out / f"almanac-{YEAR}.html").read_text(), {"pipeline": pipeline, "origin": origin}, out
+
+
+def instants(page):
+    """Seeded instants in UT1, the first and last of the year among them, with their day numbers."""
+    jd = START + np.concatenate([[0, 364.9999], np.random.default_rng(7).uniform(0, 365, 60)])
+    date = 0.671 + 1.0027379093 * jd
+    rows = np.array(
+        [[row[0], *row[2:]] for row in tables(page, "day-numbers")[0] if row[0].isdigit()], float
+    )
+    keys = ("tau", "A", "B", "C", "D", "E", "A'", "B'")
+    return jd, date, dict(zip(keys, by_bessel(rows[:, 1:], date - rows[0, 0]).T, strict=True))
+
+
+def worst_arcsec(star, jd_ut1, system, ra_deg, dec_deg):
+    jd_tt = jd_ut1 + 69.2 / 86400
+    exact, sun = (
+        almanac.apparent_places(star, jd_tt, **system),
+        almanac.apparent_places("Sun", jd_tt, **system),
+    )
+    away = erfa.seps(
+        *np.radians([exact.ra_deg, exact.dec_deg]), *np.radians([sun.ra_deg, sun.dec_deg])
+    ) > np.radians(30)
+    errors = np.hypot(
+        turn(ra_deg - exact.ra_deg) * np.cos(np.radians(dec_deg)), dec_deg - exact.dec_deg
+    )
+    return 3600 * errors[away].max()
+
+
+def test_a_ten_day_place_is_within_two_hundredths_of_a_second(edition, hip):
+    page, system, _ = edition
+    jd, date, numbers = instants(page)
+    hips, ra, dec = [], [], []
+    for rows in tables(page, "ten-day"):
+        hips.append(int(re.search(r"HIP (\d+)", rows[1][1])[1]))
+        foot = {row[0]: row[1] for row in rows[-8:]}
+        body = np.array([[row[0], row[2], row[3]] for row in rows if row[0].isdigit()], float)
+        head_ra, head_dec = rows[4][2:4]
+        steps = (date - body[0, 0] - angle(foot["Mean α"]) / 24) / 10
+        seconds = by_bessel(body[:, 1:], steps)
+        a, b = (np.array(foot[key].split(), float) for key in ("a, a'", "b, b'"))
+        short = np.outer(numbers["A'"], a) + np.outer(numbers["B'"], b)
+        ra.append(15 * angle(head_ra) + (seconds + short)[:, 0] / 240)
+        dec.append(
+            angle(head_dec)
+            + (seconds[:, 1] * (-1 if head_dec[0] == "-" else 1) + short[:, 1]) / 3600
+        )
+    assert len(hips) == 56
+    assert worst_arcsec(hip.select(hip=hips), jd, system, np.array(ra), np.array(dec)) < 0.02
+
+
+def test_a_mean_place_reduced_by_day_numbers_is_within_five_hundredths(edition, hip):
+    page, system, _ = edition
+    jd, _, n = instants(page)
+    year = {row[0]: row[1].split()[0] for row in tables(page, "constants")[0]}
+    rows = [
+        row
+        for row in tables(page, "mean-places")[0]
+        if row[0].isdigit() and abs(angle(row[8])) < 81
+    ]
+    hips = [int(row[1]) for row in rows]
+    printed = np.array(
+        [[15 * angle(row[5]), angle(row[8]), row[7], row[10], row[11]] for row in rows], float
+    )
+    ra_deg, dec_deg, mu, mu_, parallax = printed.T[..., None]
+    ra, dec, from_cio = np.radians(ra_deg), np.radians(dec_deg), system["origin"] == "cio"
+    sin, cos, tan = np.sin(ra), np.cos(ra), np.tan(dec)
+    a = np.array([((0 if from_cio else float(year["m/n"])) + tan * sin) / 15, cos])
+    b = np.array([tan * cos / 15, -sin])
+    c = np.array([cos / np.cos(dec) / 15, float(year["tan ε"]) * np.cos(dec) - np.sin(dec) * sin])
+    d = np.array([sin / np.cos(dec) / 15, np.sin(dec) * cos])
+    c, d = c + 0.0532 * parallax * d, d - 0.0448 * parallax * c
+    side, second = np.sign(dec), np.pi / 648_000
+    p = (n["A"] + side * n["D"]) * sin + (n["B"] + side * n["C"]) * cos
+    q = (n["A"] + side * n["D"]) * cos - (n["B"] + side * n["C"]) * sin
+    shift = sum(
+        n[key] * constant.round(5) for key, constant in zip("ABCD", (a, b, c, d), strict=True)
+    )
+    shift += (
+        n["tau"] * np.array([mu, mu_]) + np.array([p * q * tan**2 / 15, -p * p * tan / 2]) * second
+    )
+    shift[0] += float(year["Mean equation of the origins"]) if from_cio else n["E"]
+    months = [sum(erfa.cal2jd(YEAR + m // 12, m % 12 + 1, 1)) for m in range(13)]
+    for orbit in tables(page, "orbits")[:3]:
+        if number := {"Sirius": 32349, "Procyon": 37279}.get(orbit[0][1].split()[-1]):
+            offsets = np.array([[row[1], row[3]] for row in orbit[-13:]], float)
+            shift[:, hips.index(number)] += [np.interp(jd, months, column) for column in offsets.T]
+    assert len(hips) > 900
+    assert (
+        worst_arcsec(
+            hip.select(hip=hips), jd, system, ra_deg + shift[0] / 240, dec_deg + shift[1] / 3600
+        )
+        < 0.05
+    )
+
+
+def test_the_worked_examples_keep_the_chapters_promise(edition, hip):
+    _, system, out = edition
+    worked = table(out / f"almanac-{YEAR}/explanation.csv")
+    for row, promised in enumerate((0.02, 0.05)):
+        places = (worked[key][[row]] for key in ("ra_deg", "dec_deg"))
+        assert (
+            worst_arcsec(hip.select(hip=[9884]), worked["jd_ut1"][[row]], system, *places)
+            < promised
+        )
+
+
+@pytest.mark.parametrize("year", [1905, 2026])
+def test_latitude_from_the_printed_tables_of_polaris(hip, tmp_path, year):
+    run(f"build {year} --section polaris-latitude --format html")
+    by_date, first, second = tables(
+        (tmp_path / f"out/almanac-{year}.html").read_text(), "polaris-latitude"
+    )
+    start, rng = sum(erfa.cal2jd(year, 1, 1)), np.random.default_rng(3)
+    dates = np.array([[15 * angle(row[1]), row[2]] for row in by_date[2:]], float)
+    first = np.array([[15 * angle(row[0]), row[1]] for row in first[2:]], float)
+    altitudes, second = (
+        [float(cell) for cell in second[1][1:]],
+        np.array([[15 * angle(row[0]), *row[1:]] for row in second[3:]], float),
+    )
+    for latitude, day in zip(rng.uniform(12, 68, 60), rng.uniform(0, 365, 60), strict=True):
+        seen = almanac.observed_places(
+            hip.select(hip=[11767]),
+            start + day,
+            almanac.Site(latitude, 21.0),
+            delta_t_s=0.0,
+            pole_arcsec=(0, 0),
+        )
+        h, lst = (
+            90 - seen.zenith_distance_deg.item(),
+            np.degrees(erfa.gst06a(start, day, start, day)) + 21,
+        )
+        ra, k = (np.interp(day, 10 * np.arange(len(dates)), column) for column in dates.T)
+        t = abs(turn(lst - ra))
+        v2 = np.interp(
+            h, altitudes, [np.interp(t, second[:, 0], column) for column in second.T[1:]]
+        )
+        # The page promises 1″; diurnal aberration, which the tables leave out, is 0.3″ of it.
+        assert abs(h + (k * np.interp(t, *first.T) + k * k * v2) / 3600 - latitude) * 3600 < 1

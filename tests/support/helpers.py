@@ -1,0 +1,114 @@
+"""Run commands, and read and compare their tables."""
+
+import csv
+import io
+import os
+import shlex
+import subprocess
+import sys
+from functools import cache
+from pathlib import Path
+
+import numpy as np
+from click.testing import CliRunner
+
+from almanac.cli.main import almanac as command
+from almanac.core.resources import package_file
+
+ROOT = Path(__file__).resolve().parents[2]
+SHARED = Path(os.environ.get("ALMANAC_SHARED", ROOT.parent / "shared")).resolve()
+ALMANAC = [sys.executable, "-m", "almanac"]
+DE421 = package_file("skyfield_data", "data/de421.bsp")
+
+
+def run(line, *more, status=0):
+    result = CliRunner().invoke(
+        command, [*shlex.split(line), *map(str, more)], catch_exceptions=False
+    )
+    assert result.exit_code == status, result.output
+    return result
+
+
+def refused(line, *more, status=1):
+    """The message of a call that must fail with one line and write no book."""
+    result = run(line, *more, status=status)
+    errors = [text for text in result.stderr.splitlines() if text.startswith("Error: ")]
+    assert len(errors) == 1 and "Traceback" not in result.output
+    assert not list(Path("out").glob("*.pdf"))
+    return errors[0]
+
+
+def table(source):
+    """A CSV file or text as columns, numeric where every filled cell is a number."""
+    text = source.read_text(encoding="utf-8") if isinstance(source, Path) else source
+    rows = list(csv.DictReader(io.StringIO(text)))
+    columns = {}
+    for key in rows[0]:
+        cells = [row[key] for row in rows]
+        try:
+            columns[key] = (
+                np.array([float(cell or "nan") for cell in cells])
+                if any(cells)
+                else np.array(cells)
+            )
+        except ValueError:
+            columns[key] = np.array(cells)
+    return columns
+
+
+def rows_for(ours, theirs, *keys):
+    """Our rows in the order of theirs. A key may be a pair of (our name, their name)."""
+    pairs = [(key, key) if isinstance(key, str) else key for key in keys]
+    index = {key: row for row, key in enumerate(zip(*(ours[a] for a, _ in pairs), strict=True))}
+    rows = [index[key] for key in zip(*(theirs[b] for _, b in pairs), strict=True)]
+    return {name: column[rows] for name, column in ours.items()}
+
+
+def turn(degrees):
+    return (np.asarray(degrees) + 180) % 360 - 180
+
+
+def apart_mas(ra, dec, other_ra, other_dec):
+    """The larger of the differences in α cos δ and in δ."""
+    east = turn(ra - other_ra) * np.cos(np.radians(dec))
+    return np.maximum(np.abs(east), np.abs(dec - other_dec)) * 3.6e6
+
+
+def sexagesimal(text):
+    parts = text.replace("−", "-").split()
+    size = sum(abs(float(part)) / 60**place for place, part in enumerate(parts))
+    return -size if parts[0].startswith("-") else size
+
+
+def pdf_text(path, *options):
+    command = ["pdftotext", *(options or ["-layout"]), str(path), "-"]
+    return subprocess.run(command, capture_output=True, check=True).stdout.decode()
+
+
+@cache
+def skyfield():
+    from skyfield.api import load, load_file
+
+    return load.timescale(builtin=True), load_file(str(DE421))
+
+
+def fk5_records(count=1535):
+    """An invented catalogue in the CDS layout of the FK5."""
+    lines = []
+    for n in range(1, count + 1):
+        position = (
+            f"{n:4} {n % 24:2} {n % 60:2} {n % 59 + 0.125:6.3f} {0.01 * (n % 50) - 0.2:+7.3f} "
+        )
+        position += (
+            f"{'+-'[n % 2]}{n // 20:2} {n % 47:2} {n % 53 + 0.25:5.2f} {n % 30 - 15.5:+7.2f}"
+        )
+        errors = "50.00  1.5   5.0 40.00  2.0   6.0  4.25  K0      +0.020   -12.5"
+        lines.append(f"{position:89}{errors}".ljust(190) + "\n")
+    return "".join(lines)
+
+
+T0 = 2461041.5  # 2026-01-01 0h TT
+
+
+def place(line):
+    return table(run(f"place {line} --format csv").stdout)

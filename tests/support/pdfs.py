@@ -1,0 +1,34 @@
+"""Make a PDF with pdflatex, and find its words."""
+
+import re
+import subprocess
+
+from support.helpers import pdf_text
+
+
+def compile_tex(tex):
+    for _ in range(2):
+        subprocess.run(
+            ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", tex.name],
+            cwd=tex.parent,
+            capture_output=True,
+            check=True,
+        )
+    log = tex.with_suffix(".log").read_text(encoding="latin-1")
+    assert not re.findall(r"Overfull.*|Missing character.*|.*Warning.*", log)
+    return tex.with_suffix(".pdf")
+
+
+def words_by_page(pdf):
+    """(left, top, right, bottom, text) of every word."""
+    pattern = r'xMin="(.*?)" yMin="(.*?)" xMax="(.*?)" yMax="(.*?)">(.*?)<'
+    pages = pdf_text(pdf, "-bbox").split("<page ")[1:]
+    return [
+        [(*map(float, box), word) for *box, word in re.findall(pattern, page)] for page in pages
+    ]
+
+
+def assert_within_margins(pdf, width=595.28):
+    for number, words in enumerate(words_by_page(pdf), 1):
+        # Typst hangs punctuation and hyphens a little way into the 50 pt margin.
+        assert all(left > 47 and right < width - 46 for left, _, right, _, _ in words), number
