@@ -33,7 +33,7 @@ def brightest(count):
 def unseen(work):
     """Forget every year computed so far, then work."""
     nutation._run.cache_clear()
-    sky.of_year.cache_clear()
+    sky.sky_of_year.cache_clear()
     return work()
 
 
@@ -125,7 +125,7 @@ def moonrises():
 
     def ours(_=None):
         jd_tt = unseen(
-            lambda: horizon.rise_and_set(sky.of_year(model, 2006), "moon", site, days)
+            lambda: horizon.rise_and_set(sky.sky_of_year(model, 2006), "moon", site, days)
         ).rise.jd_tt
         return jd_tt[(jd_tt > start.tt) & (jd_tt < end.tt)]
 
@@ -133,7 +133,7 @@ def moonrises():
         return skyfield_almanac.find_risings(observer, peers.KERNEL["moon"], start, end)[0].tt
 
     def search_alone(_):
-        return horizon.rise_and_set(sky.of_year(model, 2006), "moon", site, days)
+        return horizon.rise_and_set(sky.sky_of_year(model, 2006), "moon", site, days)
 
     (seconds, found), (taken, expected) = best_seconds(ours, 7), best_seconds(theirs, 7)
     if (worst := np.abs(found - expected).max() * 86_400) > 1:

@@ -26,7 +26,7 @@ from almanac.core.notes import note
 from almanac.earth import timetext
 from almanac.earth.sites import Site
 from almanac.earth.timescales import FIRST_UTC_JD, Instants
-from almanac.earth.timetext import Reading, Series
+from almanac.earth.timetext import Reading, TimeRange
 from almanac.solar import bodies, search
 
 Target = Catalog | str
@@ -109,7 +109,7 @@ class Query:
         if self.scale == "utc" and first_jd < FIRST_UTC_JD:
             note("There was no UTC before 1960, so the time is taken as UT1.")
 
-    def over(self, series: Series) -> Iterator[dict[str, Array]]:
+    def over(self, series: TimeRange) -> Iterator[dict[str, Array]]:
         start, end = series.ends()
         self._check(start.jd_tt[0], end.jd_tt[0], series.count)
         return (

@@ -9,7 +9,7 @@ from almanac import __version__
 from almanac.core.errors import choose
 from almanac.core.notes import progress
 from almanac.core.staging import staged
-from almanac.document.model import Document, Records
+from almanac.document.model import CsvBatches, Document
 from almanac.document.wording import Wording
 from almanac.render.formats import plaintext
 from almanac.render.output import Output
@@ -54,7 +54,7 @@ def publish(
     return Findings("\n".join(plaintext.lines(report.summary)), paths, report)
 
 
-def _lazily(table: Callable[[], Columns]) -> Records:
+def _lazily(table: Callable[[], Columns]) -> CsvBatches:
     yield table()
 
 

@@ -9,7 +9,7 @@ from almanac.astrometry.axes.systems import System
 from almanac.astrometry.model import Model
 from almanac.astrometry.viewpoint import geocentre
 from almanac.core.arrays import ARCSEC, Floats, floats, jd_from_jyear, jyear_from_jd
-from almanac.core.smooth import smoothly
+from almanac.core.smooth import interpolated
 from almanac.core.vectors import rotate
 
 
@@ -49,7 +49,7 @@ def day_numbers(jd_tt: Floats, mid_year: float, model: Model) -> dict[str, Float
     system = model.system
     rates = Precession.at(mid_year, system)
     tau = jyear_from_jd(jd_tt) - mid_year
-    dpsi, deps = smoothly(system.nutation_rad, jd_tt) / ARCSEC
+    dpsi, deps = interpolated(system.nutation_rad, jd_tt) / ARCSEC
     short_dpsi, short_deps = nutation.short_period(system.theory, jd_tt) / ARCSEC
     sin_obliquity = np.sin(system.mean_obliquity_rad(jd_tt) + deps * ARCSEC)
     mid_year_axes = system.precession_matrix(jd_from_jyear(mid_year))

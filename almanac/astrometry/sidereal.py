@@ -8,7 +8,7 @@ import numpy as np
 
 from almanac.astrometry.model import Model
 from almanac.core.arrays import J2000_JD, TURN, Floats, floats, wrapped
-from almanac.core.smooth import smoothly
+from almanac.core.smooth import interpolated
 from almanac.earth.timescales import Instants
 
 TURNS_PER_DAY = 1.00273781191135448
@@ -33,7 +33,7 @@ def origins_rad(model: Model, jd_tt: Floats) -> Floats:
     def direct(jd: Floats) -> Floats:
         return model.system.orientation(jd, model.rotation.delta_t_s(jd)).origins_rad[None]
 
-    return floats(smoothly(direct, jd_tt)[0])
+    return floats(interpolated(direct, jd_tt)[0])
 
 
 def sidereal_date(model: Model, jd_ut1: Floats) -> Floats:

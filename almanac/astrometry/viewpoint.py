@@ -8,7 +8,7 @@ import numpy as np
 from almanac.astrometry.frames import fk5_to_icrs_matrix
 from almanac.astrometry.model import Model
 from almanac.core.arrays import LIGHT_AU_PER_DAY, Floats, floats, jyear_from_jd
-from almanac.core.smooth import Table, smoothly
+from almanac.core.smooth import DailyTable, interpolated
 from almanac.core.vectors import unrotate
 from almanac.earth.timescales import tdb_minus_tt_days
 
@@ -83,7 +83,7 @@ def direct_values(model: Model, jd_tt: Floats) -> Floats:
 def geocentre(model: Model, jd_tt: Floats) -> Viewpoint:
     """The viewpoint of the Earth's centre at a row of instants."""
     start, end = model.kernel.span()
-    values = smoothly(lambda jd: direct_values(model, jd), jd_tt, span=(start + 1, end - 1))
+    values = interpolated(lambda jd: direct_values(model, jd), jd_tt, span=(start + 1, end - 1))
     return Viewpoint(jd_tt, values)
 
 
@@ -91,8 +91,8 @@ class ViewpointTable:
     """The geocentre through a span of time, for when every star has its own instants."""
 
     def __init__(self, model: Model, first_jd: float, last_jd: float) -> None:
-        days = Table.nodes(first_jd, last_jd)
-        self._daily = Table(days[0], direct_values(model, days))
+        days = DailyTable.nodes(first_jd, last_jd)
+        self._daily = DailyTable(days[0], direct_values(model, days))
         self._start, self._values = self._daily.subdivided(_STEPS_PER_DAY)
         self._slopes = np.diff(self._values)
 

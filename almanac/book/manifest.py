@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from almanac import __version__
-from almanac.book.plan import Part, Plan
+from almanac.book.plan import Plan, PlannedSection
 from almanac.core import resources
 from almanac.core.arrays import jd_from_jyear
 from almanac.sections.section import Context
@@ -39,7 +39,7 @@ def delta_t(context: Context) -> dict[str, float | str]:
     }
 
 
-def write(path: Path, plan: Plan, sections: list[tuple[Part, Context]]) -> None:
+def write(path: Path, plan: Plan, sections: list[tuple[PlannedSection, Context]]) -> None:
     """Describe every file that is in the same staging folder as `path`."""
     outputs = sorted(file for file in path.parent.rglob("*") if file.is_file())
     record = {
@@ -62,7 +62,7 @@ def _versions() -> dict[str, str]:
     return {"almanac": __version__} | {name: metadata.version(name) for name in _PACKAGES}
 
 
-def _options(plan: Plan, parts: list[Part]) -> dict[str, Any]:
+def _options(plan: Plan, parts: list[PlannedSection]) -> dict[str, Any]:
     edition = plan.edition
     options = {f.name: getattr(edition, f.name) for f in fields(edition)}
     for key in ("catalog", "stars", "ephemeris"):

@@ -22,7 +22,7 @@ _ON_SITE_CLOCKS = {"sun", "moon", "twilight", "sky-calendar"}
 
 
 @dataclass(frozen=True, eq=False)
-class Part:
+class PlannedSection:
     key: str
     name: str
     """Of its CSV file: the key, numbered from the second time that a section appears."""
@@ -36,13 +36,13 @@ class Plan:
     edition: Edition
     output: Output
     wording: Wording
-    parts: tuple[Part, ...]
+    parts: tuple[PlannedSection, ...]
 
     def check_year(self, year: int) -> None:
         for part in self.parts:
             SECTIONS[part.key].check_kernel(part.model.kernel, year)
 
-    def contexts(self, year: int) -> list[tuple[Part, Context]]:
+    def contexts(self, year: int) -> list[tuple[PlannedSection, Context]]:
         edition, cities = self.edition, self.edition.zoned_cities
         book: list[tuple[str, Context]] = []
         for part in self.parts:
@@ -87,7 +87,9 @@ def make_plan(edition: Edition, output: Output, library: Library, years: list[in
         seen[choice.name] += 1
         name = choice.name + (f"-{seen[choice.name]}" if seen[choice.name] > 1 else "")
         model = _model(edition, choice, frame, library)
-        parts.append(Part(choice.name, name, Path(key).name, model, selections[key, needs]))
+        parts.append(
+            PlannedSection(choice.name, name, Path(key).name, model, selections[key, needs])
+        )
     _note_distant_clocks(edition)
     if output.typeset:
         _check_size(parts, edition.daily)
@@ -131,7 +133,7 @@ def _selection(edition: Edition, library: Library, catalog: str, needs: str) -> 
     return None
 
 
-def _check_size(parts: list[Part], all_daily: bool) -> None:
+def _check_size(parts: list[PlannedSection], all_daily: bool) -> None:
     for part in parts:
         if part.selection is None:
             continue

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from almanac import __version__
 from almanac.book import manifest
-from almanac.book.plan import Part, Plan
+from almanac.book.plan import Plan, PlannedSection
 from almanac.core.errors import UsageError, some
 from almanac.core.notes import note, progress
 from almanac.core.staging import staged
@@ -57,7 +57,7 @@ def build_year(plan: Plan, year: int) -> list[Path]:
     return paths
 
 
-def _report_empty(plan: Plan, kept: list[Part]) -> None:
+def _report_empty(plan: Plan, kept: list[PlannedSection]) -> None:
     empty = ", ".join(part.key for part in plan.parts if part not in kept)
     if not kept:
         why = _WHY_EMPTY.get(plan.parts[0].key, "choose other stars or sections")
@@ -67,7 +67,7 @@ def _report_empty(plan: Plan, kept: list[Part]) -> None:
 
 
 def _document(
-    plan: Plan, sections: list[tuple[Part, Context]], chapters: list[Chapter]
+    plan: Plan, sections: list[tuple[PlannedSection, Context]], chapters: list[Chapter]
 ) -> Document:
     say, edition, first = plan.wording, plan.edition, sections[0][1]
     catalogs = dict.fromkeys(context.stars.title for _, context in sections if context.selection)

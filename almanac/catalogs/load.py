@@ -9,7 +9,7 @@ from almanac.catalogs.catalog import Catalog
 from almanac.catalogs.conventions import Conventions
 from almanac.catalogs.names import igik
 from almanac.catalogs.published import cds, register
-from almanac.catalogs.published.register import Entry, Part, Sources
+from almanac.catalogs.published.register import CatalogFile, Entry, Sources
 from almanac.core import resources
 from almanac.core.errors import AlmanacError, UsageError, suggestion
 from almanac.core.notes import note
@@ -67,7 +67,7 @@ class Library:
             note(f"{entry.title} is valid only within 5 years of J1991.25; else use fk6-ltp.")
         return reduce(Catalog._joined, parts)
 
-    def obtain(self, entry: Entry, part: Part) -> Path:
+    def obtain(self, entry: Entry, part: CatalogFile) -> Path:
         if path := self.sources.find(part):
             return path
         from almanac.catalogs.published import download

@@ -100,7 +100,7 @@ def _weather(given: dict[str, float], has_site: bool) -> Any:
 def _ask(
     query: Any, time: str | None, until: str | None, step: str | None, transit: str | None
 ) -> Any:
-    from almanac.earth.timetext import Series, parse_step_s, parse_time
+    from almanac.earth.timetext import TimeRange, parse_step_s, parse_time
 
     if transit is not None and (step or (transit and time)):
         raise UsageError("--transit finds its own instants; give it one date, and no --step.")
@@ -109,5 +109,5 @@ def _ask(
     scale, rotation = query.scale, query.model.rotation
     start = parse_time(transit or time, scale, rotation)
     end = parse_time(until, scale, rotation) if until else start
-    series = Series(start, end, parse_step_s(step) if step else 60.0, scale, rotation)
+    series = TimeRange(start, end, parse_step_s(step) if step else 60.0, scale, rotation)
     return query.over(series) if transit is None else query.at_transits(start, end)

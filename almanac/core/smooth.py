@@ -12,7 +12,7 @@ _OFFSETS = np.arange(-5, 7)
 _DENOMINATORS = np.array([math.prod(k - j for j in _OFFSETS if j != k) for k in _OFFSETS], float)
 
 
-def smoothly(
+def interpolated(
     function: Callable[[Floats], Floats],
     jd: Floats,
     step_days: float = 1.0,
@@ -32,7 +32,7 @@ def smoothly(
     return lagrange(function(nodes_jd), np.searchsorted(nodes, cell), steps - cell)
 
 
-class Table:
+class DailyTable:
     """Values at consecutive midnights, shaped (quantities, days), to be interpolated often."""
 
     def __init__(self, first_jd: float, values: Floats) -> None:

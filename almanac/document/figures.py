@@ -61,7 +61,7 @@ class Arrows:
 
 
 @dataclass(frozen=True, eq=False)
-class Field:
+class Contours:
     """On a sky map: values on a grid, shaped (declinations, right ascensions)."""
 
     ra_deg: Floats
@@ -81,7 +81,7 @@ class Labels:
     """Beside their points, out of each other's way; otherwise centred on them."""
 
 
-Layer = Line | Points | Bars | Shading | Arrows | Field | Labels
+Layer = Line | Points | Bars | Shading | Arrows | Contours | Labels
 Ticks = tuple[Sequence[float], Sequence[str]]
 
 

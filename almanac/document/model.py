@@ -8,7 +8,7 @@ from almanac.core.arrays import Array, Floats
 from almanac.document import styles
 from almanac.document.figures import Figure
 
-Records = Iterable[Mapping[str, Array]]
+CsvBatches = Iterable[Mapping[str, Array]]
 """The rows of a CSV file, in batches of equal-length columns, so that they can be streamed."""
 
 

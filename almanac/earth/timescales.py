@@ -12,7 +12,7 @@ import numpy as np
 
 from almanac.core import calendar, resources
 from almanac.core.arrays import DAY_S, Floats, floats
-from almanac.core.smooth import smoothly
+from almanac.core.smooth import interpolated
 
 TT_MINUS_TAI_S = 32.184
 FIRST_UTC_JD = calendar.jd_of_date(1960)
@@ -79,4 +79,4 @@ def tdb_minus_tt_days(jd_tt: Floats) -> Floats:
     def series(jd: Floats) -> Floats:
         return floats(erfa.dtdb(jd, 0.0, 0.0, 0.0, 0.0, 0.0))[None] / DAY_S
 
-    return floats(smoothly(series, jd_tt, step_days=4.0)[0])
+    return floats(interpolated(series, jd_tt, step_days=4.0)[0])

@@ -126,7 +126,7 @@ def parse_step_s(text: str) -> float:
 
 
 @dataclass(frozen=True)
-class Series:
+class TimeRange:
     """Instants at equal steps, both ends included.
 
     Steps under a minute count elapsed seconds, and so show a leap second. Longer ones keep to

@@ -10,7 +10,7 @@ from pathlib import Path
 from almanac.core.errors import AlmanacError, UsageError, choose
 from almanac.core.notes import note
 from almanac.core.staging import check_writable, staged
-from almanac.document.model import Document, Records
+from almanac.document.model import CsvBatches, Document
 from almanac.render.formats import csvfiles, engines, templates
 from almanac.render.pages.layout import Pages, lay_out
 
@@ -53,7 +53,7 @@ class Output:
         return self.formats != ("csv",)
 
     def write(
-        self, scratch: Path, stem: str, document: Document | None, data: Mapping[str, Records]
+        self, scratch: Path, stem: str, document: Document | None, data: Mapping[str, CsvBatches]
     ) -> list[Path]:
         """Write into a staging folder. Returns what a user would open, as it will be named."""
         if "csv" in self.formats:

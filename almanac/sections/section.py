@@ -14,7 +14,7 @@ from almanac.catalogs.selection import Selection
 from almanac.core import calendar
 from almanac.core.arrays import Bools, Floats
 from almanac.document import styles
-from almanac.document.model import Block, Column, Records
+from almanac.document.model import Block, Column, CsvBatches
 from almanac.document.wording import Wording
 from almanac.earth.sites import Site
 from almanac.ephemerides.kernel import Kernel
@@ -88,7 +88,7 @@ class Section:
     key: str
     blocks: Callable[[Context], Sequence[Block]]
     """What is typeset. Not called for a CSV-only build."""
-    records: Callable[[Context], Records]
+    records: Callable[[Context], CsvBatches]
     stars: Literal["list", "polaris", "none"] = "none"
     """Which stars the context must hold."""
     is_empty: Callable[[Context], bool] = lambda context: False
@@ -102,10 +102,10 @@ class Section:
 
 def one_batch(
     values: Callable[[Context], Mapping[str, np.ndarray]],
-) -> Callable[[Context], Records]:
+) -> Callable[[Context], CsvBatches]:
     """The records of a section that is small enough to be computed at one go."""
 
-    def records(context: Context) -> Records:
+    def records(context: Context) -> CsvBatches:
         yield values(context)
 
     return records

@@ -83,7 +83,7 @@ class Events:
 class Passages:
     rise: Events
     set: Events
-    stays: np.ndarray
+    all_day: np.ndarray
     """For each date: +1 if the body is up all day, −1 if it is down all day, else 0."""
 
 
@@ -98,10 +98,10 @@ def rise_and_set(
     grazing = np.abs(height(jd_tt + 1 / 1440)) * 60 < GRAZING_DEG_PER_HOUR
     rise, set_ = (Events(jd_tt[kind], clock[kind], grazing[kind]) for kind in (rising, ~rising))
     quiet = np.isnan(rise.by_day(days)[0][0]) & np.isnan(set_.by_day(days)[0][0])
-    stays = np.zeros(len(days), int)
+    all_day = np.zeros(len(days), int)
     if quiet.any():
-        stays[quiet] = np.sign(height(tt_of_clock(sky, site, days[quiet] + 0.5)))
-    return Passages(rise, set_, stays)
+        all_day[quiet] = np.sign(height(tt_of_clock(sky, site, days[quiet] + 0.5)))
+    return Passages(rise, set_, all_day)
 
 
 def upper_transits(sky: Sky, body: str, site: Site, days: Floats) -> Events:

@@ -11,7 +11,7 @@ from almanac.astrometry.sidereal import rotation_count
 from almanac.astrometry.viewpoint import geocentre
 from almanac.core import calendar
 from almanac.core.arrays import DAY_S, TURN, Floats, floats
-from almanac.core.smooth import Table
+from almanac.core.smooth import DailyTable
 from almanac.core.vectors import spherical_deg, turn_about_z
 from almanac.solar.bodies import apparent_au
 
@@ -23,17 +23,17 @@ class Sky:
         # Deflection is too abrupt near the Sun to tabulate. Being straight away from the Sun, it
         # moves no conjunction with it, and no other event by a printed amount.
         self.model = replace(model.with_system(origin="equinox"), deflection=False)
-        self._days = Table.nodes(first_jd, last_jd)
+        self._days = DailyTable.nodes(first_jd, last_jd)
         self._view = geocentre(self.model, self._days)
         self._vectors: dict[str, Floats] = {}
-        self._tables: dict[tuple[str, str], Table] = {}
+        self._tables: dict[tuple[str, str], DailyTable] = {}
         self._delta_t_days = model.rotation.delta_t_s(self._days) / DAY_S
 
-    def _table(self, body: str, axes: str, turn: Callable[[Floats], Floats]) -> Table:
+    def _table(self, body: str, axes: str, turn: Callable[[Floats], Floats]) -> DailyTable:
         if body not in self._vectors:
             self._vectors[body] = apparent_au(body, self._view, self.model)
         if (body, axes) not in self._tables:
-            self._tables[body, axes] = Table(self._days[0], turn(self._vectors[body]))
+            self._tables[body, axes] = DailyTable(self._days[0], turn(self._vectors[body]))
         return self._tables[body, axes]
 
     def equatorial(self, body: str, jd_tt: Floats) -> Floats:
@@ -59,6 +59,6 @@ class Sky:
 
 
 @lru_cache(maxsize=4)
-def of_year(model: Model, year: int) -> Sky:
+def sky_of_year(model: Model, year: int) -> Sky:
     """It reaches back a month, to the new moon from which January's ages count."""
     return Sky(model, calendar.jd_of_date(year) - 33, calendar.jd_of_date(year + 1) + 10)

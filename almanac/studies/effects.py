@@ -14,7 +14,7 @@ from almanac.core import calendar
 from almanac.core.arrays import MAS, Array, Floats, floats, jd_from_jyear
 from almanac.core.vectors import from_erfa
 from almanac.document import styles
-from almanac.document.figures import Arrows, Field, Figure, Line, Plot
+from almanac.document.figures import Arrows, Contours, Figure, Line, Plot
 from almanac.document.model import Block, Chapter, Column, Paragraph, simple_table
 from almanac.studies.report import Report, stacked
 
@@ -47,7 +47,7 @@ def _sky(model: Model, jd_tt: Floats) -> dict[str, Array]:
 def _map(sky: dict[str, Array], effect: str, date: str) -> Figure:
     size = sky[f"{effect}_size_mas"]
     scale, unit = (1000, "″") if effect == "aberration" else (1, "mas")
-    field = Field(
+    field = Contours(
         _RA_DEG,
         _DEC_DEG,
         size.reshape(len(_DEC_DEG), -1) / scale,

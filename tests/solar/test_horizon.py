@@ -33,7 +33,7 @@ def our_events(body, latitude, year, horizon_deg=None):
     model = Model.choose(delta_t_s=float(skyfield()[0].utc(year, 7).delta_t))
     days = np.arange(jd_of_date(year), jd_of_date(year + 1))
     found = horizon.rise_and_set(
-        sky.of_year(model, year), body, Site(latitude, 21, timezone="UTC"), days, horizon_deg
+        sky.sky_of_year(model, year), body, Site(latitude, 21, timezone="UTC"), days, horizon_deg
     )
     start, end = (t.tt for t in year_ends(year))
     return [jd[(jd > start) & (jd < end)] for jd in (found.rise.jd_tt, found.set.jd_tt)]

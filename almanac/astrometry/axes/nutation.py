@@ -12,7 +12,7 @@ from numpy.polynomial.polynomial import polyder, polyval
 
 from almanac.core import resources
 from almanac.core.arrays import ARCSEC, J2000_JD, Bools, Floats, floats
-from almanac.core.smooth import Table
+from almanac.core.smooth import DailyTable
 
 SHORT_PERIOD_DAYS = 50.0
 _CENTURY_D = 36_525.0
@@ -57,7 +57,7 @@ _PLANETARY = "iau2000a-planetary"
 
 
 @dataclass(frozen=True, eq=False)
-class Series:
+class NutationSeries:
     """The lunisolar terms of one theory, or the planetary ones of IAU 2000A."""
 
     arguments: Floats
@@ -105,14 +105,14 @@ class Series:
 
 
 @cache
-def series(name: str) -> Series:
+def series(name: str) -> NutationSeries:
     path = resources.DATA / "ephemerides" / f"nutation-{name}.csv"
     table = np.loadtxt(path, delimiter=",", skiprows=2)
     arguments = (
         floats(_PLANETARY_ARGUMENTS_RAD) / ARCSEC if name == _PLANETARY else _ARGUMENTS[name]
     )
     unit_rad = (1e-4 if name == "iau1980" else 1e-7) * ARCSEC
-    return Series(floats(arguments), table[:, :-6], table[:, -6:] * unit_rad)
+    return NutationSeries(floats(arguments), table[:, :-6], table[:, -6:] * unit_rad)
 
 
 def short_period(theory: str, jd_tt: Floats) -> Floats:
@@ -128,9 +128,11 @@ def total(theory: str, jd_tt: Floats) -> Floats:
     """
     if len(jd_tt) < _MANY_INSTANTS or np.ptp(jd_tt) > _CLOSE_DAYS:
         return _from_erfa(theory, jd_tt)
-    first, last = (int(day) // _RUN_DAYS for day in Table.nodes(jd_tt.min(), jd_tt.max())[[0, -1]])
+    first, last = (
+        int(day) // _RUN_DAYS for day in DailyTable.nodes(jd_tt.min(), jd_tt.max())[[0, -1]]
+    )
     daily = np.concatenate([_run(theory, number) for number in range(first, last + 1)], axis=1)
-    return Table(first * _RUN_DAYS + 0.5, daily).at(jd_tt)
+    return DailyTable(first * _RUN_DAYS + 0.5, daily).at(jd_tt)
 
 
 @lru_cache(maxsize=16)

@@ -41,7 +41,7 @@ class Weather:
                 )
 
 
-def of_true_deg(zenith_distance_deg: Any, weather: Weather) -> Floats:
+def at_true_zenith_distance_deg(zenith_distance_deg: Any, weather: Weather) -> Floats:
     """How far the air lifts a body at this unrefracted zenith distance."""
     z = floats(zenith_distance_deg)
     low = np.clip(z, JOIN_DEG, DEEPEST_DEG)
@@ -71,9 +71,9 @@ def _saemundsson_deg(zenith_distance_deg: Any) -> Floats:
     return floats(1.02 / 60 / np.tan(np.radians(altitude + 10.3 / (altitude + 5.11))))
 
 
-def of_observed_deg(zenith_distance_deg: Any, weather: Weather) -> Floats:
+def at_observed_zenith_distance_deg(zenith_distance_deg: Any, weather: Weather) -> Floats:
     """What to add to a measured zenith distance, up to 90°, to get the true one."""
     refraction = np.zeros(np.shape(zenith_distance_deg))
     for _ in range(20):  # each pass gains a factor of five at the horizon, and more above it
-        refraction = of_true_deg(zenith_distance_deg + refraction, weather)
+        refraction = at_true_zenith_distance_deg(zenith_distance_deg + refraction, weather)
     return refraction

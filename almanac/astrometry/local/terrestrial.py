@@ -62,7 +62,9 @@ class Observer:
         horizon_axes = np.stack([north, east, up])
         azimuth, altitude = spherical_deg(rotate(horizon_axes, terrestrial))
         lift = (
-            refraction.of_true_deg(90 - altitude, weather) if weather else np.zeros_like(altitude)
+            refraction.at_true_zenith_distance_deg(90 - altitude, weather)
+            if weather
+            else np.zeros_like(altitude)
         )
         longitude, dec = spherical_deg(unrotate(horizon_axes, triad(azimuth, altitude + lift)[0]))
         return {

@@ -7,7 +7,7 @@ from pathlib import Path
 import httpx
 
 from almanac.catalogs.published import cds
-from almanac.catalogs.published.register import Part
+from almanac.catalogs.published.register import CatalogFile
 from almanac.core import limits, resources
 from almanac.core.errors import AlmanacError
 from almanac.core.notes import note, progress
@@ -26,11 +26,11 @@ class _Transient(Exception):
     """A failure that another attempt may not meet."""
 
 
-def address(part: Part) -> str:
+def address(part: CatalogFile) -> str:
     return (os.environ.get("ALMANAC_MIRROR") or CDS).rstrip("/") + "/" + part.path
 
 
-def download(part: Part) -> Path:
+def download(part: CatalogFile) -> Path:
     """Return the cached file. Raises AlmanacError with the bare cause of a failure."""
     with staged(resources.cache_folder()) as scratch:
         data = _fetch_with_retries(part)
@@ -42,7 +42,7 @@ def download(part: Part) -> Path:
     return path
 
 
-def _fetch_with_retries(part: Part) -> bytes:
+def _fetch_with_retries(part: CatalogFile) -> bytes:
     for attempt in range(ATTEMPTS):
         time.sleep(FIRST_PAUSE_S * attempt)
         try:
@@ -52,7 +52,7 @@ def _fetch_with_retries(part: Part) -> bytes:
     raise AlmanacError(f"{cause}, in {ATTEMPTS} attempts")
 
 
-def _fetch_either_name(part: Part) -> bytes:
+def _fetch_either_name(part: CatalogFile) -> bytes:
     """CDS has changed files between plain and gzipped before, so both names are tried."""
     causes = []
     for suffix in (".gz", ""):
@@ -101,7 +101,7 @@ def _body(response: httpx.Response, label: str) -> bytes:
     return bytes(received)
 
 
-def _check(data: bytes, part: Part) -> None:
+def _check(data: bytes, part: CatalogFile) -> None:
     name = Path(part.path).name
     stars = cds.read(unpack(data, name), name, part.format)
     if len(stars) != part.records and not part.often_cut:

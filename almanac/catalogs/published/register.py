@@ -9,7 +9,7 @@ from almanac.core.errors import UsageError
 
 
 @dataclass(frozen=True)
-class Part:
+class CatalogFile:
     """One file of a catalogue."""
 
     path: str
@@ -27,7 +27,7 @@ class Entry:
     key: str
     title: str
     credit: str
-    parts: tuple[Part, ...]
+    parts: tuple[CatalogFile, ...]
     mode: str | None = None
 
 
@@ -42,7 +42,7 @@ class Sources:
         if self.data is not None and not self.data.is_dir():
             raise UsageError(f"The data folder {self.data} does not exist; check its name.")
 
-    def find(self, part: Part) -> Path | None:
+    def find(self, part: CatalogFile) -> Path | None:
         """The first copy in CDS layout or flat, plain or gzipped; else the installed one."""
         flat = Path(part.path).name
         for folder in resources.data_folders(self.data, "catalogs"):
@@ -60,7 +60,7 @@ def entries() -> dict[str, Entry]:
             key,
             fields["title"],
             fields["credit"],
-            tuple(Part(**register["files"][name]) for name in fields["files"]),
+            tuple(CatalogFile(**register["files"][name]) for name in fields["files"]),
             fields.get("mode"),
         )
         for key, fields in register["catalogs"].items()

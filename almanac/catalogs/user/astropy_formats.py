@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from almanac.catalogs.user import headings
-from almanac.catalogs.user.fields import Field, UserTable
+from almanac.catalogs.user.fields import UserColumn, UserTable
 from almanac.core import limits
 from almanac.core.errors import AlmanacError
 from almanac.core.notes import note
@@ -51,30 +51,34 @@ def read(data: bytes, name: str, kind: str) -> UserTable:
     return found
 
 
-def _fields(key: str, column: Any) -> list[Field]:
+def _fields(key: str, column: Any) -> list[UserColumn]:
     if hasattr(column, "frame"):
         return _sky_coord_fields(column)
     if not (headings.meaning(key) and column.ndim == 1):
-        return [Field(key, [])]  # its name may still tell what the table is
+        return [UserColumn(key, [])]  # its name may still tell what the table is
     unit, description = getattr(column, "unit", None), getattr(column, "description", None)
     values = column.jyear if hasattr(column, "jyear") else column
-    return [Field(key, _cells(values), str(unit or ""), description or "")]
+    return [UserColumn(key, _cells(values), str(unit or ""), description or "")]
 
 
-def _sky_coord_fields(coord: Any) -> list[Field]:
+def _sky_coord_fields(coord: Any) -> list[UserColumn]:
     if not hasattr(coord, "ra"):
         return []
     system = f"frame = {coord.frame.name} equinox = {getattr(coord.frame, 'equinox', 'J2000')}"
-    fields = [Field(k, _cells(getattr(coord, k).deg), "deg", system=system) for k in ("ra", "dec")]
+    fields = [
+        UserColumn(k, _cells(getattr(coord, k).deg), "deg", system=system) for k in ("ra", "dec")
+    ]
     if coord.data.differentials:
         for key, unit in (("pm_ra_cosdec", "mas/yr"), ("pm_dec", "mas/yr")):
-            fields.append(Field(key, _cells(getattr(coord, key).to_value(unit)), unit))
+            fields.append(UserColumn(key, _cells(getattr(coord, key).to_value(unit)), unit))
         with suppress(ValueError):  # without a radial velocity it has no unit of speed
-            fields.append(Field("rv", _cells(coord.radial_velocity.to_value("km/s")), "km/s"))
+            fields.append(UserColumn("rv", _cells(coord.radial_velocity.to_value("km/s")), "km/s"))
     if coord.distance.unit.is_equivalent("pc"):
-        fields.append(Field("parallax", _cells(1 / coord.distance.to_value("kpc")), "mas"))
+        fields.append(UserColumn("parallax", _cells(1 / coord.distance.to_value("kpc")), "mas"))
     if coord.obstime is not None:
-        fields.append(Field("epoch", _cells(np.broadcast_to(coord.obstime.jyear, coord.shape))))
+        fields.append(
+            UserColumn("epoch", _cells(np.broadcast_to(coord.obstime.jyear, coord.shape)))
+        )
     return fields
 
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 
 @dataclass
-class Field:
+class UserColumn:
     """One column, as the file gives it."""
 
     name: str
@@ -19,7 +19,7 @@ class Field:
 @dataclass
 class UserTable:
     name: str
-    fields: list[Field]
+    fields: list[UserColumn]
     lines: list[int] | None
     """The line of each row, in a text file."""
     remarks: str = ""

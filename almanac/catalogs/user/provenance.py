@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from almanac.catalogs.catalog import HIPPARCOS_EPOCH
 from almanac.catalogs.user import headings
-from almanac.catalogs.user.fields import Field, UserTable
+from almanac.catalogs.user.fields import UserColumn, UserTable
 from almanac.core.errors import AlmanacError
 
 _GAIA_RELEASES = {"DR1": 2015.0, "DR2": 2015.5, "EDR3": 2016.0, "DR3": 2016.0}
@@ -49,7 +49,7 @@ def archive(table: UserTable) -> Archive | None:
     return None
 
 
-def frames(table: UserTable, ra: Field) -> set[str]:
+def frames(table: UserTable, ra: UserColumn) -> set[str]:
     """Those that the column may be in: by its own words, or else by the table's remarks."""
     own = re.sub(_EPOCH, "", f"{ra.name} {ra.description}", flags=re.IGNORECASE).upper()
     if "ICRS" in own:
@@ -68,13 +68,13 @@ def frames(table: UserTable, ra: Field) -> set[str]:
     return {frame.lower() for frame in stated}
 
 
-def is_computed(table: UserTable, ra: Field) -> bool:
+def is_computed(table: UserTable, ra: UserColumn) -> bool:
     """Whether VizieR moved these places, so that the table's own epoch is not theirs."""
     beside_gaia = any(field.name == "Source" for field in table.fields)
     return ra.name.startswith("_") or (ra.name == "RAJ2000" and beside_gaia)
 
 
-def epoch_jyear(table: UserTable, ra: Field) -> float | None:
+def epoch_jyear(table: UserTable, ra: UserColumn) -> float | None:
     """`J2000` in a column's name is an equinox, and says nothing of the epoch."""
     general = "\n".join(
         line for line in table.remarks.split("\n") if not line.startswith(("#Column", "#-"))
@@ -95,7 +95,7 @@ def epoch_jyear(table: UserTable, ra: Field) -> float | None:
     return 2000.0 if re.search(r"(?m)^#Name: IV/22\b", table.remarks) else None
 
 
-def motion_has_cosine(field: Field) -> bool:
+def motion_has_cosine(field: UserColumn) -> bool:
     own = f"{headings.split(field.name)[0]} {field.description}".lower()
     if re.search(r"\b(not?|without|divided)\b.*cos|/\s*cos", own):
         return False

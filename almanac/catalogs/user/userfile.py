@@ -12,7 +12,7 @@ from almanac.catalogs.catalog import FRAMES, Catalog, error_columns, likely_solu
 from almanac.catalogs.conventions import Conventions
 from almanac.catalogs.names import spellings
 from almanac.catalogs.user import headings, provenance, units, usertable
-from almanac.catalogs.user.fields import Field, UserTable
+from almanac.catalogs.user.fields import UserColumn, UserTable
 from almanac.core import limits
 from almanac.core.angles import parse_number, parse_sexagesimal, sexagesimal_parts
 from almanac.core.arrays import MAS_PER_DEG, Array, Bools, Floats, texts
@@ -33,7 +33,7 @@ def read(data: bytes, path: Path, conventions: Conventions) -> Catalog:
 class _Reader:
     def __init__(self, table: UserTable, stated: Conventions) -> None:
         self.table, self.stated, self.archive = table, stated, provenance.archive(table)
-        self.fields: dict[str, Field] = {}
+        self.fields: dict[str, UserColumn] = {}
         known = [field for field in table.fields if headings.meaning(field.name)]
         for field in sorted(known, key=lambda field: headings.rank(field.name)):
             first = self.fields.setdefault(headings.meaning(field.name), field)
@@ -58,17 +58,17 @@ class _Reader:
         if ra.name == "RAhms" and self.archive:
             note(f"{self.table.name}: 'RAhms' is rounded to 0.15″; export RAICRS and DEICRS too.")
 
-    def _ask(self, field: Field, doubt: str, remedy: str) -> NoReturn:
+    def _ask(self, field: UserColumn, doubt: str, remedy: str) -> NoReturn:
         raise AlmanacError(f"{self.table.name}: the column '{field.name}' {doubt}; {remedy}.")
 
-    def _require(self, good: Bools, field: Field, fault: str) -> None:
+    def _require(self, good: Bools, field: UserColumn, fault: str) -> None:
         if not good.all():
             row = int(np.argmin(good))
             raise AlmanacError(
                 f"{self.table.where(row)}: '{field.cells[row][:40]}' in '{field.name}' {fault}."
             )
 
-    def _parsed(self, field: Field, parse: Callable[[str], float] = parse_number) -> Floats:
+    def _parsed(self, field: UserColumn, parse: Callable[[str], float] = parse_number) -> Floats:
         values, good = np.full(self.count, np.nan), np.ones(self.count, bool)
         for row, cell in enumerate(field.cells):
             try:
@@ -90,7 +90,7 @@ class _Reader:
             )
         return values
 
-    def _unit(self, field: Field) -> str:
+    def _unit(self, field: UserColumn) -> str:
         return field.unit or headings.split(field.name)[1]
 
     def _scaled(

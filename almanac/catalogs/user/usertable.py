@@ -4,7 +4,7 @@ import re
 
 from almanac.catalogs.published import cds
 from almanac.catalogs.user import astropy_formats, headings
-from almanac.catalogs.user.fields import Field, UserTable
+from almanac.catalogs.user.fields import UserColumn, UserTable
 from almanac.core import delimited
 from almanac.core.errors import AlmanacError
 from almanac.core.textfiles import decode
@@ -47,7 +47,8 @@ def _delimited(text: str, name: str) -> UserTable:
             f"expected {EXPECTED} with columns such as ra_deg and dec_deg."
         )
     fields = [
-        Field(heading, [row[k] for row in table.rows]) for k, heading in enumerate(table.headings)
+        UserColumn(heading, [row[k] for row in table.rows])
+        for k, heading in enumerate(table.headings)
     ]
     lines = table.lines
     # A row without a figure in the position, under the headings, gives the units.
@@ -75,7 +76,7 @@ def _vizier_aligned(text: str, name: str) -> UserTable:
         [re.match(pattern, line) for line in lines[start + 1 : rules[0]]] if len(rules) > 1 else []
     )
     spans = [match.span() for match in re.finditer("-+", lines[rules[1]])] if details else []
-    fields = [Field(match[1], [], match[2] or "", match[3]) for match in details if match]
+    fields = [UserColumn(match[1], [], match[2] or "", match[3]) for match in details if match]
     if not fields or len(fields) != len(spans):
         raise AlmanacError(
             f"{name}, line {start + 1}: VizieR's header is incomplete; export the table again."

@@ -96,7 +96,7 @@ def _draw_plot(axes: Any, plot: figures.Plot, side_pt: float) -> None:
             _draw_labels(axes, layer, plot, side_pt)
         elif isinstance(layer, figures.Arrows):
             skymap.draw_arrows(axes, layer, PALETTE[figures.INK if len(plot.layers) > 1 else 0])
-        elif isinstance(layer, figures.Field):
+        elif isinstance(layer, figures.Contours):
             skymap.draw_field(axes, layer)
         elif isinstance(layer, figures.Shading):
             axes.contourf(layer.x, layer.y, layer.values, layer.levels, colors=_SHADES, zorder=0)

@@ -6,7 +6,7 @@ import numpy as np
 
 from almanac.core.arrays import Floats
 from almanac.core.vectors import spherical_deg, triad
-from almanac.document.figures import Arrows, Field
+from almanac.document.figures import Arrows, Contours
 from almanac.document.text import unmarked
 
 _KEY_ARROW_DEG = 7.0
@@ -58,7 +58,7 @@ def draw_arrows(axes: Any, layer: Arrows, color: str) -> None:
     axes.text(1.68, -0.98, unmarked(layer.key_label), size=8, va="center")
 
 
-def draw_field(axes: Any, layer: Field) -> None:
+def draw_field(axes: Any, layer: Contours) -> None:
     x, y = project(*np.meshgrid(layer.ra_deg, layer.dec_deg))
     diverging = layer.levels[0] < 0
     from matplotlib import colormaps

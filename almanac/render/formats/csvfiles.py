@@ -8,18 +8,18 @@ import orjson
 
 from almanac.core.arrays import Array
 from almanac.core.blocks import slices
-from almanac.document.model import Records
+from almanac.document.model import CsvBatches
 from almanac.render.formats.escape import spreadsheet_text
 
 _ROWS_AT_ONCE = 20_000
 
 
-def write(file: BinaryIO, records: Records) -> None:
+def write(file: BinaryIO, records: CsvBatches) -> None:
     for chunk in chunks(records):
         file.write(chunk)
 
 
-def chunks(records: Records) -> Iterator[bytes]:
+def chunks(records: CsvBatches) -> Iterator[bytes]:
     for index, batch in enumerate(records):
         if index == 0:
             yield ",".join(batch).encode() + b"\n"

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from almanac.astrometry.local.refraction import Weather, of_observed_deg
+from almanac.astrometry.local.refraction import Weather, at_observed_zenith_distance_deg
 from almanac.core.arrays import Array, Floats, texts
 from almanac.document import styles
 from almanac.document.model import Block, Column, Paragraph, simple_table
@@ -17,7 +17,7 @@ _FACTORS_AT_DEG = 60.0
 
 
 def _arcsec(zenith_distance_deg: Floats | float, weather: Weather) -> Floats:
-    return 3600 * of_observed_deg(zenith_distance_deg, weather)
+    return 3600 * at_observed_zenith_distance_deg(zenith_distance_deg, weather)
 
 
 def _tables() -> dict[str, tuple[Array, Floats]]:

@@ -12,13 +12,13 @@ from almanac.core import calendar
 from almanac.core.arrays import DAY_S, Array, Bools, Floats, wrapped
 from almanac.core.vectors import angle_deg, length, spherical_deg
 from almanac.document import styles
-from almanac.document.model import Block, Column, Records, simple_table
+from almanac.document.model import Block, Column, CsvBatches, simple_table
 from almanac.earth.timescales import Instants
 from almanac.sections import captions
 from almanac.sections.section import Context, Section, one_batch
 from almanac.sections.solar import clocktimes
 from almanac.solar import bodies, horizon, phenomena
-from almanac.solar.sky import of_year
+from almanac.solar.sky import sky_of_year
 
 _PLANET_STEP_DAYS = dict.fromkeys(bodies.PLANETS[:3], 10) | dict.fromkeys(bodies.PLANETS[3:], 20)
 _NEAR_SUN_DEG = 5.0
@@ -44,7 +44,7 @@ def _places(context: Context, body: str, days: Floats) -> dict[str, Array]:
 
 
 def _daily_values(body: str, context: Context) -> dict[str, Array]:
-    days, sky = context.days, of_year(context.model, context.year)
+    days, sky = context.days, sky_of_year(context.model, context.year)
     values = _places(context, body, days)
     before, after = (
         spherical_deg(sky.equatorial(body, days + shift))[1] for shift in (-1 / 512, 1 / 512)
@@ -63,7 +63,7 @@ def _daily_values(body: str, context: Context) -> dict[str, Array]:
 
 def _transits(context: Context, body: str) -> horizon.Events:
     return horizon.upper_transits(
-        of_year(context.model, context.year), body, context.site, context.days
+        sky_of_year(context.model, context.year), body, context.site, context.days
     )
 
 
@@ -144,9 +144,9 @@ def _daily_blocks(body: str, context: Context) -> list[Block]:
         Column("R", values["semidiameter_arcsec"], styles.decimal(2), "″"),
         Column("π", values["parallax_arcsec"], styles.decimal(2), "″"),
         *after,
-        *clocktimes.columns(say("bodies.rise"), found.rise, days, found.stays),
+        *clocktimes.columns(say("bodies.rise"), found.rise, days, found.all_day),
         *transit,
-        *clocktimes.columns(say("bodies.set"), found.set, days, found.stays),
+        *clocktimes.columns(say("bodies.set"), found.set, days, found.all_day),
     ]
     notes = [
         say("bodies.symbols"),
@@ -167,7 +167,7 @@ def _planet_values(context: Context, planet: str) -> dict[str, Array]:
     return {"planet": names, **_places(context, planet, days), "elongation_deg": elongation}
 
 
-def _planet_records(context: Context) -> Records:
+def _planet_records(context: Context) -> CsvBatches:
     return (_planet_values(context, planet) for planet in bodies.PLANETS)
 
 

@@ -11,9 +11,9 @@ from almanac.earth.sites import Site
 from almanac.sections.section import Context
 from almanac.solar import horizon
 from almanac.solar.horizon import Events, Passages
-from almanac.solar.sky import of_year
+from almanac.solar.sky import sky_of_year
 
-_STAYS = {1: "↑↑", -1: "↓↓", 0: "—"}
+_NO_EVENT = {1: "↑↑", -1: "↓↓", 0: "—"}
 _GRAZING, _TWICE, _CLOCK_CHANGE = "≈", "×", "§"
 _MEANINGS = {
     "—": "none",
@@ -33,7 +33,7 @@ def passages(
     context: Context, body: str, site: Site, days: Floats, centre_at_deg: float | None = None
 ) -> Passages:
     return horizon.rise_and_set(
-        of_year(context.model, context.year), body, site, days, centre_at_deg
+        sky_of_year(context.model, context.year), body, site, days, centre_at_deg
     )
 
 
@@ -56,7 +56,7 @@ def records(
     return {
         **event_records(prefix + names[0], found.rise, days),
         **event_records(prefix + names[1], found.set, days),
-        f"{prefix}all_day": texts(["", "above", "below"])[found.stays],
+        f"{prefix}all_day": texts(["", "above", "below"])[found.all_day],
         f"{prefix}grazing": found.rise.by_day(days)[1] | found.set.by_day(days)[1],
     }
 
@@ -67,12 +67,13 @@ def clock_changes(site: Site, days: Floats) -> Array:
 
 
 def columns(
-    heading: str, events: Events, days: Floats, stays: Array | None = None, group: str = ""
+    heading: str, events: Events, days: Floats, all_day: Array | None = None, group: str = ""
 ) -> list[Column]:
     """The times, and their marks."""
     (first, second), grazing = events.by_day(days)
     absent = [
-        _STAYS[state] for state in (np.zeros(len(days), int) if stays is None else stays).tolist()
+        _NO_EVENT[state]
+        for state in (np.zeros(len(days), int) if all_day is None else all_day).tolist()
     ]
     early, late = (
         styles.hours_minutes(np.nan_to_num(seconds) / DAY_S) for seconds in (first, second)

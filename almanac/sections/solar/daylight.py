@@ -6,7 +6,7 @@ import numpy as np
 
 from almanac.core import calendar
 from almanac.core.arrays import Array
-from almanac.document.model import Block, Panel, Records, Table, simple_table
+from almanac.document.model import Block, CsvBatches, Panel, Table, simple_table
 from almanac.earth.sites import zone_title
 from almanac.sections import captions
 from almanac.sections.section import Context, Section, one_batch
@@ -35,18 +35,18 @@ def _twilight_blocks(context: Context) -> list[Block]:
     columns = clocktimes.date_columns(context, context.site, days)
     for kind, found in reversed(twilights.items()):
         columns += clocktimes.columns(
-            say(f"twilight.{kind}"), found.rise, days, found.stays, say("twilight.dawn")
+            say(f"twilight.{kind}"), found.rise, days, found.all_day, say("twilight.dawn")
         )
     for kind, found in twilights.items():
         columns += clocktimes.columns(
-            say(f"twilight.{kind}"), found.set, days, found.stays, say("twilight.dusk")
+            say(f"twilight.{kind}"), found.set, days, found.all_day, say("twilight.dusk")
         )
     caption = captions.joined(context.model.kernel.title, captions.site(say, context.site))
     note = f"{say('twilight.note')} {clocktimes.legend(context, columns, twilight=True)}"
     return [simple_table(columns, caption=caption, notes=[note])]
 
 
-def _city_records(context: Context) -> Records:
+def _city_records(context: Context) -> CsvBatches:
     days = clocktimes.weeks(context)
     for city in context.cities:
         about = {
@@ -68,8 +68,8 @@ def _city_blocks(context: Context) -> list[Block]:
     for city in context.cities:
         found = clocktimes.passages(context, "sun", city, days)
         columns = [
-            *clocktimes.columns(say("bodies.rise"), found.rise, days, found.stays),
-            *clocktimes.columns(say("bodies.set"), found.set, days, found.stays),
+            *clocktimes.columns(say("bodies.rise"), found.rise, days, found.all_day),
+            *clocktimes.columns(say("bodies.set"), found.set, days, found.all_day),
         ]
         changes = clocktimes.change_column(city, days).values
         columns[-1] = replace(

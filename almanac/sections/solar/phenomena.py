@@ -12,7 +12,7 @@ from almanac.sections.section import Context, Section, one_batch
 from almanac.solar import eclipses, horizon, phenomena
 from almanac.solar.bodies import RADII_KM
 from almanac.solar.phenomena import Event
-from almanac.solar.sky import of_year
+from almanac.solar.sky import sky_of_year
 
 _FINDERS = {
     "sun": [phenomena.signs],
@@ -25,12 +25,12 @@ _FINDERS = {
 
 def _clock_jd(context: Context, events: list[Event]) -> Floats:
     jd_tt = floats([event.jd_tt for event in events])
-    return horizon.clock_jd(of_year(context.model, context.year), context.site, jd_tt)
+    return horizon.clock_jd(sky_of_year(context.model, context.year), context.site, jd_tt)
 
 
 def _events(context: Context) -> dict[str, list[Event]]:
     """Those that fall within the year on the site's clocks."""
-    sky = of_year(context.model, context.year)
+    sky = sky_of_year(context.model, context.year)
     start, end = horizon.tt_of_clock(sky, context.site, floats([context.first_jd, context.end_jd]))
     found = {
         key: [e for find in finders for e in find(sky, start - 1, end + 1)]

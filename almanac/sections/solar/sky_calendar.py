@@ -5,13 +5,13 @@ import numpy as np
 from almanac.core import calendar
 from almanac.core.arrays import Array, Floats, floats
 from almanac.document.figures import GREY, INK, Figure, Layer, Line, Plot, Points, Shading
-from almanac.document.model import Block, Records
+from almanac.document.model import Block, CsvBatches
 from almanac.sections import captions
 from almanac.sections.section import Context, Section
 from almanac.sections.solar import clocktimes
 from almanac.solar import horizon
 from almanac.solar.bodies import PLANETS
-from almanac.solar.sky import of_year
+from almanac.solar.sky import sky_of_year
 
 _BODIES = ("sun", "moon", *PLANETS[:5])
 _HOURS = np.linspace(12, 36, 97)
@@ -22,7 +22,7 @@ def _nights(context: Context) -> Floats:
     return np.arange(context.first_jd, context.end_jd)
 
 
-def _records(context: Context) -> Records:
+def _records(context: Context) -> CsvBatches:
     days = _nights(context)
     for body in _BODIES:
         found = clocktimes.passages(context, body, context.site, days)
@@ -44,7 +44,7 @@ def _curve(context: Context, events: horizon.Events) -> tuple[Floats, Floats]:
 
 
 def _darkness(context: Context) -> Shading:
-    sky, site, nights = of_year(context.model, context.year), context.site, _nights(context)
+    sky, site, nights = sky_of_year(context.model, context.year), context.site, _nights(context)
     midnight = horizon.tt_of_clock(sky, site, nights + 1)
     jd_tt = (midnight[:, None] + _HOURS / 24 - 1).ravel()
     altitude = horizon.height_deg(sky, "sun", site, jd_tt, 0.0).reshape(len(nights), -1)

@@ -10,11 +10,11 @@ from almanac.astrometry.viewpoint import Viewpoint, geocentre
 from almanac.catalogs.catalog import Catalog
 from almanac.core import calendar
 from almanac.core.arrays import Floats
-from almanac.document.model import Block, Records, Table
+from almanac.document.model import Block, CsvBatches, Table
 from almanac.sections import captions
 from almanac.sections.section import Context, Section
 from almanac.sections.stars import starfoot
-from almanac.sections.stars.startables import Places, batches
+from almanac.sections.stars.startables import TabulatedPlaces, batches
 
 
 def _dates(context: Context, step_days: int) -> Floats:
@@ -29,14 +29,16 @@ def _view_at(model: Model, jd_tt: Floats) -> Viewpoint:
     return geocentre(model, jd_tt[0]).shared()
 
 
-def _places(context: Context, stars: Catalog, step_days: int) -> Places:
+def _places(context: Context, stars: Catalog, step_days: int) -> TabulatedPlaces:
     model = context.model.from_cio
     jd_tt = model.rotation.tt_from_ut1(_dates(context, step_days))
     ra_deg, dec_deg = places_deg(stars, jd_tt, model)
-    return Places(stars, model, partial(_view_at, model), step_days, jd_tt[None], ra_deg, dec_deg)
+    return TabulatedPlaces(
+        stars, model, partial(_view_at, model), step_days, jd_tt[None], ra_deg, dec_deg
+    )
 
 
-def _records(step_days: int, context: Context) -> Records:
+def _records(step_days: int, context: Context) -> CsvBatches:
     dates = calendar.iso_dates(_dates(context, step_days))
     for batch in batches(_stars(context, step_days), len(dates)):
         yield _places(context, batch, step_days).records(date=dates)

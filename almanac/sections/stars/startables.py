@@ -26,7 +26,7 @@ _ROWS_PER_BATCH = 80_000
 
 
 @dataclass(frozen=True, eq=False)
-class Places:
+class TabulatedPlaces:
     """Some stars' places through the year, each array shaped (stars, rows)."""
 
     stars: Catalog

@@ -3,11 +3,11 @@
 from almanac.astrometry.transit import TransitFinder, Transits, sidereal_dates
 from almanac.catalogs.catalog import Catalog
 from almanac.document import styles
-from almanac.document.model import Block, Column, Records, Table
+from almanac.document.model import Block, Column, CsvBatches, Table
 from almanac.sections import captions
 from almanac.sections.section import Context, Section
 from almanac.sections.stars import starfoot
-from almanac.sections.stars.startables import Places, batches
+from almanac.sections.stars.startables import TabulatedPlaces, batches
 
 
 def finder(context: Context, step_days: int) -> TransitFinder:
@@ -16,13 +16,13 @@ def finder(context: Context, step_days: int) -> TransitFinder:
     return TransitFinder(context.year, model, sidereal_dates(context.year, model, step_days))
 
 
-def _find(search: TransitFinder, stars: Catalog) -> tuple[Transits, Places]:
+def _find(search: TransitFinder, stars: Catalog) -> tuple[Transits, TabulatedPlaces]:
     found, step_days = search.find(stars), int(search.dates[1] - search.dates[0])
     arrays = (found.jd_tt, found.ra_deg, found.dec_deg)
-    return found, Places(stars, search.model, search.table.at, step_days, *arrays)
+    return found, TabulatedPlaces(stars, search.model, search.table.at, step_days, *arrays)
 
 
-def _records(context: Context, stars: Catalog, step_days: int) -> Records:
+def _records(context: Context, stars: Catalog, step_days: int) -> CsvBatches:
     search = finder(context, step_days)
     for batch in batches(stars, len(search.dates)):
         found, places = _find(search, batch)

@@ -10,7 +10,7 @@ from almanac.document.figures import (
     INK,
     Arrows,
     Bars,
-    Field,
+    Contours,
     Figure,
     Layer,
     Line,
@@ -110,7 +110,7 @@ def smoothed_maps(at: Differences) -> Figure:
     step = round_up(float(np.nanpercentile(np.abs(maps), 93)) / 6)
     plots = [
         Plot(
-            [Field(ra, dec, values, (step * np.arange(-6, 7)).tolist(), f"{label} (mas)")],
+            [Contours(ra, dec, values, (step * np.arange(-6, 7)).tolist(), f"{label} (mas)")],
             kind="sky",
         )
         for label, values in zip(_AXES, maps, strict=True)

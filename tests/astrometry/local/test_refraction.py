@@ -8,7 +8,7 @@ from almanac.astrometry.local import refraction
 
 
 def test_refraction_is_continuous_and_sound_at_the_horizon():
-    arcmin = 60 * refraction.of_observed_deg(np.linspace(0, 90, 9001), Weather())
+    arcmin = 60 * refraction.at_observed_zenith_distance_deg(np.linspace(0, 90, 9001), Weather())
     assert (np.diff(arcmin) > 0).all() and np.diff(arcmin).max() < 0.15
     # Bennett's formula, an independent fit to the Nautical Almanac, is good to 0.1′ + 2 %.
     altitude = np.array([0, 2, 5, 9])
