@@ -11,11 +11,11 @@ if TYPE_CHECKING:
     from almanac.api.places import apparent_places, load_catalog, observed_places, transit_places
     from almanac.api.reports import Findings
     from almanac.api.results import ObservedPlaces, Places, TransitPlaces
-    from almanac.astrometry.local.refraction import Weather
     from almanac.catalogs.catalog import Catalog
     from almanac.catalogs.conventions import Conventions
     from almanac.core.errors import AlmanacError
     from almanac.earth.sites import Site
+    from almanac.earth.weather import Weather
 
 __all__ = [
     "AlmanacError",
@@ -44,7 +44,7 @@ _HOMES = {
     ),
     **dict.fromkeys(("ObservedPlaces", "Places", "TransitPlaces"), "api.results"),
     "Findings": "api.reports",
-    "Weather": "astrometry.local.refraction",
+    "Weather": "earth.weather",
     "Catalog": "catalogs.catalog",
     "Conventions": "catalogs.conventions",
     "AlmanacError": "core.errors",

@@ -7,7 +7,6 @@ import numpy as np
 
 from almanac.api.results import ObservedPlaces, Places, TransitPlaces
 from almanac.astrometry import apparent, transit
-from almanac.astrometry.local.refraction import Weather
 from almanac.astrometry.local.terrestrial import Observer
 from almanac.astrometry.model import Model
 from almanac.astrometry.viewpoint import Viewpoint, geocentre
@@ -22,6 +21,7 @@ from almanac.core.vectors import spherical_deg
 from almanac.earth.rotation import EarthRotation
 from almanac.earth.sites import Site, parse_site
 from almanac.earth.timescales import Instants
+from almanac.earth.weather import Weather
 from almanac.solar import bodies
 
 _LEAST_JD = 100_000

@@ -11,7 +11,6 @@ from almanac.api.places import Options, apparent_places, observed_places, report
 from almanac.astrometry import apparent, sidereal
 from almanac.astrometry.epochs import position_errors_mas
 from almanac.astrometry.explain import explain
-from almanac.astrometry.local.refraction import Weather
 from almanac.astrometry.model import Model
 from almanac.astrometry.viewpoint import geocentre
 from almanac.catalogs.catalog import Catalog, space_vectors
@@ -27,6 +26,7 @@ from almanac.earth import timetext
 from almanac.earth.sites import Site
 from almanac.earth.timescales import FIRST_UTC_JD, Instants
 from almanac.earth.timetext import Reading, TimeRange
+from almanac.earth.weather import Weather
 from almanac.solar import bodies, search
 
 Target = Catalog | str

@@ -13,12 +13,13 @@ import numpy as np
 from almanac.astrometry import light
 from almanac.astrometry.frames import to_frame
 from almanac.astrometry.model import Model
-from almanac.astrometry.orbits import Orbit
+from almanac.astrometry.orbits import correction_arcsec
 from almanac.astrometry.viewpoint import Viewpoint, geocentre
 from almanac.catalogs.catalog import Catalog, distance_parallax_mas, space_vectors
 from almanac.core import blocks
 from almanac.core.arrays import ARCSEC, LIGHT_AU_PER_DAY, MAS, YEAR_D, Floats, Ints, jyear_from_jd
 from almanac.core.vectors import dot, rotate, spherical_deg, triad
+from almanac.ephemerides.orbit_elements import Orbit
 
 _LIGHT_YEARS_PER_AU = 1 / (LIGHT_AU_PER_DAY * YEAR_D)
 
@@ -30,7 +31,7 @@ class OrbitingStar:
     east_and_north: Floats
 
     def offset(self, year: Floats) -> Floats:
-        return self.east_and_north @ self.orbit.correction_arcsec(year, self.solution) * ARCSEC
+        return self.east_and_north @ correction_arcsec(self.orbit, year, self.solution) * ARCSEC
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,12 +5,13 @@ from pathlib import Path
 from typing import Any
 
 from almanac.astrometry.axes.systems import System
-from almanac.astrometry.orbits import Orbit, of_rows, sirius_choices
+from almanac.astrometry.orbits import orbits_by_row
 from almanac.catalogs.catalog import Catalog
 from almanac.core.errors import UsageError, choose
 from almanac.core.notes import note
 from almanac.earth.rotation import EarthRotation
 from almanac.ephemerides.kernel import DEFAULT, Kernel
+from almanac.ephemerides.orbit_elements import Orbit, of_sirius, one_for_each_star
 
 
 @dataclass(frozen=True)
@@ -20,7 +21,7 @@ class Model:
     rotation: EarthRotation = field(default_factory=EarthRotation)
     deflection: bool = True
     orbits: bool = True
-    sirius_orbit: str = "bond2017"
+    elements: tuple[Orbit, ...] = ()
 
     @classmethod
     def choose(
@@ -51,7 +52,7 @@ class Model:
             ),
             deflection,
             orbits,
-            choose(sirius_orbit, sirius_choices(), "orbit of Sirius"),
+            one_for_each_star(choose(sirius_orbit, of_sirius(), "orbit of Sirius")),
         )
 
     def with_system(self, **changes: Any) -> "Model":
@@ -63,7 +64,7 @@ class Model:
 
     def applied_orbits(self, stars: Catalog) -> dict[int, Orbit]:
         """The orbit applied to each row that gets one."""
-        found = of_rows(stars, self.sirius_orbit) if self.orbits else {}
+        found = orbits_by_row(stars, self.elements) if self.orbits else {}
         for row in [row for row in found if not stars.solution[row]]:
             note(
                 f"No orbit is applied to {found.pop(row).star}, as {stars.title} does not say "

@@ -1,98 +1,73 @@
-"""Orbital offsets of Sirius, Polaris and Procyon, from Kepler's equation."""
+"""Where a star with a companion stands in its orbit, by Kepler's equation.
 
-from dataclasses import dataclass, fields
-from functools import cache, cached_property
+Epochs are Julian years (TT). Offsets are in arcseconds, east (Δα cos δ) and north (Δδ), shaped
+(2, ...), on the axes of the elements' own equinox. They meet Tables 5.3 and 5.4 of Sękowski (2006)
+to 2 mas for Sirius and 0.05 mas for Polaris.
+"""
+
+from collections.abc import Iterable
+from functools import cache
 
 import numpy as np
+from numpy.polynomial.polynomial import polyfit, polyval
 
 from almanac.catalogs.catalog import HIPPARCOS_EPOCH, Catalog
-from almanac.core import resources
 from almanac.core.arrays import TURN, Floats, floats, wrapped
-from almanac.core.errors import AlmanacError, choose, some
+from almanac.ephemerides.orbit_elements import Orbit
 
-SIRIUS_HIP = 32349
-MISSION_YEARS = (1989.85, 1993.21)
-_ROWS = ("centre-of-mass", "photocentre")
+_MISSION_YEARS = (1989.85, 1993.21)
+"""The first and last observations of Hipparcos."""
+_DANBY_START, _NEWTON_STEPS = 0.85, 8
+"""From Danby's first guess, eight steps solve Kepler's equation to rounding for e < 0.9."""
 
 
-@dataclass(frozen=True)
-class Orbit:
-    """The fields are those of `ephemerides/orbits.toml`."""
+def relative_arcsec(orbit: Orbit, jyear: Floats) -> Floats:
+    """East and north in the orbit as tabulated: for Sirius, the companion from the primary."""
+    e = orbit.eccentricity
+    mean_anomaly = wrapped(TURN * (jyear - orbit.periastron_yr) / orbit.period_yr, TURN)
+    # Solve Kepler's equation, M = E − e sin E, for the eccentric anomaly E.
+    anomaly = mean_anomaly + _DANBY_START * e * np.sign(mean_anomaly)
+    for _ in range(_NEWTON_STEPS):
+        anomaly -= (anomaly - e * np.sin(anomaly) - mean_anomaly) / (1 - e * np.cos(anomaly))
+    # A point in a plane is a complex number here, so that a turn is a product. The real axis
+    # points first to periastron, then to the node, and at last to the north.
+    in_plane = (np.cos(anomaly) - e) + 1j * np.sqrt(1 - e * e) * np.sin(anomaly)
+    from_node = in_plane * np.exp(1j * np.radians(orbit.periastron_deg))
+    # The orbit is tilted about the line of nodes, which foreshortens it across that line.
+    projected = from_node.real + 1j * from_node.imag * np.cos(np.radians(orbit.inclination_deg))
+    # Position angles run from north through east.
+    on_sky = orbit.semimajor_arcsec * projected * np.exp(1j * np.radians(orbit.node_deg))
+    return np.stack([on_sky.imag, on_sky.real])
 
-    key: str
-    star: str
-    hip: int
-    source: str
-    hipparcos_row: str
-    period_yr: float
-    periastron_yr: float
-    eccentricity: float
-    semimajor_arcsec: float
-    inclination_deg: float
-    node_deg: float
-    periastron_deg: float
-    share: float
 
-    def relative_arcsec(self, year: Floats) -> Floats:
-        """East and north in the orbit as tabulated, shaped (2, ...)."""
-        e = self.eccentricity
-        mean_anomaly = wrapped(TURN * (year - self.periastron_yr) / self.period_yr, TURN)
-        anomaly = mean_anomaly + 0.85 * e * np.sign(mean_anomaly)
-        for _ in range(8):  # Newton's method from Danby's start: ample for e < 0.9
-            anomaly -= (anomaly - e * np.sin(anomaly) - mean_anomaly) / (1 - e * np.cos(anomaly))
-        in_plane = (np.cos(anomaly) - e) + 1j * np.sqrt(1 - e * e) * np.sin(anomaly)
-        from_node = in_plane * np.exp(1j * np.radians(self.periastron_deg))
-        projected = from_node.real + 1j * from_node.imag * np.cos(np.radians(self.inclination_deg))
-        # Position angles run from north through east.
-        on_sky = self.semimajor_arcsec * projected * np.exp(1j * np.radians(self.node_deg))
-        return np.stack([on_sky.imag, on_sky.real])
+def offset_arcsec(orbit: Orbit, jyear: Floats) -> Floats:
+    """The star less the centre of mass of its system, east and north, at Julian epochs."""
+    return orbit.share * relative_arcsec(orbit, jyear)
 
-    def offset_arcsec(self, year: Floats) -> Floats:
-        """The star less the centre of mass: Δα cos δ and Δδ."""
-        return self.share * self.relative_arcsec(year)
 
-    @cached_property
-    def mission_line_arcsec(self) -> Floats:
-        """The straight line that Hipparcos saw: offset at J1991.25 and yearly rate; (2, 2)."""
-        years = np.linspace(*MISSION_YEARS, 1001)
-        line = np.polynomial.polynomial.polyfit(
-            years - HIPPARCOS_EPOCH, self.offset_arcsec(years).T, 1
-        )
-        return floats(line)
+def row_is_photocentre(orbit: Orbit, solution: str) -> bool:
+    """Whether a row of this `Catalog.solution` follows the light, not the centre of mass."""
+    return solution == "hipparcos" and orbit.hipparcos_row == "photocentre"
 
-    def correction_arcsec(self, year: Floats, solution: str) -> Floats:
-        """What to add to a catalogue row of this kind to get the star itself."""
-        offset = self.offset_arcsec(year)
-        if solution == "hipparcos" and self.hipparcos_row == "photocentre":
-            offset -= np.polynomial.polynomial.polyval(
-                year - HIPPARCOS_EPOCH, self.mission_line_arcsec
-            )
-        return offset
+
+def correction_arcsec(orbit: Orbit, jyear: Floats, solution: str) -> Floats:
+    """What to add, east and north, to a row of this `Catalog.solution` to get the star itself."""
+    offset = offset_arcsec(orbit, jyear)
+    if row_is_photocentre(orbit, solution):
+        # The row's place and motion already hold the part of the orbit that the mission saw.
+        offset -= polyval(jyear - HIPPARCOS_EPOCH, _mission_line_arcsec(orbit))
+    return offset
 
 
 @cache
-def known() -> dict[str, Orbit]:
-    elements = resources.shipped_toml("ephemerides/orbits.toml")
-    wanted = {field.name for field in fields(Orbit)} - {"key"}
-    for key, given in elements.items():
-        if wrong := sorted(wanted ^ set(given)):
-            raise AlmanacError(f"orbits.toml: [{key}] lacks or misspells {some(wrong)}; mend it.")
-        choose(given["hipparcos_row"], _ROWS, f"hipparcos_row in [{key}] of orbits.toml:")
-    return {key: Orbit(key, **given) for key, given in elements.items()}
+def _mission_line_arcsec(orbit: Orbit) -> Floats:
+    """The straight line that Hipparcos saw: offset at J1991.25 and yearly rate; (2, 2)."""
+    years = np.linspace(*_MISSION_YEARS, 1001)
+    return floats(polyfit(years - HIPPARCOS_EPOCH, offset_arcsec(orbit, years).T, 1))
 
 
-def sirius_choices() -> list[str]:
-    return [key for key, orbit in known().items() if orbit.hip == SIRIUS_HIP]
-
-
-def in_use(sirius_orbit: str) -> dict[int, Orbit]:
-    """One orbit for each star, by HIP number."""
-    first = {orbit.hip: orbit for orbit in reversed(known().values())}
-    return first | {SIRIUS_HIP: known()[sirius_orbit]}
-
-
-def of_rows(stars: Catalog, sirius_orbit: str) -> dict[int, Orbit]:
-    """The orbit of each row that has one, whether or not it can be applied."""
-    orbits = in_use(sirius_orbit)
-    rows = np.flatnonzero(np.isin(stars.hip, list(orbits))).tolist()
-    return {row: orbits[int(stars.hip[row])] for row in rows}
+def orbits_by_row(stars: Catalog, orbits: Iterable[Orbit]) -> dict[int, Orbit]:
+    """The orbit of each row that has one among these, whether or not it can be applied."""
+    by_hip = {orbit.hip: orbit for orbit in orbits}
+    rows = np.flatnonzero(np.isin(stars.hip, list(by_hip))).tolist()
+    return {row: by_hip[int(stars.hip[row])] for row in rows}

@@ -5,13 +5,13 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from almanac.astrometry import orbits
 from almanac.astrometry.axes import systems
 from almanac.book.edition import Edition, SectionChoice
 from almanac.core import resources, tomlfiles
 from almanac.core.errors import AlmanacError, UsageError, choose, suggestion
 from almanac.document.wording import LANGUAGES
 from almanac.earth.sites import Site, parse_coordinate, parse_site
+from almanac.ephemerides.orbit_elements import of_sirius
 from almanac.render.pages.layout import PAPERS
 from almanac.sections import SECTIONS
 
@@ -102,7 +102,7 @@ def _checked(
         "pipeline": systems.PIPELINES,
         "origin": systems.ORIGINS,
         "precession": systems.PRECESSIONS,
-        "sirius_orbit": tuple(orbits.sirius_choices()),
+        "sirius_orbit": tuple(of_sirius()),
     }
     checked = {}
     for key, value in fields.items():

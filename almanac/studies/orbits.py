@@ -2,17 +2,17 @@
 
 import numpy as np
 
-from almanac.astrometry import orbits
-from almanac.astrometry.orbits import Orbit
+from almanac.astrometry.orbits import offset_arcsec, relative_arcsec
 from almanac.core.arrays import Array, Floats
 from almanac.document import styles
 from almanac.document.figures import GREY, INK, Figure, Labels, Layer, Line, Plot, Points
 from almanac.document.model import Block, Chapter, Column, Table, simple_table
+from almanac.ephemerides.orbit_elements import SIRIUS_HIP, Orbit, known
 from almanac.studies.report import Report, stacked
 
 
 def _values(orbit: Orbit, years: Floats) -> dict[str, Array]:
-    relative, (east, north) = orbit.relative_arcsec(years), orbit.offset_arcsec(years)
+    relative, (east, north) = relative_arcsec(orbit, years), offset_arcsec(orbit, years)
     return {
         "star": np.full(len(years), orbit.star),
         "orbit": np.full(len(years), orbit.key),
@@ -56,7 +56,7 @@ def _others_table(others: list[Orbit], years: Floats) -> Table:
             heading, values, styles.decimal(2, True, 1000), "mas", f"{orbit.star}, {orbit.source}"
         )
         for orbit in others
-        for heading, values in zip(("Δα cos δ", "Δδ"), orbit.offset_arcsec(years), strict=True)
+        for heading, values in zip(("Δα cos δ", "Δδ"), offset_arcsec(orbit, years), strict=True)
     ]
     return simple_table(
         columns,
@@ -68,7 +68,7 @@ def _others_table(others: list[Orbit], years: Floats) -> Table:
 def _differences(sirius: list[Orbit], years: Floats) -> dict[str, Array]:
     """Each older orbit less the default one."""
     offsets = {
-        orbit.key: orbit.offset_arcsec(years) - sirius[0].offset_arcsec(years)
+        orbit.key: offset_arcsec(orbit, years) - offset_arcsec(sirius[0], years)
         for orbit in sirius[1:]
     }
     return {"epoch": years} | {
@@ -86,14 +86,14 @@ def _path(group: list[Orbit], years: Floats) -> Plot:
     )
     layers: list[Layer] = []
     for k, orbit in enumerate(group):
-        east, north = orbit.offset_arcsec(turn) * scale
+        east, north = offset_arcsec(orbit, turn) * scale
         layers.append(
             Line(east, north, orbit.source, k) if group[1:] else Line(east, north, color=GREY)
         )
     marked = years[years < years[0] + 0.93 * main.period_yr]
     marked = marked[:: -(-len(marked) // 7)]
-    x, y = main.offset_arcsec(marked) * scale
-    inward = 0.68 * np.array([x, y]) + 0.32 * (main.offset_arcsec(turn) * scale).mean(
+    x, y = offset_arcsec(main, marked) * scale
+    inward = 0.68 * np.array([x, y]) + 0.32 * (offset_arcsec(main, turn) * scale).mean(
         axis=1, keepdims=True
     )
     layers += [
@@ -106,8 +106,8 @@ def _path(group: list[Orbit], years: Floats) -> Plot:
 
 
 def report(years: Floats) -> Report:
-    every = list(orbits.known().values())
-    sirius = [orbit for orbit in every if orbit.hip == orbits.SIRIUS_HIP]
+    every = list(known().values())
+    sirius = [orbit for orbit in every if orbit.hip == SIRIUS_HIP]
     others = [orbit for orbit in every if orbit not in sirius]
     differences = _differences(sirius, years)
     names = [(orbit.source, heading) for orbit in sirius[1:] for heading in ("Δα cos δ", "Δδ")]

@@ -5,6 +5,7 @@ import pytest
 from support.helpers import run, table
 
 from almanac.astrometry import orbits
+from almanac.ephemerides.orbit_elements import known
 
 
 @pytest.mark.parametrize(("key", "prefix"), [("volet1931", "volet"), ("bos1960", "bos")])
@@ -27,14 +28,15 @@ def test_monograph_table_5_3(reference, key, prefix, tmp_path):
 
 def test_monograph_table_5_4(reference):
     theirs = table(reference / "table-5.4-polaris.csv")
-    mine = 1000 * orbits.known()["wielen2000"].offset_arcsec(theirs["epoch"])
+    mine = 1000 * orbits.offset_arcsec(known()["wielen2000"], theirs["epoch"])
     assert np.abs(mine - [theirs["dra_cosdec_mas"], theirs["ddec_mas"]]).max() <= 0.05
 
 
 def test_polaris_in_hipparcos_loses_the_line_that_the_mission_saw():
-    orbit, years = orbits.known()["wielen2000"], np.array([1991.25, 1992.25])
+    orbit, years = known()["wielen2000"], np.array([1991.25, 1992.25])
     line = 1000 * (
-        orbit.correction_arcsec(years, "long-term") - orbit.correction_arcsec(years, "hipparcos")
+        orbits.correction_arcsec(orbit, years, "long-term")
+        - orbits.correction_arcsec(orbit, years, "hipparcos")
     )
     assert line[:, 0] == pytest.approx([15.9, -8.8], abs=0.06)
     assert line[:, 1] - line[:, 0] == pytest.approx([3.19, 3.60], abs=0.01)

@@ -10,9 +10,9 @@ import erfa
 import numpy as np
 from numpy.polynomial.polynomial import polyder, polyval
 
-from almanac.core import resources
 from almanac.core.arrays import ARCSEC, J2000_JD, Bools, Floats, floats
 from almanac.core.smooth import DailyTable
+from almanac.ephemerides import nutation_terms
 
 SHORT_PERIOD_DAYS = 50.0
 _CENTURY_D = 36_525.0
@@ -106,13 +106,10 @@ class NutationSeries:
 
 @cache
 def series(name: str) -> NutationSeries:
-    path = resources.DATA / "ephemerides" / f"nutation-{name}.csv"
-    table = np.loadtxt(path, delimiter=",", skiprows=2)
     arguments = (
         floats(_PLANETARY_ARGUMENTS_RAD) / ARCSEC if name == _PLANETARY else _ARGUMENTS[name]
     )
-    unit_rad = (1e-4 if name == "iau1980" else 1e-7) * ARCSEC
-    return NutationSeries(floats(arguments), table[:, :-6], table[:, -6:] * unit_rad)
+    return NutationSeries(floats(arguments), *nutation_terms.read(name))
 
 
 def short_period(theory: str, jd_tt: Floats) -> Floats:

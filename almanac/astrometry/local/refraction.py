@@ -5,40 +5,17 @@ is Sæmundsson's (1986), bent by 2 % to meet ERFA's at 80° and following the we
 At the horizon the air may differ from any formula by 2′.
 """
 
-from dataclasses import dataclass
 from typing import Any
 
 import erfa
 import numpy as np
 
 from almanac.core.arrays import Floats, floats
-from almanac.core.errors import UsageError
+from almanac.earth.weather import Weather
 
 JOIN_DEG = 80.0
 DEEPEST_DEG = 91.5
 """No light arrives from a true zenith distance greater than this, so none is refracted."""
-
-
-@dataclass(frozen=True)
-class Weather:
-    pressure_hpa: float = 1010.0
-    """At the site, not reduced to sea level."""
-    temperature_c: float = 10.0
-    humidity: float = 0.0
-    """Relative, from 0 to 1."""
-    wavelength_um: float = 0.55
-
-    def __post_init__(self) -> None:
-        for label, value, low, high, unit in (
-            ("pressure", self.pressure_hpa, 0, 1200, " hPa"),
-            ("temperature", self.temperature_c, -100, 70, " °C"),
-            ("humidity", self.humidity, 0, 1, ", as a fraction"),
-            ("wavelength", self.wavelength_um, 0.2, 100, " micrometres"),
-        ):
-            if not low <= value <= high:
-                raise UsageError(
-                    f"A {label} of {value:g} is impossible; give {low} to {high}{unit}."
-                )
 
 
 def at_true_zenith_distance_deg(zenith_distance_deg: Any, weather: Weather) -> Floats:

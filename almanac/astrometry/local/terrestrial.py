@@ -6,7 +6,6 @@ import erfa
 import numpy as np
 
 from almanac.astrometry.local import refraction
-from almanac.astrometry.local.refraction import Weather
 from almanac.astrometry.model import Model
 from almanac.astrometry.sidereal import TURNS_PER_DAY
 from almanac.astrometry.viewpoint import Viewpoint
@@ -14,6 +13,7 @@ from almanac.core.arrays import AU_KM, LIGHT_AU_PER_DAY, TURN, Floats, floats, w
 from almanac.core.vectors import from_erfa, rotate, spherical_deg, triad, turn_about_z, unrotate
 from almanac.earth.sites import Site
 from almanac.earth.timescales import Instants
+from almanac.earth.weather import Weather
 
 _WGS84 = 1
 

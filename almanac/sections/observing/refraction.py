@@ -2,10 +2,11 @@
 
 import numpy as np
 
-from almanac.astrometry.local.refraction import Weather, at_observed_zenith_distance_deg
+from almanac.astrometry.local.refraction import at_observed_zenith_distance_deg
 from almanac.core.arrays import Array, Floats, texts
 from almanac.document import styles
 from almanac.document.model import Block, Column, Paragraph, simple_table
+from almanac.earth.weather import Weather
 from almanac.sections.section import Context, Section, one_batch
 
 _ZENITH_ARCMIN = np.concatenate(

@@ -19,7 +19,7 @@ from almanac.sections.stars import starnames
 
 
 def _has_orbit(context: Context, stars: Catalog) -> Array:
-    return np.isin(np.arange(len(stars)), list(orbits.of_rows(stars, context.model.sirius_orbit)))
+    return np.isin(np.arange(len(stars)), list(orbits.orbits_by_row(stars, context.model.elements)))
 
 
 def _flags(context: Context, stars: Catalog) -> dict[str, Array]:

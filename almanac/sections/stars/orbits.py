@@ -6,13 +6,13 @@ import numpy as np
 
 from almanac.astrometry.apparent import Stars
 from almanac.astrometry.mean import mean_directions
-from almanac.astrometry.orbits import Orbit
 from almanac.catalogs.catalog import Catalog, identifiers
 from almanac.core import calendar
 from almanac.core.arrays import Array, Floats, jyear_from_jd, texts
 from almanac.core.vectors import offsets_mas, spherical_deg
 from almanac.document import styles, text
 from almanac.document.model import Block, Column, Panel, Paragraph, Table, text_table
+from almanac.ephemerides.orbit_elements import Orbit
 from almanac.sections import captions
 from almanac.sections.section import Context, Section, one_batch
 from almanac.sections.stars import starnames
