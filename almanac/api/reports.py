@@ -13,7 +13,7 @@ from almanac.document.model import CsvBatches, Document
 from almanac.document.wording import Wording
 from almanac.render.formats import plaintext
 from almanac.render.output import Output
-from almanac.render.pages.layout import PAPERS
+from almanac.render.pages.papers import PAPERS
 from almanac.studies.report import Columns, Report
 
 

@@ -11,7 +11,7 @@ from almanac.core.errors import UsageError, choose
 from almanac.core.textfiles import plain
 from almanac.document.wording import LANGUAGES
 from almanac.earth.sites import Site, parse_site
-from almanac.render.pages.layout import PAPERS
+from almanac.render.pages.papers import PAPERS
 from almanac.sections import SECTIONS
 
 SECTION_SETTINGS = ("catalog", "pipeline", "origin")

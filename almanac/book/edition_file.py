@@ -12,7 +12,7 @@ from almanac.core.errors import AlmanacError, UsageError, choose, suggestion
 from almanac.document.wording import LANGUAGES
 from almanac.earth.sites import Site, parse_coordinate, parse_site
 from almanac.ephemerides.orbit_elements import of_sirius
-from almanac.render.pages.layout import PAPERS
+from almanac.render.pages.papers import PAPERS
 from almanac.sections import SECTIONS
 
 FORMAT_VERSION = 1

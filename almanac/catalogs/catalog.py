@@ -9,12 +9,12 @@ from typing import Any
 
 import numpy as np
 
+from almanac.catalogs.conventions import FRAMES
 from almanac.core.arrays import AU_KM, DAY_S, MAS, YEAR_D, Array, Bools, Floats, Ints, floats
 from almanac.core.errors import AlmanacError, UsageError, choose, some
 from almanac.core.textfiles import plain
 from almanac.core.vectors import triad
 
-FRAMES = ("icrs", "fk5")
 HIPPARCOS_EPOCH = 1991.25
 KM_S_PER_AU_YR = AU_KM / (DAY_S * YEAR_D)
 PAIRS = np.tril_indices(6, -1)

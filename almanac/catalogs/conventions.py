@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from almanac.catalogs.catalog import FRAMES
 from almanac.core.errors import choose
 
+FRAMES = ("icrs", "fk5")
 RA_UNITS = ("deg", "hours")
 PM_RA_KINDS = ("cosdec", "plain")
 PM_UNITS = ("mas/yr", "arcsec/yr")

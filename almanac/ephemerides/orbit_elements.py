@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, fields
 from functools import cache
+from typing import Any
 
 from almanac.core import resources
 from almanac.core.errors import AlmanacError, choose, some
@@ -29,10 +30,14 @@ class Orbit:
     share: float
 
 
+def _tables() -> dict[str, Any]:
+    return resources.shipped_toml("ephemerides/orbits.toml")
+
+
 @cache
 def known() -> dict[str, Orbit]:
     """Every orbit by its key, in the file's order."""
-    elements = resources.shipped_toml("ephemerides/orbits.toml")
+    elements = _tables()
     wanted = {field.name for field in fields(Orbit)} - {"key"}
     for key, given in elements.items():
         if wrong := sorted(wanted ^ set(given)):
@@ -43,7 +48,7 @@ def known() -> dict[str, Orbit]:
 
 def of_sirius() -> list[str]:
     """The keys of the orbits of Sirius. The first is the default."""
-    return [key for key, orbit in known().items() if orbit.hip == SIRIUS_HIP]
+    return [key for key, given in _tables().items() if given.get("hip") == SIRIUS_HIP]
 
 
 def one_for_each_star(preferred: str) -> tuple[Orbit, ...]:

@@ -11,10 +11,9 @@ from almanac.core.errors import AlmanacError, UsageError, choose
 from almanac.core.notes import note
 from almanac.core.staging import check_writable, staged
 from almanac.document.model import CsvBatches, Document
-from almanac.render.formats import csvfiles, engines, templates
+from almanac.render.formats import FORMATS, PDF_ENGINES, csvfiles, engines, templates
 from almanac.render.pages.layout import Pages, lay_out
 
-FORMATS = ("pdf", "latex", "html", "csv")
 _NO_GLYPH = re.compile(r"[\u0700-\u1cff\u2e80-\ud7ff\U0001f000-\U0002ffff]|(?<=\{\[\})U\+\w+")
 """Scripts that Typst's fonts lack, and the code that stands in LaTeX for what it lacks."""
 
@@ -39,7 +38,7 @@ class Output:
         chosen = {choose(name, FORMATS, "format") for name in asked}
         if not chosen:
             raise UsageError(f"No format is named; choose from {', '.join(FORMATS)}.")
-        engine = choose(engine, engines.ENGINES, "PDF engine")
+        engine = choose(engine, PDF_ENGINES, "PDF engine")
         if "pdf" in chosen:
             engines.require(engine)
         overrides = Path(template_folder) if template_folder else None

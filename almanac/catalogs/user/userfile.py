@@ -8,8 +8,8 @@ from typing import Any, NoReturn
 
 import numpy as np
 
-from almanac.catalogs.catalog import FRAMES, Catalog, error_columns, likely_solution
-from almanac.catalogs.conventions import Conventions
+from almanac.catalogs.catalog import Catalog, error_columns, likely_solution
+from almanac.catalogs.conventions import FRAMES, Conventions
 from almanac.catalogs.names import spellings
 from almanac.catalogs.user import headings, provenance, units, usertable
 from almanac.catalogs.user.fields import UserColumn, UserTable

@@ -10,8 +10,6 @@ from almanac.core import limits
 from almanac.core.errors import AlmanacError
 from almanac.core.textfiles import plain
 
-ENGINES = ("typst", "latex")
-
 
 class TexFailed(AlmanacError):
     """pdflatex stopped. The source and the log are worth keeping."""

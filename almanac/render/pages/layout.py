@@ -9,33 +9,13 @@ from almanac.core.blocks import slices
 from almanac.document.figures import Figure
 from almanac.document.model import Block, Chapter, Document, Heading, Paragraph, Table
 from almanac.render.pages import metrics
+from almanac.render.pages.papers import PAPERS, Paper
 from almanac.render.pages.sheets import Sheet, make_sheet
 from almanac.render.pages.widths import LARGEST_FONT_PT, fit_widths
 
 _UNBROKEN = re.compile(r" (?== )|(?<=\d) (?=(?:s|mas|hPa|°C)\b)|(?<=[↑↓⊙‡•]) ")
 """Spaces at which a line must not break: before an equals sign or a unit, and after a mark."""
 
-
-@dataclass(frozen=True)
-class Paper:
-    """Lengths are in points of 1/72 inch."""
-
-    width_pt: float
-    height_pt: float
-    side_pt: float = 50.0
-    top_pt: float = 64.0
-    bottom_pt: float = 56.0
-
-    @property
-    def text_width_pt(self) -> float:
-        return self.width_pt - 2 * self.side_pt
-
-    @property
-    def text_height_pt(self) -> float:
-        return self.height_pt - self.top_pt - self.bottom_pt
-
-
-PAPERS = {"a4": Paper(595.28, 841.89), "letter": Paper(612.0, 792.0)}
 
 # What the templates spend around a table, with a little to spare.
 _CHAPTER_TITLE_PT, _TABLE_TITLE_PT, _RULES_AND_SLACK_PT = 30.0, 20.0, 36.0
