@@ -6,6 +6,7 @@ import click
 
 from almanac.cli import options
 from almanac.cli.terminal import show
+from almanac.document.wording import LANGUAGES
 
 # Spelt out, since importing the sections would slow --help; a test holds the two together.
 _SECTIONS = """\
@@ -52,7 +53,7 @@ Sections:
 )
 @click.option("--timezone", metavar="ZONE", help="An offset such as +01:00, or an IANA name.")
 @click.option("--title", help="The title of the book.")
-@click.option("--lang", "language", type=options.choice("en", "pl"), help="[default: en]")
+@click.option("--lang", "language", type=options.choice(*LANGUAGES), help="[default: en]")
 @options.output("pdf")
 @click.option(
     "--jobs", type=click.IntRange(min=1), metavar="N", help="Build this many years at once."

@@ -9,7 +9,9 @@ from almanac.core import resources, tomlfiles
 from almanac.core.errors import AlmanacError, suggestion
 from almanac.document.text import marked
 
-LANGUAGES = ("en", "pl")
+FALLBACK_LANGUAGE = "en"
+_SHIPPED = resources.DATA / "templates" / "wording"
+LANGUAGES = tuple(sorted(path.stem for path in _SHIPPED.glob("*.toml")))
 
 
 @dataclass(frozen=True, eq=False)
@@ -19,13 +21,11 @@ class Wording:
 
     @classmethod
     def load(cls, language: str, templates: Path | None = None) -> "Wording":
-        """`wording/LANGUAGE.toml` in a user's template folder overrides single phrases."""
-        phrases = _flat(resources.shipped_toml(f"templates/wording/{language}.toml"))
-        path = templates / "wording" / f"{language}.toml" if templates else None
-        if path and path.is_file():
-            for key, phrase in _flat(tomlfiles.read(path)).items():
-                _check(path, key, phrase, phrases)
-                phrases[key] = phrase
+        """English, under the language's own phrases, under those of a user's template folder."""
+        phrases = _flat(_shipped(FALLBACK_LANGUAGE))
+        _override(phrases, _shipped(language), _SHIPPED / f"{language}.toml")
+        if templates and (own := templates / "wording" / f"{language}.toml").is_file():
+            _override(phrases, tomlfiles.read(own), own)
         return cls(language, {key: marked(phrase) for key, phrase in phrases.items()})
 
     def __call__(self, key: str, /, **values: object) -> str:
@@ -46,6 +46,16 @@ def _flat(groups: dict[str, Any]) -> dict[str, str]:
         for group, phrases in groups.items()
         for key, phrase in (phrases.items() if isinstance(phrases, dict) else [("", phrases)])
     }
+
+
+def _shipped(language: str) -> dict[str, Any]:
+    return resources.shipped_toml(f"templates/wording/{language}.toml")
+
+
+def _override(phrases: dict[str, str], groups: dict[str, Any], path: Path) -> None:
+    for key, phrase in _flat(groups).items():
+        _check(path, key, phrase, phrases)
+        phrases[key] = phrase
 
 
 def _check(path: Path, key: str, phrase: object, known: dict[str, str]) -> None:
