@@ -27,7 +27,7 @@ def explain(
     natural, system = trail[-1][1], model.system
     trail.append(("precession", rotate(system.precession_matrix(jd_tt)[:, :, None], natural)))
     if system.origin == "cio":
-        from_equinox = model.with_system(origin="equinox").system.orientation(jd_tt).matrix
+        from_equinox = model.from_equinox.system.orientation(jd_tt).matrix
         trail += [("nutation", rotate(from_equinox[:, :, None], natural)), ("origin", final)]
     else:
         trail.append(("nutation", final))

@@ -1,6 +1,6 @@
 """Mean places: the barycentric direction on the mean equator and equinox of an epoch."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -39,7 +39,7 @@ class MeanPlaces:
 
 def mean_places(catalog: Catalog, jyear: float, model: Model) -> MeanPlaces:
     """Without orbits."""
-    stars = Stars.prepare(catalog, replace(model, orbits=False))
+    stars = Stars.prepare(catalog, model.without_orbits)
     direction = mean_directions(stars, floats([jyear - 0.5, jyear, jyear + 0.5]), model)
     ra, dec = spherical_deg(direction)
     distance = length(direction[..., 1])

@@ -22,6 +22,14 @@ class Model:
     deflection: bool = True
     orbits: bool = True
     elements: tuple[Orbit, ...] = ()
+    """One orbit for each star that has any, whether or not `orbits` has them applied."""
+    _family: dict[tuple[System, bool, bool], "Model"] = field(
+        default_factory=dict, compare=False, repr=False
+    )
+    """This model and all its variants, so that a run builds each of them once."""
+
+    def __post_init__(self) -> None:
+        self._family[self.system, self.deflection, self.orbits] = self
 
     @classmethod
     def choose(
@@ -55,12 +63,33 @@ class Model:
             one_for_each_star(choose(sirius_orbit, of_sirius(), "orbit of Sirius")),
         )
 
+    def _variant(self, system: System, deflection: bool, orbits: bool) -> "Model":
+        known = self._family.get((system, deflection, orbits))
+        return known or replace(self, system=system, deflection=deflection, orbits=orbits)
+
     def with_system(self, **changes: Any) -> "Model":
-        return replace(self, system=replace(self.system, **changes))
+        """The same model with other values for these fields of its `System`."""
+        return self._variant(replace(self.system, **changes), self.deflection, self.orbits)
 
     @property
     def from_cio(self) -> "Model":
-        return replace(self, system=self.system.from_cio)
+        """Counting right ascension from the CIO, and so by `cip`, which alone has one."""
+        return self.with_system(pipeline="cip", origin="cio")
+
+    @property
+    def from_equinox(self) -> "Model":
+        """Counting right ascension from the true equinox of date."""
+        return self.with_system(origin="equinox")
+
+    @property
+    def without_orbits(self) -> "Model":
+        """Taking every star along the straight line of its catalogue."""
+        return self._variant(self.system, self.deflection, False)
+
+    @property
+    def without_deflection(self) -> "Model":
+        """Leaving out the bending of light by the Sun."""
+        return self._variant(self.system, False, self.orbits)
 
     def applied_orbits(self, stars: Catalog) -> dict[int, Orbit]:
         """The orbit applied to each row that gets one."""

@@ -1,7 +1,6 @@
 """The bodies through a span of time, tabulated once so that searches cost little."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
@@ -22,7 +21,7 @@ class Sky:
     def __init__(self, model: Model, first_jd: float, last_jd: float) -> None:
         # Deflection is too abrupt near the Sun to tabulate. Being straight away from the Sun, it
         # moves no conjunction with it, and no other event by a printed amount.
-        self.model = replace(model.with_system(origin="equinox"), deflection=False)
+        self.model = model.from_equinox.without_deflection
         self._days = DailyTable.nodes(first_jd, last_jd)
         self._view = geocentre(self.model, self._days)
         self._vectors: dict[str, Floats] = {}

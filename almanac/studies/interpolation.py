@@ -1,7 +1,5 @@
 """What interpolation costs, by step and declination, and the nutation terms that cause it."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from almanac.astrometry.apparent import places_deg
@@ -42,7 +40,7 @@ def _worst(model: Model, jd_tt: Floats, year: int) -> dict[str, Array]:
     )
     rows = []
     for short_period in (True, False):
-        chosen = replace(model.with_system(short_period=short_period), deflection=False)
+        chosen = model.with_system(short_period=short_period).without_deflection
         places = np.array(places_deg(stars, jd_tt, chosen)) * MAS_PER_DEG
         for step in _STEPS_DAYS:
             worst = np.concatenate(

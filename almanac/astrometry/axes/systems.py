@@ -1,6 +1,6 @@
 """The systems of date. Each gives a rotation from its frame, and a sidereal angle."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import erfa
 import numpy as np
@@ -56,11 +56,6 @@ class System:
         if self.pipeline == "cep":
             return "IAU 1976/1980"
         return "IAU 2006/2000A" if self.precession == "iau2006" else "IAU 2000A"
-
-    @property
-    def from_cio(self) -> "System":
-        """The same precession counted from the CIO, which only `cip` has."""
-        return replace(self, pipeline="cip", origin="cio")
 
     @property
     def _is_2006(self) -> bool:

@@ -22,7 +22,7 @@ EXAMPLE_LATITUDE_DEG = 52.2
 
 def apparent_place_deg(context: Context, jd_ut1: Floats) -> tuple[Floats, Floats]:
     """From the equinox, since the tables go by sidereal time."""
-    model = context.model.with_system(origin="equinox")
+    model = context.model.from_equinox
     ra, dec = places_deg(context.stars, model.rotation.tt_from_ut1(jd_ut1), model)
     return ra[0], dec[0]
 

@@ -81,7 +81,7 @@ def _blocks(context: Context) -> list[Block]:
         Column(f"{altitude}°", values, styles.decimal(1), "″", say("polaris-latitude.altitude"))
         for altitude, values in zip(_ALTITUDES_DEG, tables.second_arcsec.T, strict=True)
     ]
-    model = context.model.with_system(origin="equinox")
+    model = context.model.from_equinox
     caption = captions.places(say, context.stars, model, say("common.0h", scale="UT1"))
     return [
         Paragraph(say("polaris-latitude.method")),

@@ -32,7 +32,11 @@ def values(context: Context) -> dict[str, tuple[float, str, int]]:
         "theta": (side * np.arcsin(np.hypot(*matrix[2, :2])) / ARCSEC, "arcsec", 3),
         "obliquity": (rates.obliquity_rad / ARCSEC, "arcsec", 3),
         "tan-obliquity": (np.tan(rates.obliquity_rad), "", 5),
-        "origins": (float(system.from_cio.mean_origins_rad(jd)) / ARCSEC / 15, "s", 4),
+        "origins": (
+            float(context.model.from_cio.system.mean_origins_rad(jd)) / ARCSEC / 15,
+            "s",
+            4,
+        ),
     }
 
 
@@ -55,7 +59,7 @@ def _blocks(context: Context) -> list[Block]:
     caption = captions.joined(
         captions.system(context.model), say("constants.caption", epoch=f"J{context.mid_year}")
     )
-    notes = [say("constants.note", model=context.model.system.from_cio.title)]
+    notes = [say("constants.note", model=context.model.from_cio.system.title)]
     return [
         text_table(
             [say("common.quantity"), say("common.value")], rows, caption=caption, notes=notes

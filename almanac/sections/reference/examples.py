@@ -1,6 +1,6 @@
 """Worked examples for the book's own year, computed as a reader would: from printed figures."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -142,7 +142,7 @@ def by_day_numbers(context: Context) -> Example | None:
     year = {
         key: round(value, places) for key, (value, _, places) in constants.values(context).items()
     }
-    mean = mean_places(work.star, context.mid_year, replace(context.model, orbits=False))
+    mean = mean_places(work.star, context.mid_year, context.model.without_orbits)
     result = _printed(mean.ra_deg, mean.dec_deg)[:, 0]
     work.place(say("examples.mean"), result)
     ra_deg, dec_deg = result / _SECONDS_PER_DEG

@@ -29,7 +29,7 @@ def _vector(model: Model, body: str, jd_tt: Floats) -> Floats:
 
 
 def _places(context: Context, body: str, days: Floats) -> dict[str, Array]:
-    vector = _vector(context.model.with_system(origin="equinox"), body, days)
+    vector = _vector(context.model.from_equinox, body, days)
     (ra, dec), distance = spherical_deg(vector), length(vector)
     return {
         "date": calendar.iso_dates(days),
@@ -108,7 +108,7 @@ def _interpolation_note(
     context: Context, body: str, values: dict[str, Array], unfit: Bools | None = None
 ) -> str:
     def direct(jd_tt: Floats) -> tuple[Floats, Floats]:
-        return spherical_deg(_vector(context.model.with_system(origin="equinox"), body, jd_tt))
+        return spherical_deg(_vector(context.model.from_equinox, body, jd_tt))
 
     unfit = np.zeros(len(values["jd_tt"]), bool) if unfit is None else unfit
     error = worst_error_mas(values["jd_tt"], values["ra_deg"], values["dec_deg"], unfit, direct)

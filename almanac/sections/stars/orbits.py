@@ -1,7 +1,5 @@
 """The orbital corrections that the book's apparent places include, month by month."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from almanac.astrometry.apparent import Stars
@@ -32,7 +30,7 @@ def _offsets(context: Context, stars: Catalog) -> dict[str, Floats]:
     years = jyear_from_jd(_dates(context))
     star, centre = (
         spherical_deg(mean_directions(Stars.prepare(stars, model), years, model))
-        for model in (context.model, replace(context.model, orbits=False))
+        for model in (context.model, context.model.without_orbits)
     )
     east, north = (offset / 1000 for offset in offsets_mas(*star, *centre))
     return {

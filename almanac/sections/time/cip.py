@@ -9,7 +9,7 @@ from almanac.sections.section import Context, Section, one_batch
 
 
 def _values(context: Context) -> dict[str, Array]:
-    x, y, s = context.model.system.from_cio.cip_xys_rad(context.days)
+    x, y, s = context.model.from_cio.system.cip_xys_rad(context.days)
     return {
         "date": calendar.iso_dates(context.days),
         "jd_tt": context.days,
