@@ -16,6 +16,9 @@ ARCSEC = math.pi / 648_000
 """Radians in a second of arc."""
 MAS = ARCSEC / 1000
 MAS_PER_DEG = 3_600_000.0
+ARCSEC_PER_DEG = 3600.0
+ARCSEC_PER_S, S_PER_DEG = 15.0, 240.0
+"""For an angle in seconds of time, of which a turn has 24 hours."""
 
 DAY_S = 86_400.0
 YEAR_D = 365.25

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from almanac.astrometry.day_numbers import Precession
+from almanac.astrometry.axes.precession import Precession, precession_angles_arcsec
 from almanac.core.arrays import ARCSEC, Array, jd_from_jyear, texts
 from almanac.document import styles
 from almanac.document.model import Block, text_table
@@ -16,8 +16,7 @@ def values(context: Context) -> dict[str, tuple[float, str, int]]:
     """Each constant's value, unit and printed decimals."""
     system, jd = context.model.system, jd_from_jyear(context.mid_year)
     rates = Precession.at(context.mid_year, system)
-    matrix = system.precession_matrix(jd) @ system.precession_matrix(jd_from_jyear(2000.0)).T
-    side = np.sign(context.mid_year - 2000)
+    zeta, z, theta = precession_angles_arcsec(context.mid_year, system)
     return {
         "jd": (float(jd), "d", 3),
         "delta-t": (float(context.model.rotation.delta_t_s(jd)), "s", 2),
@@ -27,9 +26,9 @@ def values(context: Context) -> dict[str, tuple[float, str, int]]:
         "general": (rates.general, "arcsec/yr", 4),
         "lunisolar": (rates.lunisolar, "arcsec/yr", 4),
         "planetary": (rates.planetary, "arcsec/yr", 4),
-        "zeta": (np.arctan2(-side * matrix[2, 1], side * matrix[2, 0]) / ARCSEC, "arcsec", 3),
-        "z": (np.arctan2(-side * matrix[1, 2], -side * matrix[0, 2]) / ARCSEC, "arcsec", 3),
-        "theta": (side * np.arcsin(np.hypot(*matrix[2, :2])) / ARCSEC, "arcsec", 3),
+        "zeta": (zeta, "arcsec", 3),
+        "z": (z, "arcsec", 3),
+        "theta": (theta, "arcsec", 3),
         "obliquity": (rates.obliquity_rad / ARCSEC, "arcsec", 3),
         "tan-obliquity": (np.tan(rates.obliquity_rad), "", 5),
         "origins": (

@@ -6,13 +6,13 @@ import numpy as np
 
 from almanac.astrometry import sidereal
 from almanac.astrometry.apparent import places_deg
-from almanac.astrometry.day_numbers import star_constants
+from almanac.astrometry.day_numbers import aberration_constants, pole_constants, second_order_terms
 from almanac.astrometry.interpolation import bessel, bessel_second, continuous_deg
 from almanac.astrometry.mean import mean_place_deg, mean_places
 from almanac.astrometry.viewpoint import geocentre
 from almanac.catalogs.catalog import Catalog, space_vectors
 from almanac.core import calendar
-from almanac.core.arrays import ARCSEC, Floats, floats
+from almanac.core.arrays import Floats, floats
 from almanac.core.vectors import angle_deg, offsets_mas
 from almanac.document import styles, text
 from almanac.document.model import Table, text_table
@@ -157,7 +157,7 @@ def by_day_numbers(context: Context) -> Example | None:
     result += work.term("τμ, τμ′", numbers["tau"] * motion)
     origin = (say("constants.origins"), year["origins"]) if from_cio else ("E", numbers["E_s"])
     result += work.term(origin[0], floats([origin[1], 0.0]))
-    result += work.term(say("examples.second-order"), _second_order(ra_deg, dec_deg, numbers))
+    result += work.term(say("examples.second-order"), second_order_terms(ra_deg, dec_deg, numbers))
     return work.finish(
         result, work.given({"τ": "tau", "A": "A", "B": "B", "C": "C", "D": "D"}) + "."
     )
@@ -167,22 +167,7 @@ def _factors(
     ra_deg: float, dec_deg: float, parallax: float, year: dict[str, float], from_cio: bool
 ) -> dict[str, Floats]:
     """a to d, each with its primed partner, and the parallax folded into c and d."""
-    ra, dec = np.radians([ra_deg, dec_deg])
-    first = star_constants(floats(ra_deg), floats(dec_deg), 0.0 if from_cio else year["m-over-n"])
-    c = floats(
-        [
-            np.cos(ra) / np.cos(dec) / 15,
-            year["tan-obliquity"] * np.cos(dec) - np.sin(dec) * np.sin(ra),
-        ]
-    )
-    d = floats([np.sin(ra) / np.cos(dec) / 15, np.sin(dec) * np.cos(ra)])
-    pairs = {key: floats([first[key], first[f"{key}′"]]) for key in "ab"}
-    pairs |= {"c": c + 0.0532 * parallax * d, "d": d - 0.0448 * parallax * c}
-    return {key: pair.round(5) for key, pair in pairs.items()}
 
-
-def _second_order(ra_deg: float, dec_deg: float, numbers: dict[str, float]) -> Floats:
-    ra, tan_dec, side = np.radians(ra_deg), np.tan(np.radians(dec_deg)), np.sign(dec_deg)
-    along, across = numbers["A"] + side * numbers["D"], numbers["B"] + side * numbers["C"]
-    p, q = along * np.sin(ra) + across * np.cos(ra), along * np.cos(ra) - across * np.sin(ra)
-    return floats([p * q / 15 * tan_dec**2, -p * p / 2 * tan_dec]) * ARCSEC
+    a, b = pole_constants(floats(ra_deg), floats(dec_deg), 0.0 if from_cio else year["m-over-n"])
+    c, d = aberration_constants(ra_deg, dec_deg, year["tan-obliquity"], parallax)
+    return {key: pair.round(5) for key, pair in zip("abcd", (a, b, c, d), strict=True)}

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from almanac.astrometry.day_numbers import Precession, star_constants
+from almanac.astrometry.day_numbers import equinox_term, pole_constants
 from almanac.astrometry.epochs import position_errors_mas
 from almanac.astrometry.mean import mean_place_deg
 from almanac.astrometry.transit import double_dates_jd
@@ -37,9 +37,9 @@ def mean_place(context: Context, stars: Catalog) -> Foot:
 
 
 def nutation_constants(context: Context, stars: Catalog) -> dict[str, Floats]:
-    rates = Precession.at(context.mid_year, context.model.system)
-    m_over_n = rates.m / rates.n if context.model.system.origin == "equinox" else 0.0
-    return star_constants(*mean_place_deg(stars, context.mid_year, context.model), m_over_n)
+    m_over_n = equinox_term(context.mid_year, context.model.system)
+    a, b = pole_constants(*mean_place_deg(stars, context.mid_year, context.model), m_over_n)
+    return {"a": a[0], "a′": a[1], "b": b[0], "b′": b[1]}
 
 
 def constants(context: Context, stars: Catalog) -> Foot:
