@@ -21,6 +21,16 @@ def bessel_third(n: Any) -> Floats:
     return floats(n * (n - 1) * (n - 0.5) / 6)
 
 
+def stirling_coefficients(n: Floats) -> tuple[Floats, Floats]:
+    """S₂ and S₃, of the second difference at the row and of the mean of the two third ones."""
+    return n**2 / 2, n * (n**2 - 1) / 6
+
+
+def newton_coefficients(n: Floats) -> tuple[Floats, Floats]:
+    """N₂ and N₃, of the second and third forward differences."""
+    return n * (n - 1) / 2, n * (n - 1) * (n - 2) / 6
+
+
 def bessel(values: Floats, n: Any, second_differences: bool = True) -> Floats:
     """At the fraction `n` of every interval that has a row before it and a row after it."""
     first = np.diff(values)

@@ -7,8 +7,8 @@ import numpy as np
 from almanac.astrometry.apparent import Stars
 from almanac.astrometry.model import Model
 from almanac.catalogs.catalog import Catalog
-from almanac.core.arrays import ARCSEC, Floats, floats, jd_from_jyear, wrapped
-from almanac.core.vectors import dot, length, rotate, spherical_deg, triad
+from almanac.core.arrays import ARCSEC, ARCSEC_PER_S, Floats, floats, jd_from_jyear, wrapped
+from almanac.core.vectors import dot, length, offsets_mas, rotate, spherical_deg, triad
 
 
 def mean_directions(stars: Stars, jyear: Floats, model: Model) -> Floats:
@@ -55,3 +55,16 @@ def mean_places(catalog: Catalog, jyear: float, model: Model) -> MeanPlaces:
         dot(north, motion),
         stars.parallax_rad[:, 0] / distance / ARCSEC,
     )
+
+
+def orbital_offsets(catalog: Catalog, jyear: Floats, model: Model) -> tuple[Floats, Floats, Floats]:
+    """Each star less its straight line at Julian epochs, on the mean equator and equinox of each.
+
+    Returns Δα in seconds of time, and Δα cos δ and Δδ in arcseconds; (stars, epochs).
+    """
+    star, on_line = (
+        spherical_deg(mean_directions(Stars.prepare(catalog, each), jyear, each))
+        for each in (model, model.without_orbits)
+    )
+    east_arcsec, north_arcsec = (offset / 1000 for offset in offsets_mas(*star, *on_line))
+    return east_arcsec / ARCSEC_PER_S / np.cos(np.radians(star[1])), east_arcsec, north_arcsec

@@ -170,3 +170,8 @@ def double_dates_jd(jd_ut1: Floats, year: int) -> Floats:
     return floats(
         twice[(twice >= calendar.jd_of_date(year)) & (twice < calendar.jd_of_date(year + 1))]
     )
+
+
+def lower_transits_jd(upper_jd: Floats) -> Floats:
+    """Halfway between consecutive upper transits along the last axis, in their time scale."""
+    return (upper_jd[..., 1:] + upper_jd[..., :-1]) / 2

@@ -7,9 +7,9 @@ import numpy as np
 
 from almanac.astrometry.frames import fk5_to_icrs_matrix
 from almanac.astrometry.model import Model
-from almanac.core.arrays import LIGHT_AU_PER_DAY, Floats, floats, jyear_from_jd
+from almanac.core.arrays import LIGHT_AU_PER_DAY, Bools, Floats, floats, jyear_from_jd
 from almanac.core.smooth import DailyTable, interpolated
-from almanac.core.vectors import unrotate
+from almanac.core.vectors import dot, rotate, triad, unit, unrotate
 from almanac.earth.timescales import tdb_minus_tt_days
 
 _STEPS_PER_DAY = 48
@@ -47,6 +47,12 @@ class Viewpoint:
     def origins_rad(self) -> Floats:
         """The equation of the origins, ERA − GAST."""
         return floats(self.values[18])
+
+    def near_sun(self, ra_deg: Floats, dec_deg: Floats, within_deg: float) -> Bools:
+        """Whether places of date lie within an angle of the Sun, whose aberration is ignored."""
+        towards_sun = -unit(rotate(self.to_date, self.from_sun_au))
+        cosine = dot(triad(ra_deg, dec_deg)[0], towards_sun)
+        return np.asarray(cosine > np.cos(np.radians(within_deg)))
 
     def shared(self) -> "Viewpoint":
         """The same instants for every star: shaped (1, instants)."""

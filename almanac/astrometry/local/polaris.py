@@ -1,4 +1,8 @@
-"""The spherical triangle of pole, zenith and Polaris. All angles are in degrees."""
+"""The spherical triangle of the pole, the zenith and Polaris.
+
+Angles are in degrees, on the equator of date and without refraction or polar motion. An hour angle
+is positive to the west. The formulae are exact on the sphere.
+"""
 
 from typing import Any
 
@@ -8,14 +12,46 @@ import numpy as np
 from almanac.core.arrays import Floats, floats, wrapped
 
 
-def azimuth_and_altitude(hour_angle: Any, dec: Any, latitude: Any) -> tuple[Floats, Floats]:
-    """The azimuth is from north, negative to the west."""
-    azimuth, altitude = erfa.hd2ae(np.radians(hour_angle), np.radians(dec), np.radians(latitude))
+def azimuth_and_altitude_deg(
+    hour_angle_deg: Any, dec_deg: Any, latitude_deg: Any
+) -> tuple[Floats, Floats]:
+    """Where a star stands at a latitude. The azimuth is from north, negative to the west."""
+    azimuth, altitude = erfa.hd2ae(
+        np.radians(hour_angle_deg), np.radians(dec_deg), np.radians(latitude_deg)
+    )
     return wrapped(np.degrees(azimuth)), floats(np.degrees(altitude))
 
 
-def latitude_from_altitude(hour_angle: Any, dec: Any, altitude: Any) -> Floats:
-    towards_pole = np.sin(np.radians(dec))
-    towards_meridian = np.cos(np.radians(dec)) * np.cos(np.radians(hour_angle))
-    in_meridian = np.arcsin(np.sin(np.radians(altitude)) / np.hypot(towards_pole, towards_meridian))
+def from_north_deg(hour_angle_deg: Any, dec_deg: Any, latitude_deg: Any) -> Floats:
+    """How far in azimuth the star stands from north, whether to the west or to the east."""
+    return np.abs(azimuth_and_altitude_deg(hour_angle_deg, dec_deg, latitude_deg)[0])
+
+
+def below_pole_deg(hour_angle_deg: Any, dec_deg: Any, latitude_deg: Any) -> Floats:
+    """The star's zenith distance less the pole's, 90° − φ: negative when it stands higher."""
+    return floats(latitude_deg - azimuth_and_altitude_deg(hour_angle_deg, dec_deg, latitude_deg)[1])
+
+
+def latitude_from_altitude_deg(hour_angle_deg: Any, dec_deg: Any, altitude_deg: Any) -> Floats:
+    """The latitude at which a star near the north pole has this altitude at this hour angle."""
+    # sin h = sin φ sin δ + cos φ cos δ cos t. The right side is the sine of φ plus an angle, times
+    # the length of the star's direction as projected on the plane of the meridian.
+    towards_pole = np.sin(np.radians(dec_deg))
+    towards_meridian = np.cos(np.radians(dec_deg)) * np.cos(np.radians(hour_angle_deg))
+    projected = np.hypot(towards_pole, towards_meridian)
+    in_meridian = np.arcsin(np.sin(np.radians(altitude_deg)) / projected)
     return floats(np.degrees(in_meridian - np.arctan2(towards_meridian, towards_pole)))
+
+
+def first_correction_deg(hour_angle_deg: Any, polar_distance_deg: float) -> Floats:
+    """V₁ = −p cos t: the latitude less the altitude, if the sky about the pole were flat."""
+    return floats(-polar_distance_deg * np.cos(np.radians(hour_angle_deg)))
+
+
+def second_correction_deg(
+    hour_angle_deg: Any, polar_distance_deg: float, altitude_deg: Any
+) -> Floats:
+    """V₂: all that V₁ leaves of the latitude less the altitude. It grows nearly as p²."""
+    latitude_deg = latitude_from_altitude_deg(hour_angle_deg, 90 - polar_distance_deg, altitude_deg)
+    first_deg = first_correction_deg(hour_angle_deg, polar_distance_deg)
+    return floats(latitude_deg - altitude_deg - first_deg)

@@ -5,17 +5,19 @@ is Sæmundsson's (1986), bent by 2 % to meet ERFA's at 80° and following the we
 At the horizon the air may differ from any formula by 2′.
 """
 
+from collections.abc import Sequence
 from typing import Any
 
 import erfa
 import numpy as np
 
-from almanac.core.arrays import Floats, floats
+from almanac.core.arrays import ARCSEC_PER_DEG, Floats, floats
 from almanac.earth.weather import Weather
 
 JOIN_DEG = 80.0
 DEEPEST_DEG = 91.5
 """No light arrives from a true zenith distance greater than this, so none is refracted."""
+_FACTORS_AT_DEG = 60.0
 
 
 def at_true_zenith_distance_deg(zenith_distance_deg: Any, weather: Weather) -> Floats:
@@ -54,3 +56,12 @@ def at_observed_zenith_distance_deg(zenith_distance_deg: Any, weather: Weather) 
     for _ in range(20):  # each pass gains a factor of five at the horizon, and more above it
         refraction = at_true_zenith_distance_deg(zenith_distance_deg + refraction, weather)
     return refraction
+
+
+def weather_factors(weathers: Sequence[Weather]) -> Floats:
+    """The refraction in each weather over that in the default one, 60° from the zenith."""
+    mean_arcsec, *others_arcsec = (
+        ARCSEC_PER_DEG * at_observed_zenith_distance_deg(_FACTORS_AT_DEG, weather)
+        for weather in (Weather(), *weathers)
+    )
+    return floats(others_arcsec) / mean_arcsec

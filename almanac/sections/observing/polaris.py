@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 
 from almanac.astrometry.apparent import places_deg
-from almanac.astrometry.local.polaris import azimuth_and_altitude
+from almanac.astrometry.local.polaris import azimuth_and_altitude_deg
 from almanac.astrometry.mean import mean_place_deg
 from almanac.core import calendar
 from almanac.core.arrays import Array, Floats, floats
@@ -56,7 +56,7 @@ class _Finder:
 def _quantity_arcmin(
     kind: str, hour_angle: Array | float, dec: float, latitude: Array | float
 ) -> Floats:
-    azimuth, altitude = azimuth_and_altitude(hour_angle, dec, latitude)
+    azimuth, altitude = azimuth_and_altitude_deg(hour_angle, dec, latitude)
     return 60 * (np.abs(azimuth) if kind == "azimuth" else latitude - altitude)
 
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from almanac.astrometry.interpolation import continuous_deg
-from almanac.astrometry.local.polaris import azimuth_and_altitude, latitude_from_altitude
+from almanac.astrometry.local.polaris import azimuth_and_altitude_deg, latitude_from_altitude_deg
 from almanac.astrometry.mean import mean_place_deg
 from almanac.core import calendar
 from almanac.core.arrays import Array, Floats, texts, wrapped
@@ -39,7 +39,7 @@ def _tables(context: Context) -> _Tables:
     ra, dec = polaris.apparent_place_deg(context, days)
     distance = 90 - mean_place_deg(context.stars, context.mid_year, context.model)[1][0]
     first = -distance * np.cos(np.radians(_FINE_HOUR_ANGLES_DEG))
-    latitude = latitude_from_altitude(HOUR_ANGLES_DEG[:, None], 90 - distance, _ALTITUDES_DEG)
+    latitude = latitude_from_altitude_deg(HOUR_ANGLES_DEG[:, None], 90 - distance, _ALTITUDES_DEG)
     second = latitude - _ALTITUDES_DEG - first[HOUR_ANGLES_DEG, None]
     return _Tables(days, ra, (90 - dec) / distance, 3600 * first, 3600 * second)
 
@@ -96,7 +96,7 @@ def _blocks(context: Context) -> list[Block]:
 def _example(context: Context, tables: _Tables) -> str:
     jd, lst_deg = polaris.example_jd(context), 330.0
     (ra,), (dec,) = polaris.apparent_place_deg(context, jd)
-    altitude = float(azimuth_and_altitude(lst_deg - ra, dec, polaris.EXAMPLE_LATITUDE_DEG)[1])
+    altitude = float(azimuth_and_altitude_deg(lst_deg - ra, dec, polaris.EXAMPLE_LATITUDE_DEG)[1])
     altitude = round(altitude * 3600) / 3600
     read_ra = np.interp(jd[0], tables.days, np.round(continuous_deg(tables.ra_deg) * 240, 1)) / 240
     k, t = (
@@ -121,7 +121,7 @@ def _example(context: Context, tables: _Tables) -> str:
         first=styles.number(first, 1, True),
         second=styles.number(second, 1, True),
         result=styles.dms(altitude + (k * first + k * k * second) / 3600, 1),
-        rigorous=styles.dms(float(latitude_from_altitude(lst_deg - ra, dec, altitude)), 1),
+        rigorous=styles.dms(float(latitude_from_altitude_deg(lst_deg - ra, dec, altitude)), 1),
     )
 
 
