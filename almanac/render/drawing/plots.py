@@ -10,6 +10,7 @@ import numpy as np
 
 from almanac.core.arrays import Floats
 from almanac.document import figures
+from almanac.document.projections import all_sky
 from almanac.document.text import unmarked
 from almanac.render.drawing import skymap
 from almanac.render.drawing.labels import offsets_pt
@@ -137,7 +138,7 @@ def _draw_marks(axes: Any, layer: figures.Line | figures.Points | figures.Bars, 
     if isinstance(layer, figures.Bars):
         axes.bar(layer.x, layer.height, layer.width, linewidth=0, **style)
         return
-    x, y = skymap.project(layer.x, layer.y) if sky else (layer.x, layer.y)
+    x, y = all_sky(layer.x, layer.y) if sky else (layer.x, layer.y)
     if isinstance(layer, figures.Line):
         axes.plot(x, y, linewidth=layer.width_pt, linestyle="--" if layer.dashed else "-", **style)
     else:

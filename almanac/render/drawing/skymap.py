@@ -4,18 +4,12 @@ from typing import Any
 
 import numpy as np
 
-from almanac.core.arrays import Floats
 from almanac.core.vectors import spherical_deg, triad
 from almanac.document.figures import Arrows, Contours
+from almanac.document.projections import all_sky
 from almanac.document.text import unmarked
 
 _KEY_ARROW_DEG = 7.0
-
-
-def project(ra_deg: Any, dec_deg: Any) -> tuple[Floats, Floats]:
-    half, dec = np.radians(180 - np.asarray(ra_deg)) / 2, np.radians(dec_deg)
-    scale = 1 / np.sqrt(1 + np.cos(dec) * np.cos(half))
-    return 2 * np.cos(dec) * np.sin(half) * scale, np.sin(dec) * scale
 
 
 def draw_graticule(axes: Any) -> None:
@@ -23,12 +17,12 @@ def draw_graticule(axes: Any) -> None:
     label = {"size": 7, "color": "#444444"}
     along = np.linspace(0, 1, 91)
     for ra in range(0, 361, 45):
-        axes.plot(*project(np.full_like(along, ra), 180 * along - 90), **line)
+        axes.plot(*all_sky(np.full_like(along, ra), 180 * along - 90), **line)
         if 0 < ra < 360:
-            axes.text(*project(ra, 1), f"{ra // 15}h", ha="center", va="bottom", **label)
+            axes.text(*all_sky(ra, 1), f"{ra // 15}h", ha="center", va="bottom", **label)
     for dec in range(-60, 61, 30):
-        axes.plot(*project(360 * along, np.full_like(along, dec)), **line)
-        x, y = project(360, dec)
+        axes.plot(*all_sky(360 * along, np.full_like(along, dec)), **line)
+        x, y = all_sky(360, dec)
         text = f"{dec:+d}°".replace("-", "−").replace("+0", "0")
         axes.text(1.03 * x - 0.02, 1.06 * y, text, ha="right", va="center", **label)
     axes.set(xlim=(-2.25, 2.05), ylim=(-1.08, 1.05))
@@ -37,8 +31,8 @@ def draw_graticule(axes: Any) -> None:
 def draw_arrows(axes: Any, layer: Arrows, color: str) -> None:
     towards, east, north = triad(layer.ra_deg, layer.dec_deg)
     step = 1e-6  # small, so that no arrow's tip is projected across the map's edge
-    x, y = project(layer.ra_deg, layer.dec_deg)
-    tip_x, tip_y = project(
+    x, y = all_sky(layer.ra_deg, layer.dec_deg)
+    tip_x, tip_y = all_sky(
         *spherical_deg(towards + step * (east * layer.east + north * layer.north) / layer.key)
     )
     u, v = (
@@ -59,7 +53,7 @@ def draw_arrows(axes: Any, layer: Arrows, color: str) -> None:
 
 
 def draw_field(axes: Any, layer: Contours) -> None:
-    x, y = project(*np.meshgrid(layer.ra_deg, layer.dec_deg))
+    x, y = all_sky(*np.meshgrid(layer.ra_deg, layer.dec_deg))
     diverging = layer.levels[0] < 0
     from matplotlib import colormaps
 
