@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from almanac.core.arrays import Array, Floats, floats
+from almanac.core.arrays import DAY_S, Array, Floats, floats
 
 UNIX_EPOCH_JD = 2_440_587.5
 
@@ -17,6 +17,11 @@ def jd_of_date(year: int, month: int = 1, day: int = 1) -> float:
 
 def midnight_before(jd: Any) -> Floats:
     return floats(np.floor(jd - 0.5) + 0.5)
+
+
+def date_to_the_second(jd: Any) -> Floats:
+    """0h of the date on which an instant falls once it is rounded to the second."""
+    return midnight_before(jd + 0.5 / DAY_S)
 
 
 def dates(jd: Any) -> Array:
