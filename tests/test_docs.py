@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 from support.helpers import ROOT, run
 
-from almanac.sections import SECTIONS
+from almanac.sections import SECTION_KEYS
 
 PAGES = {path.name: path for path in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]}
 
@@ -48,4 +48,4 @@ def test_links_lead_somewhere(page):
 
 
 def test_every_section_is_described():
-    assert [key for key in SECTIONS if f"`{key}`" not in text("tables.md")] == []
+    assert [key for key in SECTION_KEYS if f"`{key}`" not in text("tables.md")] == []

@@ -12,7 +12,7 @@ from almanac.core.textfiles import plain
 from almanac.document.wording import LANGUAGES
 from almanac.earth.sites import Site, parse_site
 from almanac.render.pages.papers import PAPERS
-from almanac.sections import SECTIONS
+from almanac.sections import SECTION_KEYS, load_section
 
 SECTION_SETTINGS = ("catalog", "pipeline", "origin")
 """What each section may choose for itself."""
@@ -26,6 +26,10 @@ class SectionChoice:
     catalog: str | Path | None = None
     pipeline: str | None = None
     origin: str | None = None
+
+
+def _default_sections() -> tuple[SectionChoice, ...]:
+    return tuple(SectionChoice(key) for key in SECTION_KEYS if load_section(key).in_default_book)
 
 
 @dataclass(frozen=True)
@@ -46,7 +50,7 @@ class Edition:
     delta_t_s: float | None = None
     site: Site = field(default_factory=lambda: replace(parse_site("Warsaw"), timezone=_HOME_ZONE))
     cities: tuple[Site, ...] = ()
-    sections: tuple[SectionChoice, ...] = tuple(SectionChoice(key) for key in SECTIONS)
+    sections: tuple[SectionChoice, ...] = field(default_factory=_default_sections)
     file: Path | None = None
 
     def __post_init__(self) -> None:
@@ -79,7 +83,7 @@ class Edition:
         given = {key: value for key, value in flags.items() if value is not None}
         asked = [sections] if isinstance(sections, str) else sections
         chosen = [] if asked else list(self.sections)
-        for name in dict.fromkeys(choose(word, SECTIONS, "section") for word in asked):
+        for name in dict.fromkeys(choose(word, SECTION_KEYS, "section") for word in asked):
             chosen += [own for own in self.sections if own.name == name] or [SectionChoice(name)]
         cleared: dict[str, Any] = {key: None for key in SECTION_SETTINGS if key in given}
         place = parse_site(site) if isinstance(site, str) else site or self.site

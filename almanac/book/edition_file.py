@@ -13,7 +13,7 @@ from almanac.document.wording import LANGUAGES
 from almanac.earth.sites import Site, parse_coordinate, parse_site
 from almanac.ephemerides.orbit_elements import of_sirius
 from almanac.render.pages.papers import PAPERS
-from almanac.sections import SECTIONS
+from almanac.sections import SECTION_KEYS
 
 FORMAT_VERSION = 1
 BUILT_IN = resources.DATA / "templates" / "editions"
@@ -130,7 +130,7 @@ def _section(entry: Any, path: Path) -> SectionChoice:
     if "name" not in fields:
         raise UsageError("an entry in 'sections' has no 'name'; add one, such as \"ten-day\".")
     return SectionChoice(
-        **fields | {"name": choose(fields["name"], SECTIONS, "'name' in 'sections':")}
+        **fields | {"name": choose(fields["name"], SECTION_KEYS, "'name' in 'sections':")}
     )
 
 

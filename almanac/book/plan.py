@@ -14,11 +14,10 @@ from almanac.core.notes import note
 from almanac.document.wording import Wording
 from almanac.earth.sites import zone_title
 from almanac.render.output import Output
-from almanac.sections import SECTIONS
-from almanac.sections.section import Context
+from almanac.sections import load_section
+from almanac.sections.section import Book, Context, Section
 
 _POLARIS_HIP = 11767
-_ON_SITE_CLOCKS = {"sun", "moon", "twilight", "sky-calendar"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,6 +29,10 @@ class PlannedSection:
     model: Model
     selection: Selection | None
 
+    @property
+    def section(self) -> Section:
+        return load_section(self.key)
+
 
 @dataclass(frozen=True, eq=False)
 class Plan:
@@ -40,29 +43,27 @@ class Plan:
 
     def check_year(self, year: int) -> None:
         for part in self.parts:
-            SECTIONS[part.key].check_kernel(part.model.kernel, year)
+            part.section.check_kernel(part.model.kernel, year)
 
     def contexts(self, year: int) -> list[tuple[PlannedSection, Context]]:
-        edition, cities = self.edition, self.edition.zoned_cities
-        book: list[tuple[str, Context]] = []
+        """The sections of one year's book, but for those in which nothing falls."""
+        edition = self.edition
+        book = Book(
+            year,
+            self.wording,
+            edition.site,
+            edition.zoned_cities,
+            edition.daily,
+            self.output.typeset,
+        )
+        kept = []
         for part in self.parts:
-            context = Context(
-                year,
-                part.model,
-                self.wording,
-                part.selection,
-                edition.daily,
-                edition.site,
-                cities,
-                book,
-            )
-            book.append((part.key, context))
-        pairs = [(part, context) for part, (_, context) in zip(self.parts, book, strict=True)]
-        pairs = [
-            (part, context) for part, context in pairs if not SECTIONS[part.key].is_empty(context)
-        ]
-        book[:] = [(part.key, context) for part, context in pairs]
-        return pairs
+            model = part.model.from_cio if part.section.always_from_cio else part.model
+            context = Context(book, part.key, part.section, model, part.selection)
+            if not part.section.is_empty(context):
+                book.contexts.append(context)
+                kept.append((part, context))
+        return kept
 
 
 def make_plan(edition: Edition, output: Output, library: Library, years: list[int]) -> Plan:
@@ -71,14 +72,14 @@ def make_plan(edition: Edition, output: Output, library: Library, years: list[in
     for choice in edition.sections:
         key = catalog_key(choice.catalog or edition.catalog)
         model = _model(edition, choice, "fk5" if key == "fk5" else "icrs", library)
-        model.kernel.span(SECTIONS[choice.name].bodies)
+        model.kernel.span(load_section(choice.name).bodies)
         if len(years) == 1:
-            SECTIONS[choice.name].check_kernel(model.kernel, years[0])
+            load_section(choice.name).check_kernel(model.kernel, years[0])
     selections: dict[tuple[str, str], Selection | None] = {}
     seen: Counter[str] = Counter()
     parts = []
     for choice in edition.sections:
-        key, needs = catalog_key(choice.catalog or edition.catalog), SECTIONS[choice.name].stars
+        key, needs = catalog_key(choice.catalog or edition.catalog), load_section(choice.name).stars
         if (key, needs) not in selections:
             selections[key, needs] = _selection(edition, library, key, needs)
         frame = (
@@ -98,9 +99,10 @@ def make_plan(edition: Edition, output: Output, library: Library, years: list[in
 
 def _note_distant_clocks(edition: Edition) -> None:
     """A forgotten zone, or a forgotten minus sign, shows as noon in the night."""
-    keys = {choice.name for choice in edition.sections}
-    places = [edition.site] * bool(keys & _ON_SITE_CLOCKS)
-    for place in [*places, *(edition.zoned_cities if "cities" in keys else ())]:
+    horizons = {load_section(choice.name).horizon for choice in edition.sections}
+    site = [edition.site] if "site" in horizons else []
+    cities = edition.zoned_cities if "cities" in horizons else []
+    for place in site + cities:
         if not place.suits(place.timezone) and zone_title(place.timezone) != "UTC":
             note(
                 f"Times for {place.name or 'the site'} are in {zone_title(place.timezone)}, hours "
@@ -137,11 +139,12 @@ def _check_size(parts: list[PlannedSection], all_daily: bool) -> None:
     for part in parts:
         if part.selection is None:
             continue
-        daily = all_daily and part.key in ("daily", "cirs-daily")
+        daily = all_daily and part.section.has_daily_tables
         count = int(part.selection.tabulated.sum()) if daily else len(part.selection.stars)
         limit = limits.TYPESET_DAILY_STARS if daily else limits.TYPESET_STARS
         if count > limit:
             raise UsageError(
                 f"{count} stars are over the limit of {limit} for typeset "
-                f"{'daily ' * daily}tables; list fewer with --stars, or use --format csv."
+                f"{'daily tables' if daily else 'tables'}; list fewer with --stars, or use "
+                "--format csv."
             )

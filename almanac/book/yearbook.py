@@ -8,17 +8,11 @@ from almanac.book.plan import Plan, PlannedSection
 from almanac.core.errors import UsageError, some
 from almanac.core.notes import note, progress
 from almanac.core.staging import staged
-from almanac.document.model import Chapter, Document
-from almanac.sections import SECTIONS, captions
+from almanac.document.model import Chapter, CsvBatches, Document
+from almanac.document.rows import for_csv
+from almanac.sections import captions
 from almanac.sections.section import Context
 
-_WHY_EMPTY = {
-    "ten-day": "every star is beyond 81° of declination, so use --section daily",
-    "cirs": "every star is beyond 81° of declination, so use --section cirs-daily",
-    "daily": "no star is beyond 81° of declination, so add --daily",
-    "cirs-daily": "no star is beyond 81° of declination, so add --daily",
-    "cities": "the edition lists no city, so add some",
-}
 _DELTA_T_NOTES = {
     "predicted": "ΔT for {year} is partly an IERS prediction; places of stars do not depend on it.",
     "historical": "ΔT for {year} is from the model of Espenak and Meeus: {value:.1f} s.",
@@ -42,10 +36,11 @@ def build_year(plan: Plan, year: int) -> list[Path]:
         chapters = []
         for part, context in sections if plan.output.typeset else ():
             title = context.say(f"{part.key}.title")
-            chapters.append(Chapter(part.name, title, SECTIONS[part.key].blocks(context)))
+            blocks = part.section.page(context, list(context.rows_of(part.section)))
+            chapters.append(Chapter(part.name, title, blocks))
             advance(1)
         document = _document(plan, sections, chapters) if chapters else None
-        data = {part.name: SECTIONS[part.key].records(context) for part, context in sections}
+        data = {part.name: _csv_batches(context) for part, context in sections}
         paths = plan.output.write(scratch, stem, document, data)
         advance(len(sections))
         manifest.write(scratch / f"{stem}.json", plan, sections)
@@ -57,11 +52,15 @@ def build_year(plan: Plan, year: int) -> list[Path]:
     return paths
 
 
+def _csv_batches(context: Context) -> CsvBatches:
+    """Nothing is computed until the file is written. If there is a page, its rows are reused."""
+    yield from for_csv(context.rows_of(context.section))
+
+
 def _report_empty(plan: Plan, kept: list[PlannedSection]) -> None:
     empty = ", ".join(part.key for part in plan.parts if part not in kept)
     if not kept:
-        why = _WHY_EMPTY.get(plan.parts[0].key, "choose other stars or sections")
-        raise UsageError(f"Nothing falls in {empty}: {why}.")
+        raise UsageError(f"Nothing falls in {empty}: {plan.parts[0].section.why_empty}.")
     if empty:
         note(f"Left out, as nothing falls in them: {empty}.")
 

@@ -20,7 +20,7 @@ StarList = str | Path | Sequence[str]
 """`igik`, `fk5`, `all`, a file, or names."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Selection:
     stars: Catalog
     """Every star of the list, for the tables of mean places."""

@@ -1,5 +1,6 @@
 """`almanac build`."""
 
+import textwrap
 from typing import Any
 
 import click
@@ -7,14 +8,11 @@ import click
 from almanac.cli import options
 from almanac.cli.terminal import show
 from almanac.document.wording import LANGUAGES
+from almanac.sections import SECTION_KEYS
 
-# Spelt out, since importing the sections would slow --help; a test holds the two together.
-_SECTIONS = """\
-  sidereal-time sun moon planets phenomena twilight cities sky-calendar
-  mean-places icrs-places day-numbers ten-day daily earth cip cirs cirs-daily orbits
-  polaris-azimuth polaris-zenith polaris-latitude refraction charts
-  constants interpolation explanation index
-"""
+_SECTIONS = textwrap.fill(
+    " ".join(SECTION_KEYS), 86, initial_indent="  ", subsequent_indent="  ", break_on_hyphens=False
+)
 
 
 @click.command(
@@ -43,7 +41,7 @@ Sections:
     "sections",
     multiple=True,
     metavar="NAME",
-    shell_complete=options.completing(*_SECTIONS.split()),
+    shell_complete=options.completing(*SECTION_KEYS),
     help="Only this section; may be repeated.",
 )
 @click.option("--daily", is_flag=True, default=None, help="Daily tables for every tabulated star.")

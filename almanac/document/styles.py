@@ -12,7 +12,7 @@ import numpy as np
 
 from almanac.core import calendar
 from almanac.core.angles import split_ticks, ticks
-from almanac.core.arrays import Ints
+from almanac.core.arrays import DAY_S, Ints
 from almanac.document.text import FIGURE_SPACE as PAD
 from almanac.document.text import MINUS, sup
 
@@ -45,6 +45,11 @@ def decimal(decimals: int, sign: bool = False, scale: float = 1.0) -> Style:
         return Printed([number(v, decimals, sign) for v in (np.asarray(values) * scale).tolist()])
 
     return style
+
+
+def each(printed: Callable[[float], str]) -> Style:
+    """The style that prints every value on its own, with this function."""
+    return lambda values: Printed([printed(value) for value in values.tolist()])
 
 
 def catalog_numbers(values: Ints) -> Printed:
@@ -104,6 +109,13 @@ def dms(angle_deg: float, decimals: int) -> str:
     return f"{sign}{d}°{m:02}′{s}″"
 
 
+def degrees_minutes(arcmin: float, decimals: int) -> str:
+    """An angle that is not negative, given in minutes of arc."""
+    whole, minutes = divmod(round(arcmin, decimals), 60)
+    width = 3 + decimals if decimals else 2
+    return f"{whole:.0f}°{minutes:0{width}.{decimals}f}′"
+
+
 def running_hours(decimals: int) -> Style:
     """Hours and minutes once, then seconds alone, running past 60."""
     minute, day = 60 * 10**decimals, 86_400 * 10**decimals
@@ -155,7 +167,26 @@ def dates(month_names: Sequence[str], tenths: bool = False, every_month: bool = 
     return style
 
 
-def hours_minutes(day_fraction: Any) -> Printed:
+def clock(seconds: Any) -> Printed:
     """A time of day to the minute. The last half minute reads 24 00, and so keeps its date."""
+    return _hours_minutes(seconds / DAY_S)
+
+
+def hours_minutes(angle_deg: Any) -> Printed:
+    """Degrees as `h mm`."""
+    return _hours_minutes(angle_deg / 360)
+
+
+def signed_minutes_seconds(seconds: Any) -> Printed:
+    """Seconds of time as `±m ss.ss`."""
+    hundredths = np.rint(seconds * 100).astype(int).tolist()
+    cells = [
+        f"{MINUS if h < 0 else '+'}{abs(h) // 6000:{PAD}>2} {abs(h) % 6000 / 100:05.2f}"
+        for h in hundredths
+    ]
+    return Printed(cells, f"m{PAD} s{PAD * 3}")
+
+
+def _hours_minutes(day_fraction: Any) -> Printed:
     minutes = np.rint(np.asarray(day_fraction) * 1440).astype(int).tolist()
     return Printed([f"{value // 60} {value % 60:02}" for value in minutes], f"h{PAD}m")

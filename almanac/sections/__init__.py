@@ -1,41 +1,46 @@
 """The sections of the yearbook: numbers in, tables and text out."""
 
-from almanac.sections.observing import polaris, polaris_latitude, refraction
-from almanac.sections.reference import constants, explanation, index, interpolation
-from almanac.sections.solar import bodies, daylight, phenomena, sky_calendar
-from almanac.sections.stars import catalog_places, charts, cirs, day_numbers, orbits, transits
-from almanac.sections.time import cip, earth, sidereal_time
+from importlib import import_module
+from typing import TYPE_CHECKING
 
-SECTIONS = {
-    section.key: section
-    for section in (
-        sidereal_time.SECTION,
-        bodies.SUN,
-        bodies.MOON,
-        bodies.PLANETS,
-        phenomena.SECTION,
-        daylight.TWILIGHT,
-        daylight.CITIES,
-        sky_calendar.SECTION,
-        catalog_places.MEAN,
-        catalog_places.ICRS,
-        day_numbers.SECTION,
-        transits.TEN_DAY,
-        transits.DAILY,
-        earth.SECTION,
-        cip.SECTION,
-        cirs.WEEKLY,
-        cirs.DAILY,
-        orbits.SECTION,
-        polaris.AZIMUTH,
-        polaris.ZENITH,
-        polaris_latitude.SECTION,
-        refraction.SECTION,
-        charts.SECTION,
-        constants.SECTION,
-        interpolation.SECTION,
-        explanation.SECTION,
-        index.SECTION,
-    )
-}
-"""In the order of the default book."""
+if TYPE_CHECKING:
+    from almanac.sections.section import Section
+
+# The one list of sections, in the order of the book. Each is a module that defines `SECTION`, and
+# its key is the module's name with hyphens. They are named, not imported, to keep --help quick.
+_MODULES = (
+    "time.sidereal_time",
+    "solar.sun",
+    "solar.moon",
+    "solar.planets",
+    "solar.phenomena",
+    "solar.twilight",
+    "solar.cities",
+    "solar.sky_calendar",
+    "stars.mean_places",
+    "stars.icrs_places",
+    "stars.day_numbers",
+    "stars.ten_day",
+    "stars.daily",
+    "time.earth",
+    "time.cip",
+    "stars.cirs",
+    "stars.cirs_daily",
+    "stars.orbits",
+    "observing.polaris_azimuth",
+    "observing.polaris_zenith",
+    "observing.polaris_latitude",
+    "observing.refraction",
+    "stars.charts",
+    "reference.constants",
+    "reference.interpolation",
+    "reference.explanation",
+    "reference.index",
+)
+_BY_KEY = {module.partition(".")[2].replace("_", "-"): module for module in _MODULES}
+SECTION_KEYS = tuple(_BY_KEY)
+
+
+def load_section(key: str) -> "Section":
+    section: Section = import_module(f"{__name__}.{_BY_KEY[key]}").SECTION
+    return section

@@ -1,8 +1,11 @@
 """The lines that say what a table was made from, and what its marks mean."""
 
+from collections.abc import Sequence
+
 from almanac.astrometry.model import Model
 from almanac.catalogs.catalog import Catalog
 from almanac.document import styles
+from almanac.document.rows import Quantity, Rows, page_only
 from almanac.document.wording import Wording
 from almanac.earth.sites import Site, zone_title
 
@@ -39,19 +42,29 @@ def borrowed_note(say: Wording, stars: Catalog) -> list[str]:
     return [say("common.borrowed", catalog=stars.title)] if stars.borrowed.any() else []
 
 
-def interpolation_note(say: Wording, error_mas: float) -> str:
+def interpolation_error(error_mas: float) -> list[Quantity]:
+    meaning = "Worst error of Bessel's formula with second differences, away from the Sun"
+    return page_only(Quantity("interpolation_error_mas", "mas", meaning, error_mas))
+
+
+def interpolation_note(say: Wording, batches: Sequence[Rows]) -> str:
+    error_mas = max(rows.first("interpolation_error_mas") for rows in batches)
     error = f"{error_mas:.1f} mas" if error_mas < 1000 else f"{error_mas / 1000:.1f}″"
     return say("common.interpolation", error=error)
 
 
-def site_name(say: Wording, place: Site) -> str:
-    return say("common.warsaw") if place.name == "Warsaw" else place.name
+def site_name(say: Wording, name: str) -> str:
+    return say("common.warsaw") if name == "Warsaw" else name
 
 
-def coordinates(place: Site) -> tuple[str, str]:
-    return f"φ = {styles.dms(place.latitude_deg, 0)}", f"λ = {styles.dms(place.longitude_deg, 0)}"
+def coordinates(latitude_deg: float, longitude_deg: float) -> tuple[str, str]:
+    return f"φ = {styles.dms(latitude_deg, 0)}", f"λ = {styles.dms(longitude_deg, 0)}"
 
 
 def site(say: Wording, place: Site) -> str:
-    zone = say("common.zone", zone=zone_title(place.timezone))
-    return ", ".join(part for part in (site_name(say, place), *coordinates(place), zone) if part)
+    parts = (
+        site_name(say, place.name),
+        *coordinates(place.latitude_deg, place.longitude_deg),
+        say("common.zone", zone=zone_title(place.timezone)),
+    )
+    return ", ".join(part for part in parts if part)

@@ -1,7 +1,7 @@
 """What a section of the yearbook is, and what it is given."""
 
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
 
@@ -14,28 +14,102 @@ from almanac.catalogs.selection import Selection
 from almanac.core import calendar
 from almanac.core.arrays import Bools, Floats
 from almanac.document import styles
-from almanac.document.model import Block, Column, CsvBatches
+from almanac.document.model import Block
+from almanac.document.rows import DATE, Look, Quantity, Rows
 from almanac.document.wording import Wording
 from almanac.earth.sites import Site
 from almanac.ephemerides.kernel import Kernel
 
 CIRCUMPOLAR_DEG = 81.0
+"""Beyond this declination a star's place changes too fast for a ten-day table."""
 _MARGIN_DAYS = 47
 """How far a book may reach into the neighbouring years."""
 
 
 @dataclass(frozen=True, eq=False)
-class Context:
+class Section:
+    summary: str
+    """One sentence for the manual."""
+    compute: Callable[["Context"], Iterable[Rows]]
+    """All the section's figures, as declared columns, in one batch of rows or more."""
+    page: Callable[["Context", Sequence[Rows]], Sequence[Block]]
+    """Arranges those batches for print, and computes nothing."""
+    stars: Literal["list", "polaris", "none"] = "none"
+    """Which stars the context must hold."""
+    bodies: Sequence[str] = ("earth", "sun")
+    """What the kernel must hold."""
+    horizon: Literal["site", "cities", "none"] = "none"
+    """Whose risings and settings it gives. A note warns if their clocks look wrong."""
+    in_default_book: bool = True
+    """Whether an edition that lists no sections has it."""
+    is_empty: Callable[["Context"], bool] = lambda context: False
+    why_empty: str = "choose other stars or sections"
+    """The cause and the remedy, for a book that would hold nothing else."""
+    has_daily_tables: bool = False
+    """It takes two pages a star, so fewer stars may be typeset."""
+    names_model: bool = False
+    """It is fine enough for its model to matter, so the Explanation lists that."""
+    always_from_cio: bool = False
+    """It is given the model from the CIO, whatever the edition's pipeline and origin."""
+    index_column: str = ""
+    """The column of the index that points into it, and so the kind of its stars' anchors."""
+
+    def check_kernel(self, kernel: Kernel, year: int) -> None:
+        first, end = calendar.jd_of_date(year), calendar.jd_of_date(year + 1)
+        kernel.require(first - _MARGIN_DAYS, end + _MARGIN_DAYS, f"The year {year}", self.bodies)
+
+
+@dataclass(frozen=True, eq=False)
+class Book:
+    """What all the sections of one year's book share."""
+
     year: int
-    model: Model
     say: Wording
-    selection: Selection | None
-    all_daily: bool
-    """Give daily tables for every tabulated star, not only for the circumpolar ones."""
     site: Site
     cities: Sequence[Site]
-    book: Sequence[tuple[str, "Context"]]
-    """Every section of the book, this one included."""
+    all_daily: bool
+    """Give daily tables for every tabulated star, not only for the circumpolar ones."""
+    typeset: bool
+    """If not, a section may leave out columns that only its page needs."""
+    contexts: list["Context"] = field(default_factory=list)
+    """One for each section that is printed, in order."""
+    computed: dict[tuple[Section, Model, Selection | None], list[Rows]] = field(
+        default_factory=dict
+    )
+
+    def context_of(self, key: str) -> "Context | None":
+        return next((context for context in self.contexts if context.key == key), None)
+
+
+@dataclass(frozen=True, eq=False)
+class Context:
+    """One section in one book, with its own model and stars."""
+
+    book: Book
+    key: str
+    section: Section
+    model: Model
+    selection: Selection | None
+
+    def rows_of(self, section: Section) -> Iterable[Rows]:
+        """What a section computes in this context. It is kept, and so computed once in a book.
+
+        A list of stars may be of any length, so for CSV alone its batches are streamed instead.
+        """
+        if section.stars == "list" and not self.book.typeset:
+            return section.compute(self)
+        inputs = (section, self.model, None if section.stars == "none" else self.selection)
+        if inputs not in self.book.computed:
+            self.book.computed[inputs] = list(section.compute(self))
+        return self.book.computed[inputs]
+
+    @property
+    def say(self) -> Wording:
+        return self.book.say
+
+    @property
+    def year(self) -> int:
+        return self.book.year
 
     @property
     def mid_year(self) -> float:
@@ -61,7 +135,7 @@ class Context:
 
     @cached_property
     def daily_stars(self) -> Catalog:
-        return self.stars[self.tabulated & (self._circumpolar | self.all_daily)]
+        return self.stars[self.tabulated & (self._circumpolar | self.book.all_daily)]
 
     @property
     def first_jd(self) -> float:
@@ -76,36 +150,14 @@ class Context:
         """0h of each day, with enough of the neighbouring years to interpolate at the ends."""
         return np.arange(self.first_jd - 1, self.end_jd + 4)
 
-    def other(self, key: str) -> "Context | None":
-        return next((context for name, context in self.book if name == key), None)
+    @property
+    def weeks(self) -> Floats:
+        """0h of every seventh day, from 1 January into the next year."""
+        return np.arange(self.first_jd, self.end_jd + 7, 7)
 
-    def date_column(self, jd: Floats, scale: str = "", tenths: bool = False) -> Column:
-        return Column(self.say("common.date"), jd, styles.dates(self.say.months, tenths), scale)
+    def date_look(self, scale: str = "", tenths: bool = False) -> Look:
+        return Look(self.say("common.date"), styles.dates(self.say.months, tenths), scale)
 
-
-@dataclass(frozen=True)
-class Section:
-    key: str
-    blocks: Callable[[Context], Sequence[Block]]
-    """What is typeset. Not called for a CSV-only build."""
-    records: Callable[[Context], CsvBatches]
-    stars: Literal["list", "polaris", "none"] = "none"
-    """Which stars the context must hold."""
-    is_empty: Callable[[Context], bool] = lambda context: False
-    bodies: Sequence[str] = ("earth", "sun")
-    """What the kernel must hold."""
-
-    def check_kernel(self, kernel: Kernel, year: int) -> None:
-        first, end = calendar.jd_of_date(year), calendar.jd_of_date(year + 1)
-        kernel.require(first - _MARGIN_DAYS, end + _MARGIN_DAYS, f"The year {year}", self.bodies)
-
-
-def one_batch(
-    values: Callable[[Context], Mapping[str, np.ndarray]],
-) -> Callable[[Context], CsvBatches]:
-    """The records of a section that is small enough to be computed at one go."""
-
-    def records(context: Context) -> CsvBatches:
-        yield values(context)
-
-    return records
+    def date(self, meaning: str, jd: Floats, scale: str = "") -> Quantity:
+        """The column `date`, as most sections have it."""
+        return Quantity("date", DATE, meaning, jd, self.date_look(scale))

@@ -11,7 +11,7 @@ from support.helpers import pdf_text, run, table, turn
 from support.pdfs import assert_within_margins, compile_tex
 
 from almanac.document.wording import Wording
-from almanac.sections import SECTIONS
+from almanac.sections import SECTION_KEYS
 
 
 @pytest.fixture(scope="module", params=["typst", "latex"])
@@ -66,7 +66,7 @@ def test_day_numbers_read_back_from_the_pdf_are_the_csvs_rounded(book, pdf):
 
 def test_the_pdf_has_the_furniture_of_a_book(pdf):
     pages, say = pdf_text(pdf).split("\f"), Wording.load("en")
-    titles = [say(f"{key}.title") for key in SECTIONS]
+    titles = [say(f"{key}.title") for key in SECTION_KEYS]
     assert "Astronomical Yearbook" in pages[0] and "Contents" in pages[1]
     bookmarks = subprocess.run(
         ["pdftohtml", "-xml", "-stdout", "-i", "-l", "1", pdf], capture_output=True, text=True

@@ -2,7 +2,7 @@
 
 from support.helpers import run, table
 
-from almanac.sections import SECTIONS
+from almanac.sections import SECTION_KEYS
 
 CONTRACT = {
     "ten-day daily": "fk5 hip sidereal_date jd_ut1 jd_tt ra_deg dec_deg",
@@ -16,8 +16,8 @@ CONTRACT = {
 
 
 def test_every_section_has_its_csv_with_the_promised_columns(book):
-    assert {path.stem for path in (book / "almanac-2006").iterdir()} == set(SECTIONS)
+    assert {path.stem for path in (book / "almanac-2006").iterdir()} == set(SECTION_KEYS)
     for names, columns in CONTRACT.items():
         for name in names.split():
             assert set(columns.split()) <= set(table(book / f"almanac-2006/{name}.csv"))
-    assert all(name in run("build --help").stdout.split() for name in SECTIONS)
+    assert all(name in run("build --help").stdout.split() for name in SECTION_KEYS)

@@ -3,126 +3,154 @@
 V₁ and V₂ are for the mid-year mean polar distance; k is the date's polar distance over that one.
 """
 
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
 from almanac.astrometry.interpolation import continuous_deg
-from almanac.astrometry.local.polaris import azimuth_and_altitude_deg, latitude_from_altitude_deg
+from almanac.astrometry.local import polaris
 from almanac.astrometry.mean import mean_place_deg
-from almanac.core import calendar
-from almanac.core.arrays import Array, Floats, texts, wrapped
-from almanac.document import styles
-from almanac.document.model import Block, Column, Paragraph, simple_table
-from almanac.document.text import marked
+from almanac.core.arrays import (
+    ARCSEC_PER_DEG,
+    S_PER_DEG,
+    floats,
+    wrapped,
+)
+from almanac.document import styles, text
+from almanac.document.model import Block, Paragraph, simple_table
+from almanac.document.rows import TEXT, Look, Quantity, Rows, page_only
 from almanac.sections import captions
-from almanac.sections.observing import polaris
-from almanac.sections.observing.polaris import HOUR_ANGLES_DEG
-from almanac.sections.section import Context, Section, one_batch
+from almanac.sections.observing import polaris_tables
+from almanac.sections.observing.polaris_tables import EXAMPLE_LATITUDE_DEG, HOUR_ANGLES_DEG
+from almanac.sections.section import Context, Section
 
 _FINE_HOUR_ANGLES_DEG = np.arange(181)
 _ALTITUDES_DEG = np.array([10, 20, 30, 35, 40, 45, 50, 53, 56, 59, 62, 64, 66, 68, 70])
 """Closer together where tan h bends more."""
+_EXAMPLE_LST_DEG = 330.0
 
 
-@dataclass(frozen=True, eq=False)
-class _Tables:
-    days: Floats
-    ra_deg: Floats
-    k: Floats
-    first_arcsec: Floats
-    second_arcsec: Floats
+def _rows(
+    context: Context,
+    quantity: str,
+    value: Quantity,
+    date: Any = np.nan,
+    hour_angle_deg: Any = np.nan,
+    altitude_deg: Any = np.nan,
+) -> Rows:
+    """The CSV file has a row for each figure, and leaves empty the arguments that it lacks."""
+    return Rows.of(
+        Quantity("quantity", TEXT, "What `value` is", quantity),
+        context.date("The row holds at 0h UT1", date),
+        Quantity(
+            "hour_angle_deg",
+            "deg",
+            "t, east or west",
+            floats(hour_angle_deg),
+            Look("t", styles.hours_minutes),
+        ),
+        Quantity("altitude_deg", "deg", "h, without refraction", floats(altitude_deg)),
+        replace(value, meaning=f"`{quantity}`: {value.meaning}"),
+    )
 
 
-def _tables(context: Context) -> _Tables:
+def _compute(context: Context) -> Iterator[Rows]:
     days = np.arange(context.first_jd, context.end_jd + 10, 10)
-    ra, dec = polaris.apparent_place_deg(context, days)
-    distance = 90 - mean_place_deg(context.stars, context.mid_year, context.model)[1][0]
-    first = -distance * np.cos(np.radians(_FINE_HOUR_ANGLES_DEG))
-    latitude = latitude_from_altitude_deg(HOUR_ANGLES_DEG[:, None], 90 - distance, _ALTITUDES_DEG)
-    second = latitude - _ALTITUDES_DEG - first[HOUR_ANGLES_DEG, None]
-    return _Tables(days, ra, (90 - dec) / distance, 3600 * first, 3600 * second)
+    ra_deg, dec_deg = polaris_tables.apparent_place_deg(context, days)
+    distance_deg = 90 - mean_place_deg(context.stars, context.mid_year, context.model)[1][0]
+    value = Quantity(
+        "value", "deg", "apparent α from the equinox", ra_deg, Look("α", styles.hours(1))
+    )
+    yield _rows(context, "ra_deg", value, date=days)
+
+    k, look = (90 - dec_deg) / distance_deg, Look("k", styles.decimal(5))
+    value = Quantity("value", "", "apparent polar distance over the mean one at mid-year", k, look)
+    yield _rows(context, "k", value, date=days)
+
+    first = ARCSEC_PER_DEG * polaris.first_correction_deg(_FINE_HOUR_ANGLES_DEG, distance_deg)
+    look = Look(text.marked("V_[1]"), styles.decimal(1, True), "″")
+    value = Quantity("value", "arcsec", "the first correction, V₁", first, look)
+    yield _rows(context, "v1_arcsec", value, hour_angle_deg=_FINE_HOUR_ANGLES_DEG)
+
+    hour_angle = HOUR_ANGLES_DEG[:, None]
+    second = ARCSEC_PER_DEG * polaris.second_correction_deg(
+        hour_angle, distance_deg, _ALTITUDES_DEG
+    )
+    look = Look("", styles.decimal(1), "″", context.say("polaris-latitude.altitude"))
+    value = Quantity("value", "arcsec", "the second correction, V₂", second, look)
+    yield _rows(context, "v2_arcsec", value, hour_angle_deg=hour_angle, altitude_deg=_ALTITUDES_DEG)
+
+    yield _observation(context)
 
 
-def _values(context: Context) -> dict[str, Array]:
-    """The three tables one under another, with a row for each figure."""
-    tables = _tables(context)
-    dates, nan = calendar.iso_dates(tables.days).tolist(), np.nan
-    rows: list[tuple[object, ...]] = [
-        ("ra_deg", date, nan, nan, value) for date, value in zip(dates, tables.ra_deg, strict=True)
-    ]
-    rows += [("k", date, nan, nan, value) for date, value in zip(dates, tables.k, strict=True)]
-    rows += [("v1_arcsec", "", t, nan, value) for t, value in enumerate(tables.first_arcsec)]
-    rows += [
-        ("v2_arcsec", "", HOUR_ANGLES_DEG[i], _ALTITUDES_DEG[j], value)
-        for (i, j), value in np.ndenumerate(tables.second_arcsec)
-    ]
-    quantity, date, *numbers = zip(*rows, strict=True)
-    keys = ("hour_angle_deg", "altitude_deg", "value")
-    return {
-        "quantity": texts(quantity),
-        "date": texts(date),
-        **dict(zip(keys, np.array(numbers), strict=True)),
-    }
+def _observation(context: Context) -> Rows:
+    """The example's altitude, as read to 1″, and the latitude that follows from it rigorously."""
+    ra_deg, dec_deg = polaris_tables.apparent_place_deg(context, polaris_tables.example_jd(context))
+    hour_angle = _EXAMPLE_LST_DEG - ra_deg
+    _, altitude = polaris.azimuth_and_altitude_deg(hour_angle, dec_deg, EXAMPLE_LATITUDE_DEG)
+    altitude = np.round(altitude * ARCSEC_PER_DEG) / ARCSEC_PER_DEG
+    latitude = polaris.latitude_from_altitude_deg(hour_angle, dec_deg, altitude)
+    return Rows.of(
+        *page_only(
+            Quantity("example_altitude_deg", "deg", "The example's measurement", altitude),
+            Quantity("example_latitude_deg", "deg", "The example's rigorous result", latitude),
+        )
+    )
 
 
-def _blocks(context: Context) -> list[Block]:
-    say, tables = context.say, _tables(context)
-    by_date = [
-        context.date_column(tables.days),
-        Column("α", tables.ra_deg, styles.hours(1)),
-        Column("k", tables.k, styles.decimal(5)),
-    ]
-    first = [
-        Column("t", _FINE_HOUR_ANGLES_DEG / 360, styles.hours_minutes),
-        Column(marked("V_[1]"), tables.first_arcsec, styles.decimal(1, True), "″"),
-    ]
-    second = [Column("t", HOUR_ANGLES_DEG / 360, styles.hours_minutes)] + [
-        Column(f"{altitude}°", values, styles.decimal(1), "″", say("polaris-latitude.altitude"))
-        for altitude, values in zip(_ALTITUDES_DEG, tables.second_arcsec.T, strict=True)
+def _page(context: Context, batches: Sequence[Rows]) -> list[Block]:
+    say, (ra, k, first, second, _) = context.say, batches
+    by_date = [*ra.columns("date", "value"), k.column("value")]
+    by_altitude = [
+        second.parts(axis=1)[0].column("hour_angle_deg"),
+        *polaris_tables.grid_columns(second, "value", across="altitude_deg"),
     ]
     model = context.model.from_equinox
     caption = captions.places(say, context.stars, model, say("common.0h", scale="UT1"))
     return [
         Paragraph(say("polaris-latitude.method")),
-        Paragraph(marked("φ = h + k V_[1] + k² V_[2]"), "formula"),
-        Paragraph(_example(context, tables)),
+        Paragraph(text.marked("φ = h + k V_[1] + k² V_[2]"), "formula"),
+        Paragraph(_example(context, batches)),
         simple_table(by_date, title=say("polaris-latitude.by-date"), caption=caption, folds=2),
-        simple_table(first, title=say("polaris-latitude.first"), folds=4),
-        simple_table(second, title=say("polaris-latitude.second"), rows_in_group=3),
+        simple_table(
+            first.columns("hour_angle_deg", "value"), title=say("polaris-latitude.first"), folds=4
+        ),
+        simple_table(by_altitude, title=say("polaris-latitude.second"), rows_in_group=3),
     ]
 
 
-def _example(context: Context, tables: _Tables) -> str:
-    jd, lst_deg = polaris.example_jd(context), 330.0
-    (ra,), (dec,) = polaris.apparent_place_deg(context, jd)
-    altitude = float(azimuth_and_altitude_deg(lst_deg - ra, dec, polaris.EXAMPLE_LATITUDE_DEG)[1])
-    altitude = round(altitude * 3600) / 3600
-    read_ra = np.interp(jd[0], tables.days, np.round(continuous_deg(tables.ra_deg) * 240, 1)) / 240
-    k, t = (
-        round(float(np.interp(jd[0], tables.days, tables.k.round(5))), 5),
-        abs(float(wrapped(lst_deg - read_ra))),
-    )
-    first = round(float(np.interp(t, _FINE_HOUR_ANGLES_DEG, tables.first_arcsec.round(1))), 1)
-    second = round(
-        polaris.look_up(
-            tables.second_arcsec.round(1), HOUR_ANGLES_DEG, _ALTITUDES_DEG, t, altitude
-        ),
-        1,
-    )
+def _example(context: Context, batches: Sequence[Rows]) -> str:
+    """Worked as a reader would, from the figures as they are printed."""
+    ras, ks, firsts, seconds, observation = batches
+    (jd,), altitude = polaris_tables.example_jd(context), observation.first("example_altitude_deg")
+    printed_ra_s = np.round(continuous_deg(ras["value"]) * S_PER_DEG, 1)
+    ra_deg = np.interp(jd, ras["date"], printed_ra_s) / S_PER_DEG
+    k = round(float(np.interp(jd, ks["date"], ks["value"].round(5))), 5)
+    t = abs(float(wrapped(_EXAMPLE_LST_DEG - ra_deg)))
+    first = round(float(np.interp(t, firsts["hour_angle_deg"], firsts["value"].round(1))), 1)
+    grid = seconds["value"].round(1)
+    second = round(polaris_tables.look_up(grid, HOUR_ANGLES_DEG, _ALTITUDES_DEG, t, altitude), 1)
     return context.say(
         "polaris-latitude.example",
-        date=polaris.example_date(context),
-        lst=styles.hms(lst_deg, 0),
+        date=polaris_tables.example_date(context),
+        lst=styles.hms(_EXAMPLE_LST_DEG, 0),
         altitude=styles.dms(altitude, 1),
-        ra=styles.hms(read_ra, 1),
+        ra=styles.hms(ra_deg, 1),
         k=f"{k:.5f}",
         t=styles.hms(t, 1),
         first=styles.number(first, 1, True),
         second=styles.number(second, 1, True),
-        result=styles.dms(altitude + (k * first + k * k * second) / 3600, 1),
-        rigorous=styles.dms(float(latitude_from_altitude_deg(lst_deg - ra, dec, altitude)), 1),
+        result=styles.dms(altitude + (k * first + k * k * second) / ARCSEC_PER_DEG, 1),
+        rigorous=styles.dms(observation.first("example_latitude_deg"), 1),
     )
 
 
-SECTION = Section("polaris-latitude", _blocks, one_batch(_values), stars="polaris")
+SECTION = Section(
+    "Latitude from the altitude of Polaris, to 1″: φ = h + k V₁ + k² V₂.",
+    _compute,
+    _page,
+    stars="polaris",
+    names_model=True,
+)

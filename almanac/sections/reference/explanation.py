@@ -1,39 +1,76 @@
 """The chapter that says how the book was made and how to use it."""
 
+from collections.abc import Iterator, Sequence
+
 import numpy as np
 
 from almanac.catalogs.published import register
-from almanac.core.arrays import Array, jd_from_jyear, texts
+from almanac.core.arrays import (
+    floats,
+    texts,
+)
+from almanac.core.vectors import offsets_mas
 from almanac.document import styles
 from almanac.document.model import Block, Heading, Paragraph, text_table
+from almanac.document.rows import TEXT, Quantity, Rows, page_only
 from almanac.sections import captions
-from almanac.sections.reference import examples
-from almanac.sections.section import Context, Section, one_batch
+from almanac.sections.reference import constants, examples
+from almanac.sections.section import Context, Section
 
-_ALWAYS_CIP = ("cirs", "cirs-daily", "cip")
-_LISTED = (
-    "sidereal-time",
-    "sun",
-    "mean-places",
-    "day-numbers",
-    "ten-day",
-    "daily",
-    "polaris-latitude",
-    *_ALWAYS_CIP,
-)
-"""The other sections have no model of their own, or are too coarse for it to matter."""
+_MOST_MISSING = 100
 
 
-def _examples(context: Context) -> dict[str, examples.Example | None]:
-    """Each from the catalogue and the model of the table that it teaches."""
-    return {
-        "ten-day": examples.ten_day(context.other("ten-day") or context),
-        "day-numbers": examples.by_day_numbers(context.other("mean-places") or context),
+def _compute(context: Context) -> Iterator[Rows]:
+    # Each example is from the catalogue and the model of the table that it teaches.
+    book = context.book
+    tried = {
+        "ten-day": examples.from_ten_day_table(book.context_of("ten-day") or context),
+        "day-numbers": examples.from_day_numbers(book.context_of("mean-places") or context),
     }
+    worked = {key: example for key, example in tried.items() if example}
+
+    def of_each(key: str, unit: str, meaning: str) -> Quantity:
+        return Quantity(key, unit, meaning, floats([getattr(e, key) for e in worked.values()]))
+
+    # Filled in this way, each element is a whole table of lines.
+    lines = np.empty(len(worked), dtype=object)
+    for row, example in enumerate(worked.values()):
+        lines[row] = example.lines
+    yield Rows.of(
+        Quantity("example", TEXT, "The table that it teaches", texts(worked)),
+        of_each("jd_ut1", "d", "Julian date in UT1"),
+        of_each("ra_deg", "deg", "Apparent α, from the printed figures"),
+        of_each("dec_deg", "deg", "Apparent δ, from the printed figures"),
+        of_each("rigorous_ra_deg", "deg", "Apparent α, computed directly"),
+        of_each("rigorous_dec_deg", "deg", "Apparent δ, computed directly"),
+        *page_only(
+            Quantity(
+                "given", TEXT, "What it starts from", texts(e.caption for e in worked.values())
+            ),
+            Quantity("working", TEXT, "The lines of the sum", lines),
+        ),
+    )
 
 
-def _blocks(context: Context) -> list[Block]:
-    say, model = context.say, context.model
+def _example(context: Context, rows: Rows, key: str) -> list[Block]:
+    if key not in rows["example"]:
+        return []
+    say, example = context.say, rows.at(rows["example"] == key)
+    result = example.first("ra_deg"), example.first("dec_deg")
+    rigorous = example.first("rigorous_ra_deg"), example.first("rigorous_dec_deg")
+    lines = [
+        *example.first("working"),
+        examples.place_line(say("examples.result"), *result),
+        examples.place_line(say("examples.rigorous"), *rigorous),
+    ]
+    error_arcsec = float(np.hypot(*offsets_mas(*result, *rigorous))) / 1000
+    notes = [say("examples.error", error=f"{error_arcsec:.3f}")]
+    caption = example.first("given")
+    return [text_table(["", "α", "δ"], lines, caption=caption, notes=notes, rows_in_group=0)]
+
+
+def _page(context: Context, batches: Sequence[Rows]) -> list[Block]:
+    say, model, (rows,) = context.say, context.model, batches
 
     def body(*keys: str, **values: object) -> list[Block]:
         return [Paragraph(say(f"explanation.{key}", **values)) for key in keys]
@@ -41,11 +78,8 @@ def _blocks(context: Context) -> list[Block]:
     def formulae(key: str) -> list[Block]:
         return [Paragraph(line, "formula") for line in say(f"explanation.{key}").split("\n")]
 
-    worked = {
-        key: [example.table] if example else [] for key, example in _examples(context).items()
-    }
     source = model.rotation.source(context.first_jd, context.end_jd)
-    delta_t = styles.number(float(model.rotation.delta_t_s(jd_from_jyear(context.mid_year))), 2)
+    delta_t = styles.number(constants.by_name(context)["delta-t"], 2)
     return [
         Heading(say("explanation.models-title")),
         *body("reduction", "pipelines", kernel=model.kernel.title),
@@ -60,7 +94,7 @@ def _blocks(context: Context) -> list[Block]:
         *body("ten-day-2"),
         *formulae("ten-day-formula-2"),
         *body("ten-day-3"),
-        *worked["ten-day"],
+        *_example(context, rows, "ten-day"),
         Heading(say("explanation.day-numbers-title")),
         *body("day-numbers-1"),
         *formulae("day-numbers-formula-1"),
@@ -69,7 +103,7 @@ def _blocks(context: Context) -> list[Block]:
         *body("day-numbers-3"),
         *formulae("day-numbers-formula-3"),
         *body("day-numbers-4"),
-        *worked["day-numbers"],
+        *_example(context, rows, "day-numbers"),
         Heading(say("explanation.credits-title")),
         *body("credits", catalogs=_credits(context), kernel=model.kernel.title),
     ]
@@ -77,55 +111,43 @@ def _blocks(context: Context) -> list[Block]:
 
 def _made_from(context: Context) -> Block:
     say = context.say
-    rows = [
+    lines = [
         [
-            say(f"{key}.title"),
-            part.stars.title if part.selection else "",
-            captions.system(part.model.from_cio if key in _ALWAYS_CIP else part.model),
+            say(f"{other.key}.title"),
+            other.stars.title if other.selection else "",
+            captions.system(other.model),
         ]
-        for key, part in context.book
-        if key in _LISTED
+        for other in context.book.contexts
+        if other.section.names_model
     ]
-    if not rows:
+    if not lines:
         return Paragraph("")
-    return text_table(
-        [say(f"explanation.{key}") for key in ("table", "catalog", "model")], rows, left=3
-    )
+    headings = [say(f"explanation.{key}") for key in ("table", "catalog", "model")]
+    return text_table(headings, lines, left=3)
 
 
-def _missing(context: Context) -> list[Block]:
+def _missing(context: Context) -> Iterator[Block]:
     lists = {
-        part.stars.title: part.selection.missing
-        for _, part in context.book
-        if part.selection and part.selection.missing
+        other.stars.title: other.selection.missing
+        for other in context.book.contexts
+        if other.selection and other.selection.missing
     }
-    return [
-        Paragraph(
-            context.say(
-                "explanation.missing",
-                catalog=title,
-                stars=", ".join(missing[:100]) + " …" * (len(missing) > 100),
-            )
-        )
-        for title, missing in lists.items()
-    ]
+    for title, missing in lists.items():
+        names = ", ".join(missing[:_MOST_MISSING]) + (" …" if len(missing) > _MOST_MISSING else "")
+        yield Paragraph(context.say("explanation.missing", catalog=title, stars=names))
 
 
 def _credits(context: Context) -> str:
     credits = {entry.title: entry.credit for entry in register.entries().values()}
-    used = [part.stars for _, part in context.book if part.selection]
+    used = [other.stars for other in context.book.contexts if other.selection]
     titles = [stars.title for stars in used]
     titles += [register.entries()["hip"].title for stars in used if stars.borrowed.any()]
     return "; ".join(f"{t} ({credits[t]})" if t in credits else t for t in dict.fromkeys(titles))
 
 
-def _values(context: Context) -> dict[str, Array]:
-    worked = {key: example for key, example in _examples(context).items() if example}
-    keys = ("jd_ut1", "ra_deg", "dec_deg", "rigorous_ra_deg", "rigorous_dec_deg")
-    return {
-        "example": texts(worked),
-        **{key: np.array([getattr(e, key) for e in worked.values()]) for key in keys},
-    }
-
-
-SECTION = Section("explanation", _blocks, one_batch(_values), stars="list")
+SECTION = Section(
+    "The models, how to use the tables, two worked examples, and credits.",
+    _compute,
+    _page,
+    stars="list",
+)

@@ -1,38 +1,46 @@
 """Coefficients of the interpolation formulae of Bessel, Stirling and Newton."""
 
+from collections.abc import Iterator, Sequence
+
 import numpy as np
 
-from almanac.astrometry.interpolation import bessel_second, bessel_third
-from almanac.core.arrays import Array
-from almanac.document import styles
-from almanac.document.model import Block, Column, simple_table
-from almanac.document.text import marked
-from almanac.sections.section import Context, Section, one_batch
+from almanac.astrometry import interpolation
+from almanac.core.arrays import (
+    Floats,
+)
+from almanac.document import styles, text
+from almanac.document.model import Block, simple_table
+from almanac.document.rows import Look, Quantity, Rows
+from almanac.sections.section import Context, Section
 
 
-def _values(context: Context) -> dict[str, Array]:
-    n = np.arange(101) / 100
-    return {
-        "n": n,
-        "bessel_2": bessel_second(n),
-        "bessel_3": bessel_third(n),
-        "stirling_2": n**2 / 2,
-        "stirling_3": n * (n**2 - 1) / 6,
-        "newton_2": n * (n - 1) / 2,
-        "newton_3": n * (n - 1) * (n - 2) / 6,
-    }
-
-
-def _blocks(context: Context) -> list[Block]:
-    values = _values(context)
-    columns = [Column("n", values.pop("n"), styles.decimal(2))]
-    for key, column in values.items():
-        author, order = key.title().split("_")
-        columns.append(
-            Column(marked(f"{author[0]}_[{order}]"), column, styles.decimal(4, True), group=author)
+def _pair(author: str, second: Floats, third: Floats) -> list[Quantity]:
+    return [
+        Quantity(
+            f"{author.lower()}_{order}",
+            "",
+            f"In {author}'s formula, of the {ordinal} difference",
+            values,
+            Look(text.marked(f"{author[0]}_[{order}]"), styles.decimal(4, True), group=author),
         )
-    notes = [context.say(f"interpolation.{key}") for key in ("bessel", "stirling", "newton")]
-    return [simple_table(columns, caption=context.say("interpolation.caption"), notes=notes)]
+        for order, ordinal, values in ((2, "second", second), (3, "third", third))
+    ]
 
 
-SECTION = Section("interpolation", _blocks, one_batch(_values))
+def _compute(context: Context) -> Iterator[Rows]:
+    n = np.arange(101) / 100
+    yield Rows.of(
+        Quantity("n", "", "The fraction of the interval", n, Look("n", styles.decimal(2))),
+        *_pair("Bessel", interpolation.bessel_second(n), interpolation.bessel_third(n)),
+        *_pair("Stirling", *interpolation.stirling_coefficients(n)),
+        *_pair("Newton", *interpolation.newton_coefficients(n)),
+    )
+
+
+def _page(context: Context, batches: Sequence[Rows]) -> list[Block]:
+    say, (rows,) = context.say, batches
+    notes = [say(f"interpolation.{key}") for key in ("bessel", "stirling", "newton")]
+    return [simple_table(rows.columns(), caption=say("interpolation.caption"), notes=notes)]
+
+
+SECTION = Section("The coefficients of Bessel, Stirling and Newton.", _compute, _page)

@@ -4,101 +4,99 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from almanac.core.arrays import DAY_S, Array, Floats, texts
+from almanac.core.arrays import (
+    Floats,
+)
 from almanac.document import styles
 from almanac.document.model import Column
+from almanac.document.rows import CLOCK, FLAG, TEXT, Look, Quantity, Rows, page_only
 from almanac.earth.sites import Site
 from almanac.sections.section import Context
 from almanac.solar import horizon
 from almanac.solar.horizon import Events, Passages
 from almanac.solar.sky import sky_of_year
 
-_NO_EVENT = {1: "↑↑", -1: "↓↓", 0: "—"}
-_GRAZING, _TWICE, _CLOCK_CHANGE = "≈", "×", "§"
+_NO_EVENT = {"above": "↑↑", "below": "↓↓", "": "—"}
+"""What stands in place of a time, by the column `all_day`."""
+_GRAZING, _TWICE, CLOCK_CHANGE = "≈", "×", "§"
 _MEANINGS = {
     "—": "none",
     "↑↑": "up",
     "↓↓": "down",
     _GRAZING: "grazing",
     _TWICE: "twice",
-    _CLOCK_CHANGE: "clock",
+    CLOCK_CHANGE: "clock",
 }
-
-
-def weeks(context: Context) -> Floats:
-    return np.arange(context.first_jd, context.end_jd + 7, 7)
 
 
 def passages(
     context: Context, body: str, site: Site, days: Floats, centre_at_deg: float | None = None
 ) -> Passages:
-    return horizon.rise_and_set(
-        sky_of_year(context.model, context.year), body, site, days, centre_at_deg
-    )
+    sky = sky_of_year(context.model, context.year)
+    return horizon.rise_and_set(sky, body, site, days, centre_at_deg)
 
 
-def _clock(seconds: Floats) -> Array:
-    return texts(
-        "" if s != s else f"{s // 3600:02.0f}:{s // 60 % 60:02.0f}:{s % 60:02.0f}"
-        for s in seconds.tolist()
-    )
-
-
-def event_records(name: str, events: Events, days: Floats) -> dict[str, Array]:
-    (first, second), _ = events.by_day(days)
-    return {name: _clock(first), f"{name}_2": _clock(second)}
-
-
-def records(
-    found: Passages, days: Floats, names: tuple[str, str] = ("rise", "set"), prefix: str = ""
-) -> dict[str, Array]:
-    """A second event on one date goes in the column that ends in `_2`."""
-    return {
-        **event_records(prefix + names[0], found.rise, days),
-        **event_records(prefix + names[1], found.set, days),
-        f"{prefix}all_day": texts(["", "above", "below"])[found.all_day],
-        f"{prefix}grazing": found.rise.by_day(days)[1] | found.set.by_day(days)[1],
-    }
-
-
-def clock_changes(site: Site, days: Floats) -> Array:
-    """In a weekly table, a change since the row before."""
-    return horizon.clock_changes(site, days, days[1] - days[0])
-
-
-def columns(
-    heading: str, events: Events, days: Floats, all_day: Array | None = None, group: str = ""
-) -> list[Column]:
-    """The times, and their marks."""
+def times(
+    key: str, meaning: str, events: Events, days: Floats, look: Look | None
+) -> list[Quantity]:
+    """The time of one kind of event on each date, and of a second one."""
     (first, second), grazing = events.by_day(days)
-    absent = [
-        _NO_EVENT[state]
-        for state in (np.zeros(len(days), int) if all_day is None else all_day).tolist()
-    ]
-    early, late = (
-        styles.hours_minutes(np.nan_to_num(seconds) / DAY_S) for seconds in (first, second)
-    )
-    twice = np.isfinite(second)
-    cells = [
-        absent[row]
-        if np.isnan(first[row])
-        else early.cells[row] + f" {_TWICE} {late.cells[row]}" * bool(twice[row])
-        for row in range(len(days))
-    ]
     return [
-        Column(heading, cells, lambda run: styles.Printed(list(run), early.lead), group=group),
-        Column("", np.where(grazing, _GRAZING, "").tolist(), attached=True, group=group),
+        Quantity(key, CLOCK, meaning, first, look),
+        Quantity(f"{key}_2", CLOCK, "A second one on the same date", second),
+        *page_only(Quantity(f"{key}_grazing", FLAG, f"`{key}` is uncertain", grazing)),
     ]
 
 
-def date_columns(context: Context, site: Site, days: Floats) -> list[Column]:
-    return [context.date_column(days), change_column(site, days)]
+def states(found: Passages, days: Floats, prefix: str = "") -> list[Quantity]:
+    """Why a date has no event, and whether its events are uncertain."""
+    all_day = np.select([found.all_day > 0, found.all_day < 0], ["above", "below"], "")
+    grazing = found.rise.by_day(days)[1] | found.set.by_day(days)[1]
+    return [
+        Quantity(f"{prefix}all_day", TEXT, "`above` or `below` that altitude all day", all_day),
+        Quantity(f"{prefix}grazing", FLAG, "The body crosses it at under 1° an hour", grazing),
+    ]
 
 
-def change_column(site: Site, days: Floats) -> Column:
-    return Column(
-        "", np.where(clock_changes(site, days), _CLOCK_CHANGE, "").tolist(), attached=True
-    )
+def rise_and_set(context: Context, found: Passages, days: Floats) -> list[Quantity]:
+    rise, set_ = (Look(context.say(f"bodies.{key}"), styles.clock) for key in ("rise", "set"))
+    return [
+        *times("rise", "The upper limb rises above the horizon", found.rise, days, rise),
+        *times("set", "The upper limb sets below the horizon", found.set, days, set_),
+        *states(found, days),
+    ]
+
+
+def clock_change(site: Site, days: Floats) -> Quantity:
+    changed = horizon.clock_changes(site, days, days[1] - days[0])
+    return Quantity("clock_change", FLAG, "The clocks have changed since the row before", changed)
+
+
+def date_columns(rows: Rows) -> list[Column]:
+    return [rows.column("date"), rows.marks("clock_change", CLOCK_CHANGE)]
+
+
+def columns(rows: Rows, key: str, all_day_key: str | None = "all_day") -> list[Column]:
+    """The times of one kind of event as they are printed, and their marks."""
+    look, first, second = rows.look(key), rows[key], rows[f"{key}_2"]
+    early, late = look.style(np.nan_to_num(first)), look.style(np.nan_to_num(second))
+
+    def cell(row: int) -> str:
+        if np.isnan(first[row]):
+            return _NO_EVENT[rows[all_day_key][row] if all_day_key else ""]
+        if np.isnan(second[row]):
+            return early.cells[row]
+        return f"{early.cells[row]} {_TWICE} {late.cells[row]}"
+
+    def under_units(cells: Sequence[str]) -> styles.Printed:
+        return styles.Printed(list(cells), early.lead)
+
+    return [
+        Column(
+            look.heading, [cell(row) for row in range(len(first))], under_units, group=look.group
+        ),
+        rows.marks(f"{key}_grazing", _GRAZING, look.group),
+    ]
 
 
 def legend(context: Context, printed: Sequence[Column], twilight: bool = False) -> str:

@@ -1,72 +1,76 @@
-"""Charts of the listed stars about each pole, in equal-area projection, as seen from inside."""
+"""Charts of the listed stars about each pole."""
 
-from typing import Any
+from collections.abc import Iterator, Sequence
+from functools import partial
 
 import numpy as np
 
 from almanac.astrometry.mean import mean_place_deg
-from almanac.catalogs.catalog import identifiers
-from almanac.core.arrays import Array, Floats
-from almanac.document import text
+from almanac.core.arrays import (
+    Floats,
+    floats,
+)
+from almanac.document import styles, text
 from almanac.document.figures import GREY, INK, Figure, Labels, Layer, Line, Plot, Points
 from almanac.document.model import Block
-from almanac.sections.section import Context, Section, one_batch
+from almanac.document.projections import about_pole
+from almanac.document.rows import Quantity, Rows
+from almanac.sections.section import Context, Section
+from almanac.sections.stars import starnames
 
 _EDGE_DEG = 100.0
 """From the pole, so that each chart reaches a little past the equator."""
 _MOST_LABELS = 100
+_DECLINATION_LABELS_RA_DEG = 137
+_UNKNOWN_MAGNITUDE = 4.0
+"""A star that has none is drawn as if it had this."""
 
 
-def _values(context: Context) -> dict[str, Array]:
+def _compute(context: Context) -> Iterator[Rows]:
     stars = context.stars
-    ra, dec = mean_place_deg(stars, context.mid_year, context.model)
-    magnitude = np.where(np.isnan(stars.vmag), stars.hpmag, stars.vmag)
-    return {**identifiers(stars), "ra_deg": ra, "dec_deg": dec, "magnitude": magnitude}
+    ra_deg, dec_deg = mean_place_deg(stars, context.mid_year, context.model)
+    yield Rows.of(
+        *starnames.identifiers(stars),
+        Quantity("ra_deg", "deg", "Mean α at mid-year, with any orbit", ra_deg),
+        Quantity("dec_deg", "deg", "Mean δ at mid-year, with any orbit", dec_deg),
+        Quantity("magnitude", "mag", "V, or else Hp", starnames.v_or_hp(stars)),
+    )
 
 
-def _project(ra_deg: Any, from_pole_deg: Any, side: int) -> tuple[Floats, Floats]:
-    radius = np.sin(np.radians(from_pole_deg) / 2) / np.sin(np.radians(_EDGE_DEG) / 2)
-    return side * radius * np.sin(np.radians(ra_deg)), radius * np.cos(np.radians(ra_deg))
-
-
-def _graticule(side: int) -> list[Layer]:
+def _graticule(hemisphere: int) -> list[Layer]:
+    project = partial(about_pole, hemisphere=hemisphere, edge_deg=_EDGE_DEG)
+    # A NaN lifts the pen between one line and the next.
     around, hours = np.append(np.linspace(0, 360, 181), np.nan), np.arange(0, 24, 2)
     circles = np.array([30.0, 60.0, 90.0])
-    spokes = _project(np.repeat(15 * hours, 3), np.tile([10, _EDGE_DEG, np.nan], len(hours)), side)
-    parallels = _project(np.tile(around, len(circles)), circles.repeat(len(around)), side)
-    declinations = [
-        f"{side * (90 - circle):+.0f}°".replace("-", text.MINUS) for circle in circles[:-1]
-    ]
+    spokes = project(np.repeat(15 * hours, 3), np.tile([10, _EDGE_DEG, np.nan], len(hours)))
+    parallels = project(np.tile(around, len(circles)), circles.repeat(len(around)))
+    declinations = [styles.number(hemisphere * (90 - circle), 0, True) + "°" for circle in circles]
     return [
         Line(*spokes, color=GREY, width_pt=0.25),
         Line(*parallels, color=GREY, width_pt=0.25),
-        Line(*_project(around, _EDGE_DEG, side), color=INK, width_pt=0.6),
-        Labels(
-            *_project(15 * hours, _EDGE_DEG + 4.5, side),
-            [f"{hour}h" for hour in hours],
-            INK,
-            beside=False,
-        ),
-        Labels(*_project(137, circles + 2, side), [*declinations, "0°"], GREY, beside=False),
+        Line(*project(around, _EDGE_DEG), color=INK, width_pt=0.6),
+        Labels(*project(15 * hours, _EDGE_DEG + 4.5), [f"{h}h" for h in hours], INK, beside=False),
+        Labels(*project(_DECLINATION_LABELS_RA_DEG, circles + 2), declinations, GREY, beside=False),
     ]
 
 
-def _chart(context: Context, name: str, side: int) -> Figure:
-    values, stars = _values(context), context.stars
-    from_pole, magnitude = (
-        90 - side * values["dec_deg"],
-        np.nan_to_num(values["magnitude"], nan=4.0),
-    )
+def _diameter_pt(magnitude: Floats) -> Floats:
+    return floats((6.3 - magnitude).clip(0.8, 7) * 0.95)
+
+
+def _chart(context: Context, rows: Rows, name: str, hemisphere: int) -> Figure:
+    stars, from_pole = context.stars, 90 - hemisphere * rows["dec_deg"]
+    magnitude = np.nan_to_num(rows["magnitude"], nan=_UNKNOWN_MAGNITUDE)
     # The tabulated stars first, and within each kind the brightest.
-    rows = np.lexsort((magnitude, ~context.tabulated))
-    rows = rows[from_pole[rows] < _EDGE_DEG]
-    x, y = _project(values["ra_deg"][rows], from_pole[rows], side)
-    diameter, tabulated = (6.3 - magnitude[rows]).clip(0.8, 7) * 0.95, context.tabulated[rows]
+    shown = np.lexsort((magnitude, ~context.tabulated))
+    shown = shown[from_pole[shown] < _EDGE_DEG]
+    x, y = about_pole(rows["ra_deg"][shown], from_pole[shown], hemisphere, _EDGE_DEG)
+    diameter, tabulated = _diameter_pt(magnitude[shown]), context.tabulated[shown]
     labels = [
-        stars.name[row] or text.designation(values["name"][row]) for row in rows[:_MOST_LABELS]
+        stars.name[row] or text.designation(rows["name"][row]) for row in shown[:_MOST_LABELS]
     ]
     layers = [
-        *_graticule(side),
+        *_graticule(hemisphere),
         Points(x[~tabulated], y[~tabulated], color=INK, diameter_pt=diameter[~tabulated]),
         Points(x[tabulated], y[tabulated], color=1, diameter_pt=diameter[tabulated]),
         Labels(x[:_MOST_LABELS], y[:_MOST_LABELS], labels, color=0),
@@ -76,8 +80,9 @@ def _chart(context: Context, name: str, side: int) -> Figure:
     return Figure(f"chart-{name}", f"{caption} {context.say('charts.note')}", [plot], aspect=1.0)
 
 
-def _blocks(context: Context) -> list[Block]:
-    return [_chart(context, "north", 1), _chart(context, "south", -1)]
+def _page(context: Context, batches: Sequence[Rows]) -> list[Block]:
+    (rows,) = batches
+    return [_chart(context, rows, "north", 1), _chart(context, rows, "south", -1)]
 
 
-SECTION = Section("charts", _blocks, one_batch(_values), stars="list")
+SECTION = Section("Charts of the listed stars, north and south.", _compute, _page, stars="list")

@@ -1,72 +1,50 @@
-"""Places in the Celestial Intermediate Reference System at 0h UT1: weekly, and daily."""
+"""Places in the Celestial Intermediate Reference System at 0h UT1, weekly."""
 
-from functools import partial
-
-import numpy as np
+from collections.abc import Iterator, Sequence
 
 from almanac.astrometry.apparent import places_deg
-from almanac.astrometry.model import Model
 from almanac.astrometry.viewpoint import Viewpoint, geocentre
 from almanac.catalogs.catalog import Catalog
-from almanac.core import calendar
-from almanac.core.arrays import Floats
-from almanac.document.model import Block, CsvBatches, Table
-from almanac.sections import captions
+from almanac.core.arrays import (
+    Floats,
+)
+from almanac.document.model import (
+    Table,
+)
+from almanac.document.rows import Rows
 from almanac.sections.section import Context, Section
-from almanac.sections.stars import starfoot
-from almanac.sections.stars.startables import TabulatedPlaces, batches
+from almanac.sections.stars import starfoot, startables
+from almanac.sections.stars.startables import StarPlaces
 
 
-def _dates(context: Context, step_days: int) -> Floats:
-    return context.days if step_days == 1 else np.arange(context.first_jd, context.end_jd + 7, 7)
+def intermediate_rows(context: Context, listed: Catalog, days: Floats) -> Iterator[Rows]:
+    model, jd_tt = context.model, context.model.rotation.tt_from_ut1(days)
+    date = context.date("The row holds at 0h UT1", days, context.say("common.0h", scale="UT1"))
+
+    def view_at(shared_jd_tt: Floats) -> Viewpoint:
+        return geocentre(model, shared_jd_tt[0]).shared()
+
+    for stars in startables.few_at_a_time(listed, len(days)):
+        places = StarPlaces(stars, model, view_at, jd_tt[None], *places_deg(stars, jd_tt, model))
+        foot = starfoot.reliability(context, stars) if context.book.typeset else []
+        yield startables.place_rows(context, places, [date], 3, foot)
 
 
-def _stars(context: Context, step_days: int) -> Catalog:
-    return context.daily_stars if step_days == 1 else context.ten_day_stars
+def intermediate_table(context: Context, stars: Catalog, batches: Sequence[Rows]) -> Table:
+    say = context.say
+    note = f"{say('cirs.note')} {startables.note_on_marks(context, stars, batches)}"
+    instants = say("common.0h", scale="UT1")
+    return startables.table(context, stars, batches, ["date"], [], instants, [note])
 
 
-def _view_at(model: Model, jd_tt: Floats) -> Viewpoint:
-    return geocentre(model, jd_tt[0]).shared()
-
-
-def _places(context: Context, stars: Catalog, step_days: int) -> TabulatedPlaces:
-    model = context.model.from_cio
-    jd_tt = model.rotation.tt_from_ut1(_dates(context, step_days))
-    ra_deg, dec_deg = places_deg(stars, jd_tt, model)
-    return TabulatedPlaces(
-        stars, model, partial(_view_at, model), step_days, jd_tt[None], ra_deg, dec_deg
-    )
-
-
-def _records(step_days: int, context: Context) -> CsvBatches:
-    dates = calendar.iso_dates(_dates(context, step_days))
-    for batch in batches(_stars(context, step_days), len(dates)):
-        yield _places(context, batch, step_days).records(date=dates)
-
-
-def _blocks(step_days: int, context: Context) -> list[Block]:
-    say, stars = context.say, _stars(context, step_days)
-    places, foot = _places(context, stars, step_days), starfoot.reliability(context, stars)
-    return [
-        Table(
-            places.panels("cirs", foot, 3),
-            stub=[context.date_column(_dates(context, step_days), say("common.0h", scale="UT1"))],
-            caption=captions.places(say, stars, places.model, say("common.0h", scale="UT1")),
-            notes=[" ".join([say("cirs.note"), *places.notes(context)])],
-            foot_labels=list(foot),
-            across=1 if step_days == 1 else 4,
-            folds=4 if step_days == 1 else 1,
-        )
-    ]
-
-
-WEEKLY, DAILY = (
-    Section(
-        key,
-        partial(_blocks, step_days),
-        partial(_records, step_days),
-        stars="list",
-        is_empty=partial(lambda step, context: not len(_stars(context, step)), step_days),
-    )
-    for key, step_days in (("cirs", 7), ("cirs-daily", 1))
+SECTION = Section(
+    "The stars of `ten-day` from the CIO, with all nutation, weekly.",
+    lambda context: intermediate_rows(context, context.ten_day_stars, context.weeks),
+    lambda context, batches: [intermediate_table(context, context.ten_day_stars, batches)],
+    stars="list",
+    is_empty=lambda context: not len(context.ten_day_stars),
+    why_empty="every star is beyond 81° of declination, so use --section cirs-daily",
+    names_model=True,
+    always_from_cio=True,
+    index_column="cirs",
 )

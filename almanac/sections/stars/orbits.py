@@ -1,23 +1,24 @@
 """The orbital corrections that the book's apparent places include, month by month."""
 
+from collections.abc import Iterator, Sequence
+
 import numpy as np
 
-from almanac.astrometry.apparent import Stars
-from almanac.astrometry.mean import mean_directions
-from almanac.catalogs.catalog import Catalog, identifiers
+from almanac.astrometry.mean import orbital_offsets
+from almanac.astrometry.orbits import row_is_photocentre
+from almanac.catalogs.catalog import Catalog
 from almanac.core import calendar
-from almanac.core.arrays import Array, Floats, jyear_from_jd, texts
-from almanac.core.vectors import offsets_mas, spherical_deg
+from almanac.core.arrays import floats, jyear_from_jd, texts
 from almanac.document import styles, text
-from almanac.document.model import Block, Column, Panel, Paragraph, Table, text_table
+from almanac.document.model import Block, Column, Panel, Paragraph, Table, simple_table
+from almanac.document.rows import TEXT, Look, Quantity, Rows, page_only
 from almanac.ephemerides.orbit_elements import Orbit
 from almanac.sections import captions
-from almanac.sections.section import Context, Section, one_batch
+from almanac.sections.section import Context, Section
 from almanac.sections.stars import starnames
 
-
-def _dates(context: Context) -> Floats:
-    return np.array([calendar.jd_of_date(context.year + m // 12, m % 12 + 1) for m in range(13)])
+_OFFSETS = ("dra_s", "dra_cosdec_arcsec", "ddec_arcsec")
+_AS_PUBLISHED = styles.each(lambda value: str(value).replace("-", text.MINUS))
 
 
 def _orbiting(context: Context) -> tuple[Catalog, list[Orbit]]:
@@ -25,81 +26,77 @@ def _orbiting(context: Context) -> tuple[Catalog, list[Orbit]]:
     return context.stars[np.array(list(applied), dtype=int)], list(applied.values())
 
 
-def _offsets(context: Context, stars: Catalog) -> dict[str, Floats]:
-    """On the mean axes of date, shaped (stars, dates)."""
-    years = jyear_from_jd(_dates(context))
-    star, centre = (
-        spherical_deg(mean_directions(Stars.prepare(stars, model), years, model))
-        for model in (context.model, context.model.without_orbits)
+def _compute(context: Context) -> Iterator[Rows]:
+    stars, applied = _orbiting(context)
+    days = floats([calendar.jd_of_date(context.year + m // 12, m % 12 + 1) for m in range(13)])
+    dra_s, east, north = orbital_offsets(stars, jyear_from_jd(days), context.model)
+    thousandths = styles.decimal(3, True)
+    yield Rows.of(
+        *starnames.identifiers(stars, rows_each=True),
+        Quantity("orbit", TEXT, "Its key in `orbits.toml`", texts(o.key for o in applied)[:, None]),
+        Quantity("source", TEXT, "Of the elements", texts(o.source for o in applied)[:, None]),
+        context.date("The row holds at 0h TT", days),
+        Quantity("dra_s", "s", "Added to α", dra_s, Look("Δα", styles.decimal(4, True), "s")),
+        Quantity(
+            "dra_cosdec_arcsec",
+            "arcsec",
+            "The same, times cos δ",
+            east,
+            Look("Δα cos δ", thousandths, "″"),
+        ),
+        Quantity("ddec_arcsec", "arcsec", "Added to δ", north, Look("Δδ", thousandths, "″")),
     )
-    east, north = (offset / 1000 for offset in offsets_mas(*star, *centre))
-    return {
-        "dra_s": east / 15 / np.cos(np.radians(star[1])),
-        "dra_cosdec_arcsec": east,
-        "ddec_arcsec": north,
-    }
+    yield _elements(context, applied)
 
 
-def _values(context: Context) -> dict[str, Array]:
-    (stars, applied), dates = _orbiting(context), calendar.iso_dates(_dates(context))
-    of_star = {
-        **identifiers(stars),
-        "orbit": texts(o.key for o in applied),
-        "source": texts(o.source for o in applied),
-    }
-    return {
-        **{key: column.repeat(len(dates)) for key, column in of_star.items()},
-        "date": np.tile(dates, len(stars)),
-        **{key: offset.ravel() for key, offset in _offsets(context, stars).items()},
-    }
+def _elements(context: Context, applied: Sequence[Orbit]) -> Rows:
+    def element(key: str, unit: str, meaning: str, heading: str) -> Quantity:
+        values = np.array([getattr(orbit, key) for orbit in applied])
+        return Quantity(key, unit, meaning, values, Look(heading, _AS_PUBLISHED))
+
+    say = context.say
+    return Rows.of(
+        *page_only(
+            Quantity("star", TEXT, "Its name", texts(orbit.star for orbit in applied)),
+            element("period_yr", "yr", "Period", say("orbits.period")),
+            element("periastron_yr", "yr", "Epoch of periastron", "T"),
+            element("eccentricity", "", "Eccentricity", "e"),
+            element("semimajor_arcsec", "arcsec", "Semimajor axis", "a (″)"),
+            element("inclination_deg", "deg", "Inclination", "i (°)"),
+            element("node_deg", "deg", "Position angle of the node", "Ω (°)"),
+            element("periastron_deg", "deg", "Argument of periastron", "ω (°)"),
+            element("share", "", "The star's share of the orbit", say("orbits.share")),
+        )
+    )
 
 
-def _blocks(context: Context) -> list[Block]:
-    say, (stars, applied) = context.say, _orbiting(context)
+def _page(context: Context, batches: Sequence[Rows]) -> list[Block]:
+    say, (offsets, elements), (stars, applied) = context.say, batches, _orbiting(context)
     if not applied:
         return [Paragraph(say("orbits.none"))]
-    offsets = _offsets(context, stars)
+    titles, keywords = starnames.titles(stars), starnames.keywords(stars)
     panels = [
-        Panel(
-            [
-                Column("Δα", offsets["dra_s"][row], styles.decimal(4, True), "s"),
-                Column("Δα cos δ", offsets["dra_cosdec_arcsec"][row], styles.decimal(3, True), "″"),
-                Column("Δδ", offsets["ddec_arcsec"][row], styles.decimal(3, True), "″"),
-            ],
-            head=[starnames.heads(stars)[row][0], orbit.source],
-            keywords=starnames.keywords(stars)[row],
-        )
-        for row, orbit in enumerate(applied)
+        Panel(star.columns(*_OFFSETS), [titles[row], star.first("source")], keywords=keywords[row])
+        for row, star in enumerate(offsets.parts())
     ]
     caption = captions.joined(stars.title, say("orbits.caption"), say("common.0h", scale="TT"))
     notes = [say("orbits.note"), *captions.borrowed_note(say, stars)]
     for orbit, solution in zip(applied, stars.solution, strict=True):
-        if solution == "hipparcos" and orbit.hipparcos_row == "photocentre":
+        if row_is_photocentre(orbit, solution):
             notes.append(say("orbits.photocentre", star=orbit.star))
-    stub = [context.date_column(_dates(context))]
+    stub, names = (
+        offsets.at(0).columns("date"),
+        Column(say("common.star"), elements["star"], left=True),
+    )
     return [
         Table(panels, stub, caption=caption, notes=notes, across=3, rows_in_group=0),
-        _elements(context, applied),
+        simple_table([names, *elements.columns()], title=say("orbits.elements"), rows_in_group=0),
     ]
 
 
-def _elements(context: Context, applied: list[Orbit]) -> Table:
-    say = context.say
-    fields = {
-        say("orbits.period"): "period_yr",
-        "T": "periastron_yr",
-        "e": "eccentricity",
-        "a (″)": "semimajor_arcsec",
-        "i (°)": "inclination_deg",
-        "Ω (°)": "node_deg",
-        "ω (°)": "periastron_deg",
-        say("orbits.share"): "share",
-    }
-    rows = [
-        [o.star, *(str(getattr(o, key)).replace("-", text.MINUS) for key in fields.values())]
-        for o in applied
-    ]
-    return text_table([say("common.star"), *fields], rows, title=say("orbits.elements"))
-
-
-SECTION = Section("orbits", _blocks, one_batch(_values), stars="list")
+SECTION = Section(
+    "What the orbits add to the apparent places, on the mean axes of date, monthly.",
+    _compute,
+    _page,
+    stars="list",
+)

@@ -4,7 +4,9 @@ import numpy as np
 
 from almanac.catalogs.catalog import Catalog
 from almanac.catalogs.names import spellings
+from almanac.core.arrays import Bools, Floats, texts
 from almanac.document import styles, text
+from almanac.document.rows import FLAG, NUMBER, TEXT, Look, Quantity
 from almanac.sections.captions import BORROWED, joined
 
 
@@ -36,21 +38,32 @@ def short(stars: Catalog) -> list[str]:
     ]
 
 
-def heads(stars: Catalog) -> list[tuple[str, str, str]]:
-    """Name; catalogue numbers; magnitude and spectrum."""
-    lines = []
-    for row, label in enumerate(stars.labels):
-        name = stars.name[row] if stars.name[row] != label else ""
-        fk5, hip, vmag, hpmag = stars.fk5[row], stars.hip[row], stars.vmag[row], stars.hpmag[row]
-        band, magnitude = ("Hp", hpmag) if np.isnan(vmag) else ("V", vmag)
-        lines.append(
-            (
-                joined(text.designation(label), name) + f" {BORROWED}" * bool(stars.borrowed[row]),
-                joined(f"FK5 {fk5}" if fk5 else "", f"HIP {hip}" if hip else ""),
-                joined(
-                    "" if np.isnan(magnitude) else f"{band} {styles.number(magnitude, 2)}",
-                    stars.spectrum[row],
-                ),
-            )
-        )
-    return lines
+def titles(stars: Catalog) -> list[str]:
+    """What stands over a star's own columns: its designation and its name."""
+    found = []
+    for label, name, borrowed in zip(stars.labels, stars.name, stars.borrowed, strict=True):
+        title = joined(text.designation(label), "" if name == label else name)
+        found.append(f"{title} {BORROWED}" if borrowed else title)
+    return found
+
+
+def identifiers(stars: Catalog, rows_each: bool = False) -> list[Quantity]:
+    """The columns that name a star. With `rows_each` they suit a table of (stars, dates)."""
+    fk5, hip, names = stars.fk5, stars.hip, texts(stars.labels)
+    if rows_each:
+        fk5, hip, names = fk5[:, None], hip[:, None], names[:, None]
+    return [
+        Quantity("fk5", NUMBER, "In the FK5", fk5, Look("FK5", styles.catalog_numbers)),
+        Quantity("hip", NUMBER, "In Hipparcos", hip, Look("HIP", styles.catalog_numbers)),
+        Quantity("name", TEXT, "Its designation, or else its name or number", names),
+    ]
+
+
+def from_hipparcos(borrowed: Bools) -> Quantity:
+    meaning = "The catalogue lacks the star, which is taken from Hipparcos"
+    return Quantity("from_hipparcos", FLAG, meaning, borrowed)
+
+
+def v_or_hp(stars: Catalog) -> Floats:
+    """Each star's magnitude: V, or Hipparcos's own where there is none."""
+    return np.where(np.isnan(stars.vmag), stars.hpmag, stars.vmag)

@@ -1,6 +1,6 @@
-"""What the four tables of apparent places share: rows, panels, marks and their own check."""
+"""What the four tables of apparent places share: columns, panels, marks and their own check."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,99 +9,157 @@ from almanac.astrometry.apparent import Stars, directions
 from almanac.astrometry.interpolation import worst_error_mas
 from almanac.astrometry.model import Model
 from almanac.astrometry.viewpoint import Viewpoint
-from almanac.catalogs.catalog import Catalog, identifiers
-from almanac.core.arrays import Array, Bools, Floats
+from almanac.catalogs.catalog import Catalog
+from almanac.core.arrays import (
+    Bools,
+    Floats,
+)
 from almanac.core.blocks import slices
-from almanac.core.vectors import dot, offsets_mas, rotate, spherical_deg, triad, unit
+from almanac.core.vectors import offsets_mas, spherical_deg
 from almanac.document import styles
-from almanac.document.model import Column, Panel
+from almanac.document.model import Panel, Table
+from almanac.document.rows import FLAG, Look, Quantity, Rows, page_only
 from almanac.sections import captions
 from almanac.sections.section import Context
-from almanac.sections.stars import starnames
-from almanac.sections.stars.starfoot import Foot
+from almanac.sections.stars import starfoot, starnames
 
-NEAR_SUN_DEG = {1: 5.0, 7: 15.0, 10: 15.0}
-"""By the table's step in days: closer than this, deflection changes too fast to interpolate."""
 _ROWS_PER_BATCH = 80_000
 
 
 @dataclass(frozen=True, eq=False)
-class TabulatedPlaces:
+class StarPlaces:
     """Some stars' places through the year, each array shaped (stars, rows)."""
 
     stars: Catalog
     model: Model
     view_at: Callable[[Floats], Viewpoint]
-    step_days: int
+    """The geocentre at these and other instants in TT."""
     jd_tt: Floats
     ra_deg: Floats
     dec_deg: Floats
 
-    def near_sun(self) -> Bools:
-        view = self.view_at(self.jd_tt)
-        sun = -unit(rotate(view.to_date, view.from_sun_au))
-        limit = np.cos(np.radians(NEAR_SUN_DEG[self.step_days]))
-        return np.asarray(dot(triad(self.ra_deg, self.dec_deg)[0], sun) > limit)
 
-    def records(self, **columns: Array) -> Mapping[str, Array]:
-        shape = self.ra_deg.shape
-        of_star = {**identifiers(self.stars), "from_hipparcos": self.stars.borrowed}
-        of_row = {**columns, "jd_tt": self.jd_tt, "ra_deg": self.ra_deg, "dec_deg": self.dec_deg}
-        repeated = {key: column.repeat(shape[1]) for key, column in of_star.items()}
-        flat = {key: np.broadcast_to(column, shape).ravel() for key, column in of_row.items()}
-        marks = {
-            "near_sun": self.near_sun().ravel(),
-            "from_hipparcos": repeated.pop("from_hipparcos"),
-        }
-        return repeated | flat | marks
+def few_at_a_time(stars: Catalog, rows_each: int) -> Iterator[Catalog]:
+    """The stars in batches, so that memory does not grow with the list."""
+    return (stars[block] for block in slices(len(stars), max(1, _ROWS_PER_BATCH // rows_each)))
 
-    def interpolation_error_mas(self) -> float:
-        prepared = Stars.prepare(self.stars, self.model)
 
-        def direct(jd_tt: Floats) -> tuple[Floats, Floats]:
-            return spherical_deg(directions(prepared, self.view_at(jd_tt), self.model.deflection))
+def sidereal_date_look(context: Context) -> Look:
+    say = context.say
+    return Look(say("common.sidereal"), styles.decimal(0), say("common.sidereal-date"))
 
-        return worst_error_mas(self.jd_tt, self.ra_deg, self.dec_deg, self.near_sun(), direct)
 
-    def panels(
-        self, kind: str, foot: Foot, decimals: int, dates: Sequence[Column] | None = None
-    ) -> list[Panel]:
-        """One panel a star; `decimals` is for δ, and α gets one more."""
-        marks = np.where(self.near_sun(), captions.NEAR_SUN, "")
-        east, north = offsets_mas(
-            self.ra_deg, self.dec_deg, self.ra_deg[:, :1], self.dec_deg[:, :1]
+def _near_sun_deg(context: Context) -> float:
+    """Closer than this, deflection changes too fast for the table's step."""
+    return 5.0 if context.section.has_daily_tables else 15.0
+
+
+def place_rows(
+    context: Context,
+    places: StarPlaces,
+    instants: Sequence[Quantity],
+    decimals: int,
+    foot: Sequence[Quantity],
+) -> Rows:
+    """`instants` say when each row holds. `decimals` is for δ, and α gets one more."""
+    stars, limit_deg = places.stars, _near_sun_deg(context)
+    near_sun = places.view_at(places.jd_tt).near_sun(places.ra_deg, places.dec_deg, limit_deg)
+    origin = "the CIO" if context.section.always_from_cio else "the edition's origin"
+    quantities = [
+        *starnames.identifiers(stars, rows_each=True),
+        *instants,
+        Quantity("jd_tt", "d", "Julian date in TT", places.jd_tt),
+        Quantity(
+            "ra_deg",
+            "deg",
+            f"Apparent α from {origin}",
+            places.ra_deg,
+            Look("α", styles.running_hours(decimals + 1)),
+        ),
+        Quantity(
+            "dec_deg",
+            "deg",
+            "Apparent δ",
+            places.dec_deg,
+            Look("δ", styles.running_degrees(decimals)),
+        ),
+        Quantity("near_sun", FLAG, f"Within {limit_deg:g}° of the Sun", near_sun),
+        starnames.from_hipparcos(stars.borrowed[:, None]),
+        *foot,
+    ]
+    if context.book.typeset:
+        magnitude = starnames.v_or_hp(stars)[:, None]
+        quantities += page_only(Quantity("magnitude", "mag", "V, or else Hp", magnitude))
+        quantities += captions.interpolation_error(_interpolation_error_mas(places, near_sun))
+    return Rows.of(*quantities)
+
+
+def _interpolation_error_mas(places: StarPlaces, unfit: Bools) -> float:
+    prepared = Stars.prepare(places.stars, places.model)
+
+    def direct(jd_tt: Floats) -> tuple[Floats, Floats]:
+        return spherical_deg(directions(prepared, places.view_at(jd_tt), places.model.deflection))
+
+    return worst_error_mas(places.jd_tt, places.ra_deg, places.dec_deg, unfit, direct)
+
+
+def _details(star: Rows, band: str, spectrum: str) -> tuple[str, str]:
+    """The lines under a star's title: catalogue numbers; magnitude and spectrum."""
+    numbers = (f"{key.upper()} {star.first(key)}" for key in ("fk5", "hip") if star.first(key))
+    magnitude = styles.number(star.first("magnitude"), 2)
+    return captions.joined(*numbers), captions.joined(magnitude and f"{band} {magnitude}", spectrum)
+
+
+def _path_arcsec(star: Rows) -> tuple[Floats, Floats]:
+    ra_deg, dec_deg = star["ra_deg"], star["dec_deg"]
+    east_mas, north_mas = offsets_mas(ra_deg, dec_deg, ra_deg[:1], dec_deg[:1])
+    return east_mas / 1000, north_mas / 1000
+
+
+def table(
+    context: Context,
+    stars: Catalog,
+    batches: Sequence[Rows],
+    stub: Sequence[str],
+    in_panel: Sequence[str],
+    instants: str,
+    notes: Sequence[str],
+) -> Table:
+    """One panel a star. `stub` and `in_panel` are the keys of the columns that say when."""
+    each_star = [star for rows in batches for star in rows.parts()]
+    foot, daily = starfoot.lines(batches[0]), context.section.has_daily_tables
+    titles, keywords = starnames.titles(stars), starnames.keywords(stars)
+    anchors = starnames.anchors(context.section.index_column, stars)
+    bands = np.where(np.isnan(stars.vmag), "Hp", "V")
+    panels = [
+        Panel(
+            [
+                *star.columns(*in_panel, "ra_deg", "dec_deg"),
+                star.marks("near_sun", captions.NEAR_SUN),
+            ],
+            (titles[row], *_details(star, bands[row], stars.spectrum[row])),
+            [starfoot.printed(star, keys) for _, keys in foot],
+            anchors[row],
+            keywords[row],
+            _path_arcsec(star),
         )
-        names = zip(
-            starnames.heads(self.stars),
-            starnames.anchors(kind, self.stars),
-            starnames.keywords(self.stars),
-            strict=True,
-        )
-        return [
-            Panel(
-                [
-                    *([dates[row]] if dates else []),
-                    Column("α", self.ra_deg[row], styles.running_hours(decimals + 1)),
-                    Column("δ", self.dec_deg[row], styles.running_degrees(decimals)),
-                    Column("", marks[row].tolist(), attached=True),
-                ],
-                head,
-                [entries[row] for entries in foot.values()],
-                anchor,
-                keywords,
-                (east[row] / 1000, north[row] / 1000),
-            )
-            for row, (head, anchor, keywords) in enumerate(names)
-        ]
-
-    def notes(self, context: Context) -> list[str]:
-        say = context.say
-        sun = say("common.near-sun", limit=f"{NEAR_SUN_DEG[self.step_days]:.0f}")
-        check = captions.interpolation_note(say, self.interpolation_error_mas())
-        marks = [sun] * bool(self.near_sun().any()) + captions.borrowed_note(say, self.stars)
-        return [" ".join([check, *marks])]
+        for row, star in enumerate(each_star)
+    ]
+    return Table(
+        panels,
+        stub=[each_star[0].column(key) for key in stub],
+        caption=captions.places(context.say, stars, context.model, instants),
+        notes=notes,
+        foot_labels=[label for label, _ in foot],
+        across=1 if daily else 4,
+        folds=4 if daily else 1,
+    )
 
 
-def batches(stars: Catalog, rows: int) -> Iterator[Catalog]:
-    """The stars, few enough at a time that memory does not grow with the list."""
-    return (stars[block] for block in slices(len(stars), max(1, _ROWS_PER_BATCH // rows)))
+def note_on_marks(context: Context, stars: Catalog, batches: Sequence[Rows]) -> str:
+    """The table's own interpolation error, and what the marks that it uses mean."""
+    say = context.say
+    sentences = [captions.interpolation_note(say, batches)]
+    if any(rows["near_sun"].any() for rows in batches):
+        sentences.append(say("common.near-sun", limit=f"{_near_sun_deg(context):.0f}"))
+    return " ".join([*sentences, *captions.borrowed_note(say, stars)])

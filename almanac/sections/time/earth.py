@@ -1,42 +1,49 @@
 """The Earth's position and velocity at 0h TDB."""
 
-from almanac.core import calendar
-from almanac.core.arrays import Array
+from collections.abc import Iterator, Sequence
+
+from almanac.core.arrays import (
+    Floats,
+)
 from almanac.document import styles
-from almanac.document.model import Block, Column, simple_table
+from almanac.document.model import Block, simple_table
+from almanac.document.rows import Look, Quantity, Rows
 from almanac.sections import captions
-from almanac.sections.section import Context, Section, one_batch
-
-_VECTORS = {"position": "{}_au", "velocity": "v{}_au_day", "heliocentric": "{}_helio_au"}
+from almanac.sections.section import Context, Section
 
 
-def _values(context: Context) -> dict[str, Array]:
-    position, velocity = context.model.kernel.state("earth", context.days)
-    sun, _ = context.model.kernel.state("sun", context.days)
-    values = {"date": calendar.iso_dates(context.days), "jd_tdb": context.days}
-    for key, vector in zip(_VECTORS.values(), (position, velocity, position - sun), strict=True):
-        values |= {
-            key.format(axis): component for axis, component in zip("xyz", vector, strict=True)
-        }
-    return values
-
-
-def _blocks(context: Context) -> list[Block]:
-    say, values = context.say, _values(context)
-    columns = [context.date_column(context.days)] + [
-        Column(
-            axis.upper(),
-            values[key.format(axis)],
-            styles.decimal(0, True, 1e9),
-            group=say(f"earth.{name}"),
+def _vector(key: str, unit: str, meaning: str, vector: Floats, group: str) -> list[Quantity]:
+    """A column for each axis, whose letter fills the braces in `key`."""
+    billionths = styles.decimal(0, True, 1e9)
+    return [
+        Quantity(
+            key.format(axis), unit, meaning, values, Look(axis.upper(), billionths, group=group)
         )
-        for name, key in _VECTORS.items()
-        for axis in "xyz"
+        for axis, values in zip("xyz", vector, strict=True)
     ]
+
+
+def _compute(context: Context) -> Iterator[Rows]:
+    say, days = context.say, context.days
+    position, velocity = context.model.kernel.state("earth", days)
+    sun, _ = context.model.kernel.state("sun", days)
+    yield Rows.of(
+        context.date("The row holds at 0h TDB", days),
+        Quantity("jd_tdb", "d", "Julian date in TDB", days),
+        *_vector("{}_au", "au", "From the barycentre", position, say("earth.position")),
+        *_vector("v{}_au_day", "au/d", "Barycentric velocity", velocity, say("earth.velocity")),
+        *_vector("{}_helio_au", "au", "From the Sun", position - sun, say("earth.heliocentric")),
+    )
+
+
+def _page(context: Context, batches: Sequence[Rows]) -> list[Block]:
+    say, (rows,) = context.say, batches
     caption = captions.joined(
         context.model.kernel.title, say("earth.caption"), say("common.0h", scale="TDB")
     )
-    return [simple_table(columns, caption=caption)]
+    return [simple_table(rows.columns(), caption=caption)]
 
 
-SECTION = Section("earth", _blocks, one_batch(_values))
+SECTION = Section(
+    "The Earth's position and velocity on the axes of the ICRS, daily.", _compute, _page
+)

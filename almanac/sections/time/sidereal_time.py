@@ -1,45 +1,45 @@
 """Greenwich sidereal time and the Earth rotation angle at 0h UT1."""
 
+from collections.abc import Iterator, Sequence
+
 from almanac.astrometry.sidereal import at_0h_ut1
-from almanac.core import calendar
-from almanac.core.arrays import Array
 from almanac.document import styles
-from almanac.document.model import Block, Column, simple_table
+from almanac.document.model import Block, simple_table
+from almanac.document.rows import Look, Quantity, Rows
 from almanac.sections import captions
-from almanac.sections.section import Context, Section, one_batch
+from almanac.sections.section import Context, Section
 
 
-def _values(context: Context) -> dict[str, Array]:
-    times = at_0h_ut1(context.model, context.days)
-    return {
-        "date": calendar.iso_dates(context.days),
-        "jd_ut1": context.days,
-        "gmst_deg": times.gmst_deg,
-        "equation_of_equinoxes_s": times.equinoxes_s,
-        "gast_deg": times.gast_deg,
-        "era_deg": times.era_deg,
-    }
-
-
-def _blocks(context: Context) -> list[Block]:
-    say, values = context.say, _values(context)
-    columns = [
-        context.date_column(context.days),
-        Column("JD", context.days, styles.decimal(1)),
-        Column("GMST", values["gmst_deg"], styles.hours(4)),
-        Column(
-            say("sidereal-time.equation"),
-            values["equation_of_equinoxes_s"],
-            styles.decimal(4, True),
+def _compute(context: Context) -> Iterator[Rows]:
+    days, times = context.days, at_0h_ut1(context.model, context.days)
+    hours = styles.hours(4)
+    yield Rows.of(
+        context.date("The row holds at 0h UT1", days),
+        Quantity("jd_ut1", "d", "Julian date in UT1", days, Look("JD", styles.decimal(1))),
+        Quantity("gmst_deg", "deg", "Mean sidereal time", times.gmst_deg, Look("GMST", hours)),
+        Quantity(
+            "equation_of_equinoxes_s",
             "s",
+            "GAST − GMST",
+            times.equinoxes_s,
+            Look(context.say("sidereal-time.equation"), styles.decimal(4, True), "s"),
         ),
-        Column("GAST", values["gast_deg"], styles.hours(4)),
-        Column("ERA", values["era_deg"], styles.hours(4)),
-    ]
+        Quantity("gast_deg", "deg", "Apparent sidereal time", times.gast_deg, Look("GAST", hours)),
+        Quantity("era_deg", "deg", "Earth rotation angle", times.era_deg, Look("ERA", hours)),
+    )
+
+
+def _page(context: Context, batches: Sequence[Rows]) -> list[Block]:
+    say, (rows,) = context.say, batches
     caption = captions.joined(
         captions.system(context.model), say("sidereal-time.caption"), say("common.0h", scale="UT1")
     )
-    return [simple_table(columns, caption=caption, notes=[say("sidereal-time.note")])]
+    return [simple_table(rows.columns(), caption=caption, notes=[say("sidereal-time.note")])]
 
 
-SECTION = Section("sidereal-time", _blocks, one_batch(_values))
+SECTION = Section(
+    "Sidereal time at Greenwich and the Earth rotation angle, daily.",
+    _compute,
+    _page,
+    names_model=True,
+)
