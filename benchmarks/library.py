@@ -10,8 +10,8 @@ from skyfield.api import wgs84
 import almanac
 from almanac.astrometry.axes import nutation
 from almanac.astrometry.epochs import moved_to
-from almanac.astrometry.model import Model
 from almanac.core.calendar import jd_of_date
+from almanac.options.model import open_model
 from almanac.solar import horizon, sky
 from benchmarks import peers
 from benchmarks.measure import best_seconds, heading, peak_mb, require_agreement, row
@@ -116,7 +116,7 @@ def shared_instants():
 
 def moonrises():
     model, site, days = (
-        Model.choose(),
+        open_model({}),
         almanac.Site(52.0, 21.0, timezone="UTC"),
         jd_of_date(2006) + np.arange(365.0),
     )

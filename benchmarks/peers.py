@@ -15,7 +15,7 @@ from almanac.ephemerides.kernel import Kernel
 
 MAS = np.pi / 648e6
 iers.conf.auto_download = False
-TIMESCALE, KERNEL = load.timescale(builtin=True), load_file(str(Kernel.open().path))
+TIMESCALE, KERNEL = load.timescale(builtin=True), load_file(str(Kernel.open("de421").path))
 eph_manager.ephem_open()
 
 

@@ -2,78 +2,53 @@
 
 import math
 import re
-from collections.abc import Sequence
 from pathlib import Path
+from typing import Unpack
 
 import numpy as np
 
 from almanac.api.reports import Findings, publish
-from almanac.astrometry.model import Model
 from almanac.catalogs import crossmatch, selection
 from almanac.catalogs.catalog import Catalog
-from almanac.catalogs.conventions import Conventions
 from almanac.catalogs.load import CatalogUnavailable, Library, catalog_key
 from almanac.catalogs.selection import StarList
 from almanac.core import limits
 from almanac.core.arrays import jd_from_jyear
 from almanac.core.errors import AlmanacError, UsageError
+from almanac.options.comparisons import CompareOptions
+from almanac.options.model import open_model, variant_for
+from almanac.options.option import keywords, settled
 from almanac.studies.comparison import chapters
 from almanac.studies.comparison.pairing import Listed, Pairing
 from almanac.studies.report import Report
 
 
+@keywords(CompareOptions)
 def compare(
-    a: str | Path | Catalog,
-    b: str | Path | Catalog,
-    *,
-    pipelines: tuple[str | None, str | None] = (None, None),
-    epochs: Sequence[float] = (2000.0, 2010.0),
-    threshold_mas: float = 150.0,
-    stars: str | Path | Sequence[str] | None = None,
-    precession: str = "iau2006",
-    ephemeris: str | Path = "de421",
-    formats: Sequence[str] = (),
-    pdf_engine: str = "typst",
-    paper: str = "a4",
-    templates: str | Path | None = None,
-    out: str | Path = "out",
-    data: str | Path | None = None,
-    offline: bool = False,
-    conventions: Conventions | None = None,
+    a: str | Path | Catalog, b: str | Path | Catalog, **given: Unpack[CompareOptions]
 ) -> Findings:
     """Compare catalogue A with B at Julian epochs; write a report only if formats are named.
 
-    The arguments are the options of `almanac compare`.
+    The keywords are the options of `almanac compare`.
     """
-    years = tuple(dict.fromkeys(float(epoch) for epoch in np.atleast_1d(epochs)))
+    options = settled(CompareOptions, given)
+    years = tuple(dict.fromkeys(float(epoch) for epoch in np.atleast_1d(options["epochs"])))
+    threshold_mas = options["threshold_mas"]
     if not 0 < len(years) <= limits.EPOCHS or not all(
         limits.FIRST_YEAR <= y <= limits.LAST_YEAR for y in years
     ):
         raise UsageError(f"Give 1 to {limits.EPOCHS} epochs, each a Julian year such as 2010.0.")
     if not (math.isfinite(threshold_mas) and threshold_mas >= 0):
         raise UsageError(f"A threshold of {threshold_mas} is impossible; give a size in mas.")
-    library, stem = (
-        Library.open(data, offline, conventions),
-        f"compare-{_file_name(a)}-{_file_name(b)}",
-    )
-
+    library = Library.open(options["data"], options["offline"], options["conventions"])
+    stem = f"compare-{_file_name(a)}-{_file_name(b)}"
     library.refuse_idle_conventions(side for side in (a, b) if not isinstance(side, Catalog))
 
-    def model(frame: str, pipeline: str | None) -> Model:
-        return Model.choose(
-            frame,
-            pipeline=pipeline,
-            precession=precession,
-            ephemeris=ephemeris,
-            orbits=False,
-            data=data,
-        )
-
     def make_report() -> Report:
-        kernel = model("icrs", None).kernel
+        model = open_model({**options, "orbits": False})
         for year in years:
             jd = float(jd_from_jyear(year))
-            kernel.require(jd - 1, jd + 1, f"The epoch J{year}")
+            model.kernel.require(jd - 1, jd + 1, f"The epoch J{year}")
         first, second = _load(library, a), _load(library, b)
         matches = crossmatch.match(first, second)
         if not len(matches.rows_a):
@@ -81,13 +56,15 @@ def compare(
                 f"{first.title} and {second.title} have no common stars, by number or within "
                 f"{crossmatch.RADIUS_ARCSEC:g}″; check their frames, epochs and units."
             )
-        models = (model(first.frame, pipelines[0]), model(second.frame, pipelines[1]))
-        pairing = Pairing(
-            first, second, matches, *models, years, _listed(library, stars, first, second, matches)
+        model_a, model_b = (
+            variant_for(model, side.frame, pipeline, "equinox")
+            for side, pipeline in zip((first, second), options["pipelines"], strict=True)
         )
+        listed = _listed(library, options["stars"], first, second, matches)
+        pairing = Pairing(first, second, matches, model_a, model_b, years, listed)
         return chapters.report(pairing, stem, threshold_mas)
 
-    return publish(make_report, formats, out, pdf_engine, paper, templates)
+    return publish(make_report, options)
 
 
 def _file_name(catalog: str | Path | Catalog) -> str:

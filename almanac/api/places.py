@@ -1,7 +1,7 @@
 """Catalogues, and the places of their stars."""
 
 from pathlib import Path
-from typing import Any, TypedDict, Unpack
+from typing import Any, Unpack
 
 import numpy as np
 
@@ -11,7 +11,6 @@ from almanac.astrometry.local.terrestrial import Observer
 from almanac.astrometry.model import Model
 from almanac.astrometry.viewpoint import Viewpoint, geocentre
 from almanac.catalogs.catalog import Catalog
-from almanac.catalogs.conventions import Conventions
 from almanac.catalogs.load import Library
 from almanac.core import blocks, calendar, limits
 from almanac.core.arrays import Floats, floats
@@ -22,43 +21,26 @@ from almanac.earth.rotation import EarthRotation
 from almanac.earth.sites import Site, parse_site
 from almanac.earth.timescales import Instants
 from almanac.earth.weather import Weather
+from almanac.options.inputs import CATALOG, SourceOptions
+from almanac.options.model import open_model
+from almanac.options.option import keywords, settled
+from almanac.options.places import PlaceOptions
 from almanac.solar import bodies
 
 _LEAST_JD = 100_000
 """A smaller number is surely a year or a modified Julian date."""
 
 
-class Options(TypedDict, total=False):
-    """The keyword arguments that every function for places takes."""
-
-    pipeline: str | None
-    origin: str
-    precession: str
-    ephemeris: str | Path
-    deflection: bool
-    orbits: bool
-    sirius_orbit: str
-    delta_t_s: float | None
-    ut1_minus_utc_s: float | None
-    pole_arcsec: tuple[float, float] | None
-    iers_file: str | Path | None
-    data: str | Path | None
-
-
-def load_catalog(
-    name: str | Path = "hip",
-    *,
-    data: str | Path | None = None,
-    offline: bool = False,
-    conventions: Conventions | None = None,
-) -> Catalog:
+@keywords(SourceOptions)
+def load_catalog(name: str | Path = CATALOG.default, **given: Unpack[SourceOptions]) -> Catalog:
     """Read `hip`, `hip1997`, `fk5`, `fk6`, `fk6-stp`, `fk6-ltp` or a file."""
-    library = Library.open(data, offline, conventions)
+    library = Library.open(**settled(SourceOptions, given))
     library.refuse_idle_conventions([name])
     return library.load(name)
 
 
-def apparent_places(stars: Catalog | str, time: Any, **options: Unpack[Options]) -> Places:
+@keywords(PlaceOptions)
+def apparent_places(stars: Catalog | str, time: Any, **options: Unpack[PlaceOptions]) -> Places:
     """Geocentric apparent places of a catalogue's stars, or of "Sun", "Moon" or a planet.
 
     `time` is an astropy `Time`, or Julian dates in TT: one instant or a row of them.
@@ -80,13 +62,14 @@ def _geocentric(stars: Catalog | str, model: Model, instants: Instants) -> Place
     return Places(stars, model.system.pipeline, model.system.origin, jd_tt, ra_deg, dec_deg)
 
 
-def transit_places(stars: Catalog, year: int, **options: Unpack[Options]) -> TransitPlaces:
+@keywords(PlaceOptions)
+def transit_places(stars: Catalog, year: int, **options: Unpack[PlaceOptions]) -> TransitPlaces:
     """Places at every upper transit at Greenwich in a year and a few beyond, with all nutation."""
     if not isinstance(year, int | np.integer) or not limits.FIRST_YEAR <= year <= limits.LAST_YEAR:
         raise UsageError(f"{year!r} is not a year; give a whole number such as 2006.")
     if not isinstance(stars, Catalog):
         raise UsageError("Transits are for a catalogue's stars; get one from `load_catalog`.")
-    model = Model.choose(stars.frame, **options)
+    model = open_model(options, stars.frame)
     found = transit.transits_of_year(stars, int(year), model)
     dates = np.broadcast_to(found.sidereal_date, found.ra_deg.shape)
     system = (model.system.pipeline, model.system.origin)
@@ -95,12 +78,13 @@ def transit_places(stars: Catalog, year: int, **options: Unpack[Options]) -> Tra
     )
 
 
+@keywords(PlaceOptions)
 def observed_places(
     stars: Catalog | str,
     time: Any,
     site: Site | str,
     weather: Weather | None = None,
-    **options: Unpack[Options],
+    **options: Unpack[PlaceOptions],
 ) -> ObservedPlaces:
     """Places as seen from a site, with refraction if the weather is given."""
     place = parse_site(site) if isinstance(site, str) else site
@@ -146,11 +130,11 @@ def _directions(target: apparent.Stars | str, rows: slice, view: Viewpoint, mode
     return apparent.directions(target[rows], view.shared(), model.deflection)
 
 
-def _prepare(stars: Catalog | str, time: Any, options: Options) -> tuple[Model, Instants]:
+def _prepare(stars: Catalog | str, time: Any, options: PlaceOptions) -> tuple[Model, Instants]:
     needed = ["earth", "sun"]
     if not isinstance(stars, Catalog):
         needed.append(choose(stars, bodies.RADII_KM, "body (for stars, give a Catalog)"))
-    model = Model.choose(stars.frame if isinstance(stars, Catalog) else "icrs", **options)
+    model = open_model(options, stars.frame if isinstance(stars, Catalog) else "icrs")
     instants = _instants(time, model.rotation)
     if len(instants):
         first, last = instants.jd_tt.min(), instants.jd_tt.max()

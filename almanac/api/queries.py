@@ -7,7 +7,7 @@ from itertools import chain, groupby
 
 import numpy as np
 
-from almanac.api.places import Options, apparent_places, observed_places, report_earth_orientation
+from almanac.api.places import apparent_places, observed_places, report_earth_orientation
 from almanac.astrometry import apparent, sidereal
 from almanac.astrometry.epochs import position_errors_mas
 from almanac.astrometry.explain import explain
@@ -27,6 +27,8 @@ from almanac.earth.sites import Site
 from almanac.earth.timescales import FIRST_UTC_JD, Instants
 from almanac.earth.timetext import Reading, TimeRange
 from almanac.earth.weather import Weather
+from almanac.options.model import open_model
+from almanac.options.places import PlaceOptions
 from almanac.solar import bodies, search
 
 Target = Catalog | str
@@ -85,15 +87,15 @@ class Query:
     site: Site | None
     weather: Weather | None
     explained: bool
-    given: Options
+    given: PlaceOptions
 
     @cached_property
     def model(self) -> Model:
         frames = [target.frame for target in self.targets if isinstance(target, Catalog)]
-        return Model.choose(frames[0] if frames else "icrs", **self.given)
+        return open_model(self.given, frames[0] if frames else "icrs")
 
     @property
-    def options(self) -> Options:
+    def options(self) -> PlaceOptions:
         """Bodies follow the pipeline of the stars beside them."""
         return {**self.given, "pipeline": self.model.system.pipeline}
 

@@ -1,6 +1,6 @@
 """Write a study's report through the same renderer as the book."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -11,9 +11,10 @@ from almanac.core.notes import progress
 from almanac.core.staging import staged
 from almanac.document.model import CsvBatches, Document
 from almanac.document.wording import Wording
+from almanac.options.option import settled
+from almanac.options.outputs import ReportOptions
 from almanac.render.formats import plaintext
 from almanac.render.output import Output
-from almanac.render.pages.papers import PAPERS
 from almanac.studies.report import Columns, Report
 
 
@@ -35,20 +36,17 @@ class Findings:
         return Table({key: c.astype(str) if c.dtype == object else c for key, c in columns.items()})
 
 
-def publish(
-    make_report: Callable[[], Report],
-    formats: Sequence[str] = (),
-    out: str | Path = "out",
-    pdf_engine: str = "typst",
-    paper: str = "a4",
-    templates: str | Path | None = None,
-) -> Findings:
-    """The place to write is checked before the report is computed."""
-    output = Output.checked(out, formats, pdf_engine, templates) if formats else None
-    paper, report, paths = choose(paper, PAPERS, "paper"), make_report(), []
+def publish(make_report: Callable[[], Report], given: Mapping[str, Any]) -> Findings:
+    """Write the report as `ReportOptions` say. The folder is checked before any computing."""
+    options, output = settled(ReportOptions, given), None
+    if options["formats"]:
+        output = Output.checked(
+            options["out"], options["formats"], options["pdf_engine"], options["templates"]
+        )
+    report, paths = make_report(), []
     if output:
         with progress(report.title, None), staged(output.folder) as scratch:
-            document = _document(report, paper, output) if output.typeset else None
+            document = _document(report, options["paper"], output) if output.typeset else None
             data = {name: _lazily(table) for name, table in report.tables.items()}
             paths = output.write(scratch, report.stem, document, data)
     return Findings("\n".join(plaintext.lines(report.summary)), paths, report)
@@ -62,5 +60,11 @@ def _document(report: Report, paper: str, output: Output) -> Document:
     say = Wording.load("en", output.templates)
     imprint = [say("book.made-with", version=__version__)]
     return Document(
-        report.title, report.subtitle, imprint, report.chapters(), say.group("labels"), paper=paper
+        report.title,
+        report.subtitle,
+        imprint,
+        report.chapters(),
+        say.group("labels"),
+        say.language,
+        paper,
     )

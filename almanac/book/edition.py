@@ -1,17 +1,16 @@
 """Editions: what a book holds, as a versioned TOML file says and flags override."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
-from almanac.catalogs.selection import StarList
 from almanac.core import limits
-from almanac.core.errors import UsageError, choose
+from almanac.core.errors import UsageError
 from almanac.core.textfiles import plain
-from almanac.document.wording import LANGUAGES
 from almanac.earth.sites import Site, parse_site
-from almanac.render.pages.papers import PAPERS
+from almanac.options.books import EDITION_OPTIONS, SITE, BuildOptions
+from almanac.options.option import settled
 from almanac.sections import SECTION_KEYS, load_section
 
 SECTION_SETTINGS = ("catalog", "pipeline", "origin")
@@ -28,39 +27,33 @@ class SectionChoice:
     origin: str | None = None
 
 
-def _default_sections() -> tuple[SectionChoice, ...]:
+def default_site() -> Site:
+    return replace(parse_site(SITE.default), timezone=_HOME_ZONE)
+
+
+def edition_options(given: Mapping[str, Any]) -> BuildOptions:
+    """The options that an edition holds, with defaults for those that are not given."""
+    options = settled(BuildOptions, {key: given.get(key) for key in EDITION_OPTIONS})
+    options["title"] = plain(options["title"])
+    if len(options["title"]) > limits.TITLE_CHARACTERS:
+        raise UsageError(f"The title has over {limits.TITLE_CHARACTERS} characters; shorten it.")
+    return cast(
+        BuildOptions, {key: value for key, value in options.items() if key in EDITION_OPTIONS}
+    )
+
+
+def default_sections() -> tuple[SectionChoice, ...]:
     return tuple(SectionChoice(key) for key in SECTION_KEYS if load_section(key).in_default_book)
 
 
 @dataclass(frozen=True)
 class Edition:
-    title: str = ""
-    language: str = "en"
-    paper: str = "a4"
-    stars: StarList | None = None
-    daily: bool = False
-    catalog: str | Path = "hip"
-    pipeline: str | None = None
-    origin: str = "equinox"
-    precession: str = "iau2006"
-    deflection: bool = True
-    orbits: bool = True
-    sirius_orbit: str = "bond2017"
-    ephemeris: str | Path = "de421"
-    delta_t_s: float | None = None
-    site: Site = field(default_factory=lambda: replace(parse_site("Warsaw"), timezone=_HOME_ZONE))
-    cities: tuple[Site, ...] = ()
-    sections: tuple[SectionChoice, ...] = field(default_factory=_default_sections)
-    file: Path | None = None
-
-    def __post_init__(self) -> None:
-        object.__setattr__(self, "language", choose(self.language, LANGUAGES, "language"))
-        object.__setattr__(self, "paper", choose(self.paper, PAPERS, "paper"))
-        object.__setattr__(self, "title", plain(self.title))
-        if len(self.title) > limits.TITLE_CHARACTERS:
-            raise UsageError(
-                f"The title has over {limits.TITLE_CHARACTERS} characters; shorten it."
-            )
+    options: BuildOptions
+    """The value of each of `EDITION_OPTIONS`, and of no other."""
+    site: Site
+    cities: tuple[Site, ...]
+    sections: tuple[SectionChoice, ...]
+    file: Path
 
     @property
     def zoned_cities(self) -> list[Site]:
@@ -72,24 +65,20 @@ class Edition:
 
         return [replace(city, timezone=zone(city)) for city in self.cities]
 
-    def overridden(
-        self,
-        sections: str | Sequence[str] = (),
-        site: str | Site | None = None,
-        timezone: str | None = None,
-        **flags: Any,
-    ) -> "Edition":
-        """Flags that are not None win, over the sections' own settings too."""
+    def overridden(self, flags: BuildOptions) -> "Edition":
+        """The options that are given win, over the sections' own settings too."""
         given = {key: value for key, value in flags.items() if value is not None}
-        asked = [sections] if isinstance(sections, str) else sections
+        asked = settled(BuildOptions, flags)["sections"]
         chosen = [] if asked else list(self.sections)
-        for name in dict.fromkeys(choose(word, SECTION_KEYS, "section") for word in asked):
+        for name in dict.fromkeys(asked):
             chosen += [own for own in self.sections if own.name == name] or [SectionChoice(name)]
         cleared: dict[str, Any] = {key: None for key in SECTION_SETTINGS if key in given}
+        site = flags.get("site")
         place = parse_site(site) if isinstance(site, str) else site or self.site
+        timezone = flags.get("timezone") or place.timezone or self.site.timezone
         return replace(
             self,
+            options=edition_options({**self.options, **given}),
             sections=tuple(dict.fromkeys(replace(choice, **cleared) for choice in chosen)),
-            site=replace(place, timezone=timezone or place.timezone or self.site.timezone),
-            **given,
+            site=replace(place, timezone=timezone),
         )

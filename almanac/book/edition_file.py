@@ -1,42 +1,47 @@
 """Read an edition file. Every mistake names its key and the nearest valid one."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from almanac.astrometry.axes import systems
-from almanac.book.edition import Edition, SectionChoice
+from almanac.book.edition import (
+    SECTION_SETTINGS,
+    Edition,
+    SectionChoice,
+    default_sections,
+    default_site,
+    edition_options,
+)
 from almanac.core import resources, tomlfiles
 from almanac.core.errors import AlmanacError, UsageError, choose, suggestion
-from almanac.document.wording import LANGUAGES
 from almanac.earth.sites import Site, parse_coordinate, parse_site
-from almanac.ephemerides.orbit_elements import of_sirius
-from almanac.render.pages.papers import PAPERS
+from almanac.options.books import EDITION_OPTIONS, SITE
 from almanac.sections import SECTION_KEYS
 
 FORMAT_VERSION = 1
 BUILT_IN = resources.DATA / "templates" / "editions"
 
 _NUMBER = (int, float)
-_SECTION_KEYS = {"name": (str,), "catalog": (str,), "pipeline": (str,), "origin": (str,)}
+_IN_TOML = {str: (str,), bool: (bool,), float: _NUMBER, Sequence: (list,)}
+"""How a file holds each type of option."""
+_KEYS = {
+    "version": (int,),
+    **{
+        key: tuple(kind for own in option.types for kind in _IN_TOML.get(own, ()))
+        for key, option in EDITION_OPTIONS.items()
+    },
+    "site": (str, dict),
+    "cities": (list,),
+    "sections": (list,),
+}
+_ENTRY_KEYS = {"name": (str,)} | {key: _KEYS[key] for key in SECTION_SETTINGS}
 _SITE_KEYS = {
     "name": (str,),
     "latitude": (str, *_NUMBER),
     "longitude": (str, *_NUMBER),
     "height_m": _NUMBER,
     "timezone": (str,),
-}
-_KEYS = {
-    "version": (int,),
-    **dict.fromkeys(("title", "language", "paper", "catalog", "pipeline", "origin"), (str,)),
-    **dict.fromkeys(("precession", "sirius_orbit", "ephemeris"), (str,)),
-    **dict.fromkeys(("daily", "deflection", "orbits"), (bool,)),
-    "delta_t_s": _NUMBER,
-    "stars": (str, list),
-    "site": (str, dict),
-    "cities": (list,),
-    "sections": (list,),
 }
 _KINDS = {
     str: "text in quotes",
@@ -79,15 +84,15 @@ def _edition(fields: dict[str, Any], path: Path) -> Edition:
         if not all(isinstance(star, str) for star in stars):
             raise UsageError('\'stars\' must list names in quotes, such as ["Vega", "HIP 32349"].')
         settings["stars"] = tuple(stars)
+    site = default_site()
     if "site" in settings:
-        site = _site(settings["site"], "site", path)
-        settings["site"] = replace(site, timezone=site.timezone or Edition().site.timezone)
-    settings["cities"] = tuple(_site(city, "cities", path) for city in settings.get("cities", ()))
-    if "sections" in settings:
-        settings["sections"] = tuple(_section(entry, path) for entry in settings["sections"])
-        if not settings["sections"]:
-            raise UsageError("'sections' is empty; name a section, or remove the key to get all.")
-    return Edition(**settings, file=path)
+        own = _site(settings["site"], "site", path)
+        site = replace(own, timezone=own.timezone or site.timezone)
+    cities = tuple(_site(city, "cities", path) for city in settings.get("cities", ()))
+    sections = tuple(_section(entry, path) for entry in settings.get("sections", ()))
+    if "sections" in settings and not sections:
+        raise UsageError("'sections' is empty; name a section, or remove the key to get all.")
+    return Edition(edition_options(settings), site, cities, sections or default_sections(), path)
 
 
 def _checked(
@@ -96,14 +101,6 @@ def _checked(
     where = f" in '{table}'" if table else ""
     if not isinstance(fields, dict):
         raise UsageError(f"an entry{where} is {fields!r}; write a name in quotes, or a table.")
-    choices = {
-        "language": LANGUAGES,
-        "paper": tuple(PAPERS),
-        "pipeline": systems.PIPELINES,
-        "origin": systems.ORIGINS,
-        "precession": systems.PRECESSIONS,
-        "sirius_orbit": tuple(of_sirius()),
-    }
     checked = {}
     for key, value in fields.items():
         if key not in kinds:
@@ -113,19 +110,23 @@ def _checked(
         if type(value) not in kinds[key]:
             wanted = " or ".join(dict.fromkeys(_KINDS[kind] for kind in kinds[key]))
             raise UsageError(f"'{key}'{where} is {value!r}; make it {wanted}.")
-        if key in choices:
-            value = choose(value, choices[key], f"'{key}'{where}:")
-        # A file is named relative to the edition, so that a project's folder can be moved.
-        names_file = key in ("catalog", "stars", "ephemeris") and isinstance(value, str)
-        checked[key] = (
-            path.parent / value if names_file and resources.is_file(path.parent / value) else value
-        )
+        if option := EDITION_OPTIONS.get(key):
+            if option.choices:
+                value = choose(value, option.choices, f"'{key}'{where}:")
+            # A file is named relative to the edition, so that a project's folder can be moved.
+            if (
+                option.may_be_file
+                and isinstance(value, str)
+                and resources.is_file(path.parent / value)
+            ):
+                value = path.parent / value
+        checked[key] = value
     return checked
 
 
 def _section(entry: Any, path: Path) -> SectionChoice:
     fields = _checked(
-        {"name": entry} if isinstance(entry, str) else entry, _SECTION_KEYS, "sections", path
+        {"name": entry} if isinstance(entry, str) else entry, _ENTRY_KEYS, "sections", path
     )
     if "name" not in fields:
         raise UsageError("an entry in 'sections' has no 'name'; add one, such as \"ten-day\".")
@@ -144,5 +145,5 @@ def _site(entry: Any, table: str, path: Path) -> Site:
     elif "latitude" in fields or "longitude" in fields:
         raise UsageError(f"'{table}' gives only one of 'latitude' and 'longitude'; give both.")
     else:
-        site = parse_site(fields.pop("name", "Warsaw"))
+        site = parse_site(fields.pop("name", SITE.default))
     return replace(site, **fields)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from almanac.astrometry.model import Model
-from almanac.book.edition import Edition, SectionChoice
+from almanac.book.edition import Edition
 from almanac.catalogs.load import Library, catalog_key
 from almanac.catalogs.selection import Selection, select
 from almanac.core import limits, resources
@@ -13,6 +13,7 @@ from almanac.core.errors import UsageError
 from almanac.core.notes import note
 from almanac.document.wording import Wording
 from almanac.earth.sites import zone_title
+from almanac.options.model import open_model, variant_for
 from almanac.render.output import Output
 from almanac.sections import load_section
 from almanac.sections.section import Book, Context, Section
@@ -53,7 +54,7 @@ class Plan:
             self.wording,
             edition.site,
             edition.zoned_cities,
-            edition.daily,
+            edition.options["daily"],
             self.output.typeset,
         )
         kept = []
@@ -68,33 +69,34 @@ class Plan:
 
 def make_plan(edition: Edition, output: Output, library: Library, years: list[int]) -> Plan:
     """Cheap checks come first, so that a wrong call never waits for a download."""
-    library.refuse_idle_conventions(c.catalog or edition.catalog for c in edition.sections)
-    for choice in edition.sections:
-        key = catalog_key(choice.catalog or edition.catalog)
-        model = _model(edition, choice, "fk5" if key == "fk5" else "icrs", library)
-        model.kernel.span(load_section(choice.name).bodies)
+    options = edition.options
+    names = [choice.catalog or options["catalog"] for choice in edition.sections]
+    library.refuse_idle_conventions(names)
+    catalogs = [catalog_key(name) for name in names]
+    models = _models(edition, [_frame(library, catalog) for catalog in catalogs], library)
+    for choice, model in zip(edition.sections, models, strict=True):
+        section = load_section(choice.name)
+        model.kernel.span(section.bodies)
         if len(years) == 1:
-            load_section(choice.name).check_kernel(model.kernel, years[0])
+            section.check_kernel(model.kernel, years[0])
     selections: dict[tuple[str, str], Selection | None] = {}
     seen: Counter[str] = Counter()
     parts = []
-    for choice in edition.sections:
-        key, needs = catalog_key(choice.catalog or edition.catalog), load_section(choice.name).stars
-        if (key, needs) not in selections:
-            selections[key, needs] = _selection(edition, library, key, needs)
-        frame = (
-            library.load(key).frame if resources.is_file(key) else "fk5" if key == "fk5" else "icrs"
-        )
+    for choice, catalog, model in zip(edition.sections, catalogs, models, strict=True):
+        needs = load_section(choice.name).stars
+        if (catalog, needs) not in selections:
+            selections[catalog, needs] = _selection(edition, library, catalog, needs)
         seen[choice.name] += 1
         name = choice.name + (f"-{seen[choice.name]}" if seen[choice.name] > 1 else "")
-        model = _model(edition, choice, frame, library)
         parts.append(
-            PlannedSection(choice.name, name, Path(key).name, model, selections[key, needs])
+            PlannedSection(choice.name, name, Path(catalog).name, model, selections[catalog, needs])
         )
     _note_distant_clocks(edition)
     if output.typeset:
-        _check_size(parts, edition.daily)
-    return Plan(edition, output, Wording.load(edition.language, output.templates), tuple(parts))
+        _check_size(parts, edition.options["daily"])
+    return Plan(
+        edition, output, Wording.load(edition.options["language"], output.templates), tuple(parts)
+    )
 
 
 def _note_distant_clocks(edition: Edition) -> None:
@@ -111,24 +113,29 @@ def _note_distant_clocks(edition: Edition) -> None:
             )
 
 
-def _model(edition: Edition, choice: SectionChoice, frame: str, library: Library) -> Model:
-    return Model.choose(
-        frame,
-        pipeline=choice.pipeline or edition.pipeline,
-        origin=choice.origin or edition.origin,
-        precession=edition.precession,
-        ephemeris=edition.ephemeris,
-        deflection=edition.deflection,
-        orbits=edition.orbits,
-        sirius_orbit=edition.sirius_orbit,
-        delta_t_s=edition.delta_t_s,
-        data=library.sources.data,
-    )
+def _frame(library: Library, catalog: str) -> str:
+    """Of a known catalogue without loading it, since that may mean a download."""
+    if resources.is_file(catalog):
+        return library.load(catalog).frame
+    return "fk5" if catalog == "fk5" else "icrs"
+
+
+def _models(edition: Edition, frames: list[str], library: Library) -> list[Model]:
+    """Each section's. The first is opened, and the others are its variants."""
+    options = edition.options
+    systems = [
+        (frame, choice.pipeline or options["pipeline"], choice.origin or options["origin"])
+        for choice, frame in zip(edition.sections, frames, strict=True)
+    ]
+    frame, pipeline, origin = systems[0]
+    own = {"pipeline": pipeline, "origin": origin, "data": library.sources.data}
+    first = open_model({**options, **own}, frame)
+    return [variant_for(first, *system) for system in systems]
 
 
 def _selection(edition: Edition, library: Library, catalog: str, needs: str) -> Selection | None:
     if needs == "list":
-        return select(library, catalog, edition.stars)
+        return select(library, catalog, edition.options["stars"])
     if needs == "polaris":  # a user's file need not have it; the table names its catalogue
         lacking = resources.is_file(catalog) and _POLARIS_HIP not in library.load(catalog).hip
         return select(library, "hip" if lacking else catalog, f"HIP {_POLARIS_HIP}")

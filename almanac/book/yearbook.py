@@ -75,13 +75,13 @@ def _document(
         captions.joined(*catalogs, *systems, first.model.kernel.title),
         say("book.made-with", version=__version__),
     ]
-    title = edition.title or say("book.title")
+    title = edition.options["title"] or say("book.title")
     return Document(
         title,
         str(first.year),
         imprint,
         chapters,
         say.group("labels"),
-        edition.language,
-        edition.paper,
+        edition.options["language"],
+        edition.options["paper"],
     )

@@ -5,9 +5,12 @@ from typing import Any
 
 import click
 
-from almanac.cli import options
+from almanac.cli.flags import (
+    flags,
+    given,
+)
 from almanac.cli.terminal import show
-from almanac.document.wording import LANGUAGES
+from almanac.options.books import BuildOptions
 from almanac.sections import SECTION_KEYS
 
 _SECTIONS = textwrap.fill(
@@ -28,42 +31,14 @@ Sections:
 {_SECTIONS}"""
 )
 @click.argument("years", nargs=-1, required=True, metavar="YEAR...")
-@click.option(
-    "--edition",
-    metavar="NAME|FILE",
-    shell_complete=options.completing("default", "igik", "apfs"),
-    help="default, igik, apfs, or a file from `almanac init`.",
-)
-@options.catalog
-@options.stars
-@click.option(
-    "--section",
-    "sections",
-    multiple=True,
-    metavar="NAME",
-    shell_complete=options.completing(*SECTION_KEYS),
-    help="Only this section; may be repeated.",
-)
-@click.option("--daily", is_flag=True, default=None, help="Daily tables for every tabulated star.")
-@options.model
-@click.option(
-    "--site", metavar="SITE", help="A name, or LATITUDE,LONGITUDE[,HEIGHT] [default: Warsaw]."
-)
-@click.option("--timezone", metavar="ZONE", help="An offset such as +01:00, or an IANA name.")
-@click.option("--title", help="The title of the book.")
-@click.option("--lang", "language", type=options.choice(*LANGUAGES), help="[default: en]")
-@options.output("pdf")
-@click.option(
-    "--jobs", type=click.IntRange(min=1), metavar="N", help="Build this many years at once."
-)
-@options.sources
+@flags(BuildOptions)
 def build(years: tuple[str, ...], **chosen: Any) -> None:
     """Make the yearbook of each YEAR, or of each year in a range such as 2010-2030."""
     import almanac
     from almanac.book.batch import BatchError
 
     try:
-        paths = almanac.build(years, **options.given(chosen))
+        paths = almanac.build(years, **given(chosen))
     except BatchError as failure:
         for path in failure.paths:
             show(path)

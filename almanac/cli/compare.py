@@ -4,8 +4,18 @@ from typing import Any
 
 import click
 
-from almanac.cli import options
+from almanac.cli.flags import (
+    choice,
+    completing,
+    flags,
+    given,
+)
 from almanac.cli.terminal import show_findings
+from almanac.options.comparisons import CompareOptions
+from almanac.options.inputs import CATALOG
+from almanac.options.places import (
+    PIPELINE,
+)
 
 
 def _julian_years(
@@ -27,39 +37,16 @@ Examples:
     nargs=2,
     required=True,
     metavar="A B",
-    shell_complete=options.catalogs,
-    help=f"Each is {options.CATALOG_HELP}",
+    shell_complete=completing(CATALOG.suggestions),
+    help=f"Each is {CATALOG.help}",
 )
-@click.option(
-    "--pipeline",
-    "pipelines",
-    nargs=2,
-    type=options.choice("cep", "cip"),
-    metavar="PA PB",
-    help="cep or cip for each [default: cep for FK5, else cip].",
+@flags(
+    CompareOptions,
+    pipelines={"type": choice(*PIPELINE.choices)},
+    epochs={"type": str, "callback": _julian_years},
 )
-@click.option(
-    "--epoch",
-    "epochs",
-    multiple=True,
-    metavar="YEAR",
-    callback=_julian_years,
-    help="Julian epoch; may be repeated [default: 2000.0 and 2010.0].",
-)
-@click.option(
-    "--threshold",
-    "threshold_mas",
-    type=float,
-    metavar="MAS",
-    help="List stars that differ by more [default: 150].",
-)
-@options.stars
-@options.precession
-@options.ephemeris
-@options.output("only the summary")
-@options.sources
 def compare(catalog: tuple[str, str], **chosen: Any) -> None:
     """Show what the choice between two catalogues does: A − B."""
     import almanac
 
-    show_findings(almanac.compare(*catalog, **options.given(chosen)))
+    show_findings(almanac.compare(*catalog, **given(chosen)))

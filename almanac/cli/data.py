@@ -4,10 +4,13 @@ from pathlib import Path
 
 import click
 
-from almanac.cli import options
+from almanac.cli.flags import (
+    flags,
+)
 from almanac.cli.terminal import show, show_columns
 from almanac.core import resources
 from almanac.core.errors import choose
+from almanac.options.inputs import SourceOptions
 
 
 @click.group(
@@ -18,7 +21,7 @@ Examples:
   almanac data fetch fk5 hip1997
 """,
 )
-@options.data
+@flags(SourceOptions, "data")
 @click.pass_context
 def data(context: click.Context, data: str | None) -> None:
     """List the catalogues and kernels, with their state and credit."""
@@ -57,7 +60,7 @@ Examples:
 """
 )
 @click.argument("names", nargs=-1, required=True, metavar="NAME...")
-@options.data
+@flags(SourceOptions, "data")
 @click.pass_obj
 def fetch(group_data: str | None, names: tuple[str, ...], data: str | None) -> None:
     """Download catalogues into the cache, ahead of a batch run, and check those already here."""

@@ -4,10 +4,13 @@ from pathlib import Path
 
 import click
 
-from almanac.cli import options
+from almanac.cli.flags import (
+    choice,
+)
 from almanac.cli.terminal import show
 from almanac.core import resources
 from almanac.core.errors import AlmanacError
+from almanac.options.books import EDITION
 
 
 @click.command(
@@ -21,8 +24,8 @@ Examples:
 @click.argument("file", type=click.Path(path_type=Path), default="almanac.toml")
 @click.option(
     "--edition",
-    type=options.choice("default", "igik", "apfs"),
-    default="default",
+    type=choice(*EDITION.suggestions),
+    default=EDITION.default,
     help="The one to start from.",
 )
 def init(file: Path, edition: str) -> None:

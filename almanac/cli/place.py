@@ -4,10 +4,23 @@ from typing import Any
 
 import click
 
-from almanac.cli import options
+from almanac.cli.flags import (
+    flags,
+    given,
+    row_format,
+    time_and_scale,
+)
 from almanac.core.errors import UsageError
-
-_WEATHER = ("pressure_hpa", "temperature_c", "humidity", "wavelength_um")
+from almanac.earth.weather import Weather
+from almanac.options.books import BuildOptions
+from almanac.options.inputs import CATALOG, SourceOptions
+from almanac.options.option import declarations, settled
+from almanac.options.places import (
+    EarthOptions,
+    ModelOptions,
+    PlaceOptions,
+    WeatherOptions,
+)
 
 
 @click.command(
@@ -21,7 +34,7 @@ Examples:
 """
 )
 @click.argument("stars", nargs=-1, metavar="STAR...")
-@options.time
+@time_and_scale
 @click.option("--until", metavar="TIME", help="The end of a range, which is included.")
 @click.option("--step", metavar="STEP", help="Of the range: 30s, 10m, 1h, 7d.")
 @click.option(
@@ -34,34 +47,15 @@ Examples:
 @click.option(
     "--explain", is_flag=True, help="List each step of the reduction, and the uncertainty."
 )
-@options.catalog
-@options.model
+@flags(BuildOptions, "catalog")
+@flags(ModelOptions)
 @click.option(
     "--site", metavar="SITE", help="A name, or LATITUDE,LONGITUDE[,HEIGHT] with east positive."
 )
-@click.option(
-    "--pressure",
-    "pressure_hpa",
-    type=float,
-    metavar="HPA",
-    help="At the site; with --temperature it adds refraction.",
-)
-@click.option("--temperature", "temperature_c", type=float, metavar="CELSIUS", help="Of the air.")
-@click.option("--humidity", type=float, metavar="FRACTION", help="Relative, 0 to 1 [default: 0].")
-@click.option(
-    "--wavelength", "wavelength_um", type=float, metavar="MICROMETRES", help="[default: 0.55]"
-)
-@options.earth_orientation
-@click.option(
-    "--pole",
-    "pole_arcsec",
-    type=float,
-    nargs=2,
-    metavar="X Y",
-    help="Polar motion in arcseconds, in place of the IERS values.",
-)
-@options.row_format
-@options.sources
+@flags(WeatherOptions)
+@flags(EarthOptions)
+@row_format
+@flags(SourceOptions)
 def place(stars: tuple[str, ...], **chosen: Any) -> None:
     """Give the place of each STAR, or of the Sun, the Moon or a planet.
 
@@ -77,11 +71,12 @@ def place(stars: tuple[str, ...], **chosen: Any) -> None:
         stars, when["transit"] = (when["transit"],), ""  # `--transit Vega`: a star, not a date
     scale, explained, form = chosen.pop("scale"), chosen.pop("explain"), chosen.pop("form")
     site = parse_site(text) if (text := chosen.pop("site")) is not None else None
-    weather = _weather(options.given({key: chosen.pop(key) for key in _WEATHER}), site is not None)
-    library = Library.open(chosen["data"], chosen.pop("offline"), chosen.pop("conventions"))
-    targets = find_targets(stars, library, chosen.pop("catalog") or "hip")
-    given: Any = options.given(chosen)
-    query = Query(targets, scale, site, weather, explained, given)
+    weather = _weather(
+        given({key: chosen.pop(key) for key in declarations(WeatherOptions)}), site is not None
+    )
+    library = Library.open(chosen["data"], bool(chosen.pop("offline")), chosen.pop("conventions"))
+    targets = find_targets(stars, library, chosen.pop("catalog") or CATALOG.default)
+    query = Query(targets, scale, site, weather, explained, settled(PlaceOptions, chosen))
     batches = _ask(query, **when)
     if form == "text":
         place_text.write(query, batches)
@@ -89,12 +84,10 @@ def place(stars: tuple[str, ...], **chosen: Any) -> None:
         (rows.write_csv if form == "csv" else rows.write_json)(batches)
 
 
-def _weather(given: dict[str, float], has_site: bool) -> Any:
-    from almanac import Weather
-
-    if given and not (has_site and "pressure_hpa" in given and "temperature_c" in given):
+def _weather(stated: dict[str, float], has_site: bool) -> Weather | None:
+    if stated and not (has_site and "pressure_hpa" in stated and "temperature_c" in stated):
         raise UsageError("Refraction needs --site, --pressure and --temperature; give all three.")
-    return Weather(**given) if given else None
+    return Weather(**stated) if stated else None
 
 
 def _ask(

@@ -6,18 +6,28 @@ from typing import Any
 
 import click
 
-from almanac.cli import options
+from almanac.cli.flags import (
+    Decorator,
+    flags,
+    given,
+    together,
+)
 from almanac.cli.terminal import show_findings
+from almanac.options.inputs import SourceOptions
+from almanac.options.outputs import ReportOptions
+from almanac.options.places import (
+    ModelOptions,
+)
 
-_report_options = options.output("only the summary")
+_report_options = flags(ReportOptions)
 
 
 def _example(text: str) -> str:
     return f"\b\nExample:\n  almanac study {text}"
 
 
-def _span(first: int, last: int) -> options.Decorator:
-    return options.together(
+def _span(first: int, last: int) -> Decorator:
+    return together(
         click.option(
             "--from", "first", type=float, default=first, metavar="YEAR", show_default=True
         ),
@@ -28,13 +38,13 @@ def _span(first: int, last: int) -> options.Decorator:
 def _publish(make_report: Callable[[], Any], output: dict[str, Any]) -> None:
     from almanac.api.reports import publish
 
-    show_findings(publish(make_report, **options.given(output)))
+    show_findings(publish(make_report, given(output)))
 
 
 def _model(**chosen: Any) -> Any:
-    from almanac.astrometry.model import Model
+    from almanac.options.model import open_model
 
-    return Model.choose(**options.given(chosen))
+    return open_model(chosen)
 
 
 @click.group(epilog=_example("interpolation --format pdf"))
@@ -53,19 +63,17 @@ def study() -> None:
     help="Say which catalogue suits it; may be repeated.",
 )
 @_report_options
-@options.data
-@options.offline
-def errors(years: tuple[float, ...], data: str | None, offline: bool, **output: Any) -> None:
+@flags(SourceOptions, "data", "offline")
+def errors(years: tuple[float, ...], data: str | None, offline: bool | None, **output: Any) -> None:
     """Mean catalogue error against epoch. Needs the FK6."""
     from almanac.api.studies import study_errors
 
-    _publish(partial(study_errors, years, data, offline), output)
+    _publish(partial(study_errors, years, data, bool(offline)), output)
 
 
 @study.command(epilog=_example("interpolation --year 2027 --format html"))
 @click.option("--year", type=int, default=2006, show_default=True)
-@options.pipeline
-@options.ephemeris
+@flags(ModelOptions, "pipeline", "ephemeris")
 @_report_options
 def interpolation(year: int, pipeline: str | None, ephemeris: str | None, **output: Any) -> None:
     """Errors of interpolation by step and declination."""
@@ -92,7 +100,7 @@ def orbits(first: float, last: float, step: float, **output: Any) -> None:
     "--date", default="2005-08-08", show_default=True, metavar="DATE", help="Of the sky maps."
 )
 @_span(1950, 2050)
-@options.ephemeris
+@flags(ModelOptions, "ephemeris")
 @_report_options
 def effects(date: str, first: float, last: float, ephemeris: str | None, **output: Any) -> None:
     """Maps of deflection and aberration; offsets between the IAU models."""

@@ -4,9 +4,16 @@ from typing import Any
 
 import click
 
-from almanac.cli import options
+from almanac.cli.flags import (
+    flags,
+    row_format,
+    time_and_scale,
+)
 from almanac.cli.terminal import show_columns
 from almanac.core.errors import UsageError
+from almanac.options.places import (
+    PlaceOptions,
+)
 
 
 @click.command(
@@ -18,22 +25,19 @@ Examples:
 """
 )
 @click.argument("instant", required=False, metavar="[TIME]")
-@options.time
-@options.pipeline
-@options.precession
-@options.delta_t
-@options.earth_orientation
-@options.row_format
+@time_and_scale
+@flags(PlaceOptions, "pipeline", "precession", "delta_t_s", "ut1_minus_utc_s", "iers_file")
+@row_format
 def time(instant: str | None, time: str | None, scale: str, form: str, **chosen: Any) -> None:
     """Give an instant on every time scale, with sidereal time and the Earth rotation angle."""
     from almanac.api.clocks import time_scales
-    from almanac.astrometry.model import Model
     from almanac.cli import rows
     from almanac.earth.timetext import instant_of, parse_time
+    from almanac.options.model import open_model
 
     if instant and time:
         raise UsageError("The time is given twice; leave out --time.")
-    model = Model.choose(**options.given(chosen))
+    model = open_model(chosen)
     reading = parse_time(instant or time, scale, model.rotation)
     values = time_scales(instant_of(reading, scale, model.rotation), scale, model)
     if form != "text":

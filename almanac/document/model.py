@@ -92,8 +92,8 @@ class Document:
     chapters: Sequence[Chapter]
     labels: Mapping[str, str]
     """The few words that the templates themselves print."""
-    language: str = "en"
-    paper: str = "a4"
+    language: str
+    paper: str
 
 
 def simple_table(columns: Sequence[Column], **options: Any) -> Table:

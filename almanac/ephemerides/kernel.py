@@ -16,7 +16,6 @@ from almanac.core.arrays import AU_KM, Floats
 from almanac.core.errors import AlmanacError, UsageError, suggestion
 from almanac.core.textfiles import plain
 
-DEFAULT = "de421"
 BODY_CODES = {
     "sun": 10,
     "moon": 301,
@@ -52,7 +51,7 @@ class Kernel:
     path: Path
 
     @classmethod
-    def open(cls, name: str | Path = DEFAULT, data: Path | None = None) -> "Kernel":
+    def open(cls, name: str | Path, data: Path | None = None) -> "Kernel":
         key = str(name).lower() if str(name).lower() in register() else str(name)
         path = Path(name) if resources.is_file(name) else find(key, data)
         if path is None and key in register():

@@ -7,11 +7,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from almanac.core.errors import AlmanacError, UsageError, choose
+from almanac.core.errors import AlmanacError, UsageError
 from almanac.core.notes import note
 from almanac.core.staging import check_writable, staged
 from almanac.document.model import CsvBatches, Document
-from almanac.render.formats import FORMATS, PDF_ENGINES, csvfiles, engines, templates
+from almanac.render.formats import FORMATS, csvfiles, engines, templates
 from almanac.render.pages.layout import Pages, lay_out
 
 _NO_GLYPH = re.compile(r"[\u0700-\u1cff\u2e80-\ud7ff\U0001f000-\U0002ffff]|(?<=\{\[\})U\+\w+")
@@ -22,30 +22,27 @@ _NO_GLYPH = re.compile(r"[\u0700-\u1cff\u2e80-\ud7ff\U0001f000-\U0002ffff]|(?<=\
 class Output:
     folder: Path
     formats: tuple[str, ...]
-    engine: str = "typst"
-    templates: Path | None = None
+    engine: str
+    templates: Path | None
 
     @classmethod
     def checked(
         cls,
         folder: str | Path,
-        formats: str | Sequence[str],
-        engine: str = "typst",
-        template_folder: str | Path | None = None,
+        formats: Sequence[str],
+        engine: str,
+        template_folder: str | Path | None,
     ) -> "Output":
         """Refuse now whatever would fail after the computing."""
-        asked = [formats] if isinstance(formats, str) else formats
-        chosen = {choose(name, FORMATS, "format") for name in asked}
-        if not chosen:
+        if not formats:
             raise UsageError(f"No format is named; choose from {', '.join(FORMATS)}.")
-        engine = choose(engine, PDF_ENGINES, "PDF engine")
-        if "pdf" in chosen:
+        if "pdf" in formats:
             engines.require(engine)
         overrides = Path(template_folder) if template_folder else None
         if overrides:
             templates.check_overrides(overrides)
         check_writable(Path(folder))
-        return cls(Path(folder), tuple(f for f in FORMATS if f in chosen), engine, overrides)
+        return cls(Path(folder), tuple(f for f in FORMATS if f in formats), engine, overrides)
 
     @property
     def typeset(self) -> bool:

@@ -75,13 +75,13 @@ def _map(sky: dict[str, Array], effect: str, date: str) -> Figure:
 
 def _offsets(years: Floats) -> dict[str, dict[str, Floats]]:
     jd_tt = jd_from_jyear(years)
-    classical = System("cep").orientation(jd_tt).matrix
+    classical = System("cep", "equinox", "iau1976").orientation(jd_tt).matrix
     matrices = {
         "IAU 1976/1980": np.einsum("ijn,kjn->ikn", classical, fk5_to_icrs_matrix(years)),
-        "IAU 2000A": System(precession="iau2000").orientation(jd_tt).matrix,
+        "IAU 2000A": System("cip", "equinox", "iau2000").orientation(jd_tt).matrix,
         "IAU 2000B": from_erfa(erfa.pnm00b(jd_tt, 0.0)),
     }
-    reference = System().orientation(jd_tt).matrix
+    reference = System("cip", "equinox", "iau2006").orientation(jd_tt).matrix
     turns = {
         name: np.einsum("ijn,kjn->ikn", matrix, reference) / MAS
         for name, matrix in matrices.items()

@@ -14,8 +14,8 @@ import almanac
 from almanac import Catalog
 from almanac.astrometry import apparent, transit, viewpoint
 from almanac.astrometry.axes import nutation
-from almanac.astrometry.model import Model
 from almanac.core.vectors import spherical_deg
+from almanac.options.model import open_model
 
 
 def direct_places(stars, jd_tt, model):
@@ -40,7 +40,7 @@ def hard_stars(draw):
 @settings(max_examples=25)
 @given(hard_stars(), st.integers(1901, 2050), st.sampled_from(["cep", "cip"]))
 def test_fast_path_is_within_a_hundredth_of_a_mas_of_direct_evaluation(place, year, pipeline):
-    stars, model = catalog([*place, 900, -700, 120, 30]), Model.choose(pipeline=pipeline)
+    stars, model = catalog([*place, 900, -700, 120, 30]), open_model({"pipeline": pipeline})
     found = almanac.transit_places(stars, year, pipeline=pipeline)
     assert (
         apart_mas(found.ra_deg, found.dec_deg, *direct_places(stars, found.jd_tt[0], model)).max()
@@ -58,7 +58,7 @@ def test_places_carried_to_their_transits_hold_at_every_declination(pipeline, ye
     ra, dec = random.uniform(0, 360, 24), np.linspace(-86, 86, 24)
     ra[:2], dec[:2] = (0.0, 90.0), (-2.6, 26.1)  # at 0h, and just off the Sun's path
     stars = catalog([[a, d, 900, -700, 120, 30] for a, d in zip(ra, dec, strict=True)])
-    model = Model.choose(pipeline=pipeline).with_system(short_period=step_days == 1)
+    model = open_model({"pipeline": pipeline}).with_system(short_period=step_days == 1)
     dates = transit.sidereal_dates(year, model, step_days)
     found = transit.TransitFinder(year, model, dates).find(stars)
     assert ((found.ra_deg >= 0) & (found.ra_deg < 360)).all()
@@ -76,7 +76,7 @@ def test_fast_path_holds_for_stars_that_the_sun_covers():
     )
     stars, model = (
         Catalog.from_arrays(ra_deg=ra - 0.08, dec_deg=dec, epoch_jyear=2000),
-        Model.choose(),
+        open_model({}),
     )
     found, plain = (
         almanac.transit_places(stars, 2006),

@@ -88,4 +88,4 @@ def test_an_edition_as_people_save_it(form):
         SAVED[form]('version = 1\ntitle = "Rocznik Łódzki"\nlanguage = "PL"\n')
     )
     edition = edition_file.load("e.toml")
-    assert (edition.title, edition.language) == ("Rocznik Łódzki", "pl")
+    assert (edition.options["title"], edition.options["language"]) == ("Rocznik Łódzki", "pl")

@@ -106,10 +106,12 @@ def test_foot_rows_as_typeset(data, printed, poppler, tmp_path):
 
 def test_foot_mean_places_before_rounding(fk5, printed):
     from almanac.astrometry.mean import mean_place_deg
-    from almanac.astrometry.model import Model
+    from almanac.options.model import open_model
 
     theirs = printed("apparent_fk5_10day_foot")
-    ra, dec = mean_place_deg(fk5.select(fk5=theirs["fk5"].astype(int)), 2023.5, Model.choose("fk5"))
+    ra, dec = mean_place_deg(
+        fk5.select(fk5=theirs["fk5"].astype(int)), 2023.5, open_model({}, "fk5")
+    )
     assert_places({"ra_deg": ra, "dec_deg": dec}, theirs, 8, {SIRIUS: 200})
 
 

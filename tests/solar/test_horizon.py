@@ -7,9 +7,9 @@ from skyfield.api import wgs84
 from support.helpers import skyfield, turn
 from support.peers import section, year_ends
 
-from almanac.astrometry.model import Model
 from almanac.core.calendar import jd_of_date
 from almanac.earth.sites import Site
+from almanac.options.model import open_model
 from almanac.solar import horizon, sky
 
 
@@ -30,7 +30,7 @@ def peer_events(body, latitude, year, horizon_deg=None):
 
 
 def our_events(body, latitude, year, horizon_deg=None):
-    model = Model.choose(delta_t_s=float(skyfield()[0].utc(year, 7).delta_t))
+    model = open_model({"delta_t_s": float(skyfield()[0].utc(year, 7).delta_t)})
     days = np.arange(jd_of_date(year), jd_of_date(year + 1))
     found = horizon.rise_and_set(
         sky.sky_of_year(model, year), body, Site(latitude, 21, timezone="UTC"), days, horizon_deg

@@ -7,12 +7,7 @@ import numpy as np
 
 from almanac.astrometry.axes import nutation
 from almanac.core.arrays import ARCSEC, DAY_S, J2000_JD, TURN, Floats, floats, wrapped
-from almanac.core.errors import UsageError, choose
 from almanac.core.vectors import from_erfa
-
-PIPELINES = ("cep", "cip")
-ORIGINS = ("equinox", "cio")
-PRECESSIONS = ("iau2006", "iau2000")
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,23 +20,16 @@ class Orientation:
 
 @dataclass(frozen=True)
 class System:
-    pipeline: str = "cip"
-    origin: str = "equinox"
-    precession: str = "iau2006"
-    """Of `cip`. `cep` always has IAU 1976."""
-    short_period: bool = True
+    """A model of precession and nutation, with an origin of right ascension."""
 
-    def __post_init__(self) -> None:
-        for key, valid in (
-            ("pipeline", PIPELINES),
-            ("origin", ORIGINS),
-            ("precession", PRECESSIONS),
-        ):
-            object.__setattr__(self, key, choose(getattr(self, key), valid, key))
-        if self.pipeline == "cep" and self.origin == "cio":
-            raise UsageError(
-                "The cep pipeline has no CIO; use --origin equinox, or --pipeline cip."
-            )
+    pipeline: str
+    """`cep`, the classical one, from the FK5 frame; or `cip`, the modern one, from the ICRS."""
+    origin: str
+    """`equinox`, the true equinox of date; or with `cip` alone, `cio`."""
+    precession: str
+    """`iau2006` or `iau2000`, for `cip`. `cep` always has IAU 1976."""
+    short_period: bool = True
+    """Whether nutation includes the terms with periods under 50 days."""
 
     @property
     def frame(self) -> str:

@@ -1,0 +1,127 @@
+"""Flags, made from the declared options. Nothing heavy is imported here, to keep --help quick."""
+
+from collections.abc import Callable, Sequence
+from functools import wraps
+from typing import Any
+
+import click
+from click.shell_completion import CompletionItem
+
+from almanac.catalogs.conventions import Conventions
+from almanac.core.errors import UsageError
+from almanac.options.inputs import ConventionOptions
+from almanac.options.option import Option, declarations
+
+Command = Callable[..., Any]
+Decorator = Callable[[Command], Command]
+
+
+def choice(*words: str) -> click.Choice[str]:
+    return click.Choice(words, case_sensitive=False)
+
+
+def completing(
+    words: Sequence[str],
+) -> Callable[[click.Context, click.Parameter, str], list[CompletionItem]]:
+    """Shell completion from these words, or of a file's name if none of them fits."""
+    return lambda context, parameter, typed: (
+        [CompletionItem(word) for word in words if word.startswith(typed)]
+        or [CompletionItem(typed, "file")]
+    )
+
+
+def together(*decorators: Decorator) -> Decorator:
+    def apply(command: Command) -> Command:
+        for decorator in reversed(decorators):
+            command = decorator(command)
+        return command
+
+    return apply
+
+
+def flags(group: type, *keywords: str, **special: dict[str, Any]) -> Decorator:
+    """A flag for each option of the group, or for those named. One that is not given is None.
+
+    `special` adds to what click is told about single options, by their keywords.
+    """
+    options = declarations(group)
+    return together(
+        *(
+            _conventions
+            if keyword == "conventions"
+            else _flag(keyword, options[keyword], special.get(keyword, {}))
+            for keyword in keywords or options
+        )
+    )
+
+
+def given(values: dict[str, Any]) -> dict[str, Any]:
+    """Only what the user set, so that an edition or the declarations supply the rest."""
+    return {key: value for key, value in values.items() if value is not None and value != ()}
+
+
+def _flag(keyword: str, option: Option, special: dict[str, Any]) -> Decorator:
+    settings: dict[str, Any] = {
+        "help": option.help.format(default=option.default),
+        "metavar": option.metavar,
+    }
+    kind = option.types[0]
+    if kind is bool:
+        # A switch is named for the opposite of the default: --daily, --no-orbits.
+        switched = not option.default
+        settings |= {
+            "is_flag": True,
+            "callback": lambda context, flag, on: switched if on else None,
+        }
+    elif kind is int:
+        settings["type"] = click.IntRange(min=1)
+    elif option.holds_numbers:
+        settings["type"] = float
+    elif option.choices and not option.metavar:
+        settings["type"] = choice(*option.choices)
+    if kind is tuple:
+        settings["nargs"] = 2
+    if kind is Sequence:
+        settings["multiple"] = True
+    if option.refuses_repeats:
+        settings |= {"multiple": True, "callback": _only_one}
+    if option.suggestions:
+        settings["shell_complete"] = completing(option.suggestions)
+    return click.option(option.flag, keyword, **settings | special)
+
+
+def _only_one(context: click.Context, flag: click.Parameter, values: tuple[str, ...]) -> Any:
+    """Other flags repeat, so a user may expect this one to; click would keep the last."""
+    if len(values) > 1:
+        raise UsageError(f"{flag.opts[0]} is given {len(values)} times; give it once.")
+    return values[0] if values else None
+
+
+def _conventions(command: Command) -> Command:
+    """Several flags, whose values reach the command as one `Conventions`."""
+
+    @wraps(command)
+    def gathered(**values: Any) -> Any:
+        stated = Conventions(**{key: values.pop(key) for key in declarations(ConventionOptions)})
+        return command(conventions=stated, **values)
+
+    return flags(ConventionOptions)(gathered)
+
+
+# These belong to the commands that answer on standard output, and have no keyword or edition key.
+time_and_scale = together(
+    click.option(
+        "--time",
+        metavar="TIME",
+        help="ISO 8601, with a zone offset if you wish, or a Julian date [default: now].",
+    ),
+    click.option(
+        "--scale",
+        type=choice("utc", "ut1", "tt"),
+        default="utc",
+        help="Of the time [default: utc].",
+    ),
+)
+row_format = click.option(
+    "--format", "form", type=choice("text", "csv", "json"), default="text", help="[default: text]"
+)

@@ -1,0 +1,1 @@
+"""The options, each declared once. Only `model` imports numpy, so that --help stays quick."""

@@ -1,0 +1,77 @@
+"""The options of `build`, and so the keys of an edition. The bases give the order in --help."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, TypedDict
+
+from almanac.document.wording import FALLBACK_LANGUAGE, LANGUAGES
+from almanac.options.inputs import CATALOG, STARS, SourceOptions
+from almanac.options.option import Option, declarations
+from almanac.options.outputs import FORMATS_OPTION, OutputOptions
+from almanac.options.places import ModelOptions
+from almanac.sections import SECTION_KEYS
+
+if TYPE_CHECKING:
+    from almanac.earth.sites import Site
+
+EDITION = Option(
+    "--edition",
+    "default, igik, apfs, or a file from `almanac init`.",
+    default="default",
+    metavar="NAME|FILE",
+    suggestions=("default", "igik", "apfs"),
+)
+SITE = Option(
+    "--site",
+    "A name, or LATITUDE,LONGITUDE[,HEIGHT] [default: {default}].",
+    default="Warsaw",
+    metavar="SITE",
+)
+
+
+class _Contents(TypedDict, total=False):
+    edition: Annotated[str | Path, EDITION]
+    catalog: Annotated[str | Path, CATALOG]
+    stars: Annotated[str | Path | Sequence[str] | None, STARS]
+    sections: Annotated[
+        Sequence[str],
+        Option(
+            "--section",
+            "Only this section; may be repeated.",
+            default=(),
+            choices=SECTION_KEYS,
+            metavar="NAME",
+            noun="section",
+            suggestions=SECTION_KEYS,
+        ),
+    ]
+    daily: Annotated[
+        bool, Option("--daily", "Daily tables for every tabulated star.", False, in_edition=True)
+    ]
+
+
+class _Readership(TypedDict, total=False):
+    site: Annotated["str | Site | None", SITE]
+    timezone: Annotated[
+        str | None,
+        Option("--timezone", "An offset such as +01:00, or an IANA name.", metavar="ZONE"),
+    ]
+    title: Annotated[str, Option("--title", "The title of the book.", "", in_edition=True)]
+    language: Annotated[
+        str, Option("--lang", "[default: {default}]", FALLBACK_LANGUAGE, LANGUAGES, in_edition=True)
+    ]
+    formats: Annotated[Sequence[str], FORMATS_OPTION]
+
+
+class _Batch(TypedDict, total=False):
+    jobs: Annotated[int, Option("--jobs", "Build this many years at once.", 1, metavar="N")]
+
+
+class BuildOptions(_Contents, ModelOptions, _Readership, OutputOptions, _Batch, SourceOptions):
+    """The keywords of `build`."""
+
+
+EDITION_OPTIONS = {
+    keyword: option for keyword, option in declarations(BuildOptions).items() if option.in_edition
+}
+"""Those that an edition file sets under the same key."""

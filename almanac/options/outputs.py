@@ -1,0 +1,50 @@
+"""The options that say where and how a book or a report is written."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Annotated, TypedDict
+
+from almanac.options.option import Option
+from almanac.render.formats import FORMATS, PDF_ENGINES
+from almanac.render.pages.papers import PAPERS
+
+FORMATS_OPTION = Option(
+    "--format",
+    "May be repeated [default: {default[0]}].",
+    default=("pdf",),
+    choices=FORMATS,
+    noun="format",
+)
+
+
+class OutputOptions(TypedDict, total=False):
+    """Where and how a book or a report is written."""
+
+    out: Annotated[
+        str | Path,
+        Option("--out", "The folder to write to [default: {default}].", "out", metavar="DIR"),
+    ]
+    pdf_engine: Annotated[
+        str, Option("--pdf-engine", "[default: {default}]", "typst", PDF_ENGINES, noun="PDF engine")
+    ]
+    paper: Annotated[
+        str, Option("--paper", "[default: {default}]", "a4", tuple(PAPERS), in_edition=True)
+    ]
+    templates: Annotated[
+        str | Path | None,
+        Option(
+            "--templates", "A folder whose templates replace those of the same name.", metavar="DIR"
+        ),
+    ]
+
+
+class _ReportFormats(TypedDict, total=False):
+    formats: Annotated[
+        Sequence[str],
+        replace(FORMATS_OPTION, help="May be repeated [default: only the summary].", default=()),
+    ]
+
+
+class ReportOptions(_ReportFormats, OutputOptions):
+    """How the report of a comparison or a study is written."""
