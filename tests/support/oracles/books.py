@@ -1,0 +1,143 @@
+"""The books that are checked, and how their tables are read."""
+
+import json
+import tomllib
+from dataclasses import dataclass
+from datetime import date, timedelta, timezone
+from functools import cache
+from zoneinfo import ZoneInfo
+
+import numpy as np
+
+from support.helpers import ROOT, run, sexagesimal, table
+
+JD_OF_ORDINAL_ZERO = 1721424.5
+
+
+@dataclass(frozen=True)
+class Site:
+    name: str
+    latitude: float
+    longitude: float
+    timezone: str
+
+    @property
+    def zone(self):
+        if self.timezone.startswith(("+", "-")):
+            return timezone(timedelta(hours=sexagesimal(self.timezone.replace(":", " "))))
+        return ZoneInfo(self.timezone)
+
+
+@dataclass(frozen=True)
+class Book:
+    name: str
+    year: int
+    site: Site
+    cities: tuple = ()
+    sections: tuple = ()
+    """Empty for the default book, which has them all."""
+
+    @property
+    def first_jd(self):
+        return jd_of(date(self.year, 1, 1))
+
+    @property
+    def end_jd(self):
+        return jd_of(date(self.year + 1, 1, 1))
+
+    @property
+    def mid_year_jd(self):
+        return 2451545.0 + 365.25 * (self.year + 0.5 - 2000)
+
+    @property
+    def days(self):
+        """A daily table runs from December 31 to January 4."""
+        return np.arange(self.first_jd - 1, self.end_jd + 4)
+
+    def every(self, step_days):
+        """From January 1 to the first date that is not in the year."""
+        return np.arange(self.first_jd, self.end_jd + step_days, step_days)
+
+
+def jd_of(day):
+    return day.toordinal() + JD_OF_ORDINAL_ZERO
+
+
+def date_of(jd):
+    return date.fromordinal(int(jd - JD_OF_ORDINAL_ZERO))
+
+
+def iso_dates(jds):
+    return [date_of(jd).isoformat() for jd in jds]
+
+
+def midnights(dates):
+    """The Julian dates of a column of dates."""
+    return np.array([jd_of(date.fromisoformat(text)) for text in dates])
+
+
+def _polish_site(name):
+    text = (ROOT / "ephemerides/sites.toml").read_text(encoding="utf-8")
+    entry = tomllib.loads(text)["sites"][name]
+    return Site(name, sexagesimal(entry["latitude"]), sexagesimal(entry["longitude"]), "+01:00")
+
+
+_CITIES = ("Białystok", "Gdańsk", "Kraków", "Lublin", "Poznań", "Rzeszów", "Szczecin", "Wrocław")
+DEFAULT = Book("default", 2006, _polish_site("Warsaw"), tuple(map(_polish_site, _CITIES)))
+
+# The other books are of past years, so that Skyfield's ΔT and ours are both measured ones.
+
+# Polar day and night, grazing events and summer time. The Moon transits twice on the day of 25
+# hours in October.
+ARCTIC = Book(
+    "arctic",
+    2023,
+    Site("Finnmark", 70.0, 25.0, "Europe/Oslo"),
+    cities=(Site("Longyearbyen", 78.22, 15.65, "Europe/Oslo"),),
+    sections=("sun", "moon", "twilight", "cities", "sky-calendar"),
+)
+
+# Grazing twilights, and clocks half a day from the Sun, so that it transits twice on one date.
+# The year has kinds of eclipse that 2006 lacks: partial of the Sun and total of the Moon.
+ANTARCTIC = Book(
+    "antarctic",
+    2022,
+    Site("Plateau", -85.0, 0.0, "Pacific/Auckland"),
+    sections=("sun", "twilight", "phenomena"),
+)
+
+# Sites found by a search: on their clocks sunrise and all three dawns, or sunset and all three
+# dusks, each come twice on one of the dates of a weekly table.
+_EAST, _WEST = Site("East", -34.5, 75.5, "+00:00"), Site("West", -36.0, -75.25, "+00:00")
+TWO_DAWNS = Book("two-dawns", 2023, _EAST, (_EAST,), ("sun", "twilight", "cities"))
+TWO_DUSKS = Book("two-dusks", 2022, _WEST, (_WEST,), ("sun", "twilight", "cities"))
+
+
+def _toml_site(site):
+    return "{ " + ", ".join(f"{k} = {json.dumps(v)}" for k, v in vars(site).items()) + " }"
+
+
+def build(book, out):
+    """Write the CSV files of a book other than the default one."""
+    lines = [
+        "version = 1",
+        f"sections = {json.dumps(book.sections)}",
+        f"site = {_toml_site(book.site)}",
+        f"cities = [{', '.join(map(_toml_site, book.cities))}]",
+    ]
+    edition = out / "edition.toml"
+    edition.write_text("\n".join(lines), encoding="utf-8")
+    run(f"build {book.year} --format csv --edition", edition, "--out", out)
+
+
+def section_names(out, book):
+    return sorted(path.stem for path in (out / f"almanac-{book.year}").glob("*.csv"))
+
+
+@cache
+def section_table(out, book, section):
+    return table(out / f"almanac-{book.year}/{section}.csv")
+
+
+def section_columns(out, book, section):
+    return list(section_table(out, book, section))
