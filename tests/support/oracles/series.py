@@ -1,0 +1,57 @@
+"""Interpolate a function that is known at equal steps, and find its zeros.
+
+Skyfield is quick for many instants at once and slow for a search. So it is asked once, on a grid,
+and events are found in Lagrange's polynomial through the eight nearest values.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+_NODES = np.arange(-3, 5)
+
+
+def lagrange_weights(nodes, n):
+    """What the value at each node counts for at the arguments n, shaped (nodes, arguments)."""
+    return np.array(
+        [
+            np.prod([(n - other) / (node - other) for other in nodes if other != node], axis=0)
+            for node in nodes
+        ]
+    )
+
+
+@dataclass(frozen=True)
+class Series:
+    jd: np.ndarray
+    values: np.ndarray
+
+    def at(self, jd):
+        steps = (jd - self.jd[0]) / (self.jd[1] - self.jd[0])
+        row = np.floor(steps).astype(int)
+        near = self.values[row + _NODES[:, None]]
+        return (lagrange_weights(_NODES, steps - row) * near).sum(axis=0)
+
+    def zeros(self, parts=30):
+        """The zeros in order, and whether the function rises through each.
+
+        Each step is cut into parts, so that two zeros within one step are both found.
+        """
+        fractions = np.arange(parts) / parts
+        windows = np.lib.stride_tricks.sliding_window_view(self.values, len(_NODES))
+        values = np.einsum("rn,np->rp", windows, lagrange_weights(_NODES, fractions)).ravel()
+        width = (self.jd[1] - self.jd[0]) / parts
+        before = np.flatnonzero((values[:-1] > 0) != (values[1:] > 0))
+        rising = values[before + 1] > 0
+        start = self.jd[3] + before * width
+        for _ in range(24):
+            width /= 2
+            passed = (self.at(start + width) > 0) == rising
+            start = np.where(passed, start, start + width)
+        return start, rising
+
+    def turning_points(self):
+        """The turning points in order, and whether each is a minimum."""
+        inner = self.jd[5:-5]
+        shift = (self.jd[1] - self.jd[0]) / 64
+        return Series(inner, self.at(inner + shift) - self.at(inner - shift)).zeros()
