@@ -1,0 +1,105 @@
+"""The places and sizes of the Sun, the Moon and the planets."""
+
+import numpy as np
+
+from support.helpers import turn
+from support.oracles import peer, solar_events
+from support.oracles.books import iso_dates
+from support.oracles.harness import SECOND, angle, exactly, number, oracle, text
+
+# Equatorial. The planets' are those of the IAU's report on cartographic coordinates for 2015, the
+# Earth's is that of the IERS Conventions, and the Sun's and the Moon's are the almanacs' own.
+RADII_KM = {
+    "sun": 696_000,
+    "moon": 1738,
+    "earth": 6378.1366,
+    "mercury": 2440.53,
+    "venus": 6051.8,
+    "mars": 3396.19,
+    "jupiter": 71_492,
+    "saturn": 60_268,
+    "uranus": 25_559,
+    "neptune": 24_764,
+}
+PLACE_COLUMNS = (
+    "date jd_tt ra_deg ra_cio_deg dec_deg distance_au semidiameter_arcsec parallax_arcsec"
+)
+
+
+def _figures(name, days):
+    t = peer.timescale().tt_jd(days)
+    seen, distance = peer.apparent(name, t), peer.true_distance(name, t)
+    ra, dec = peer.of_date(seen)
+    return {
+        "name": np.full(len(days), name.title()),
+        "days": days,
+        "ra": ra,
+        "ra_cio": peer.from_cio(ra, t),
+        "dec": dec,
+        "distance": distance.au,
+        "semidiameter": 3600 * np.degrees(np.arcsin(RADII_KM[name] / distance.km)),
+        "parallax": 3600 * np.degrees(np.arcsin(RADII_KM["earth"] / distance.km)),
+        "elongation": seen.separation_from(peer.apparent("sun", t)).degrees,
+    }
+
+
+def _place_columns(figures):
+    return {
+        "date": text(iso_dates(figures["days"])),
+        "jd_tt": exactly(figures["days"]),
+        "ra_deg": peer.right_ascension(figures["ra"], figures["dec"]),
+        "ra_cio_deg": peer.right_ascension(figures["ra_cio"], figures["dec"]),
+        "dec_deg": number(figures["dec"], peer.PLACE_TOLERANCE),
+        # The same kernel; the two series for TDB differ by microseconds. Printed to 1e-7.
+        "distance_au": number(figures["distance"], within=1e-11),
+        # The same radii over those distances. Printed to 0.01″.
+        "semidiameter_arcsec": number(figures["semidiameter"], within=1e-6),
+        "parallax_arcsec": number(figures["parallax"], within=1e-6),
+    }
+
+
+@oracle("sun moon", PLACE_COLUMNS)
+def daily_places(table, book, section):
+    return _place_columns(_figures(section, book.days))
+
+
+@oracle("planets", f"planet {PLACE_COLUMNS} elongation_deg")
+def planets_places(table, book, section):
+    each = []
+    for name in peer.PLANETS:
+        step = 10 if name in ("mercury", "venus", "mars") else 20
+        days = np.arange(book.first_jd - step, book.end_jd + 2 * step, step)
+        each.append(_figures(name, days))
+    figures = {key: np.concatenate([planet[key] for planet in each]) for key in each[0]}
+    return {
+        "planet": text(figures["name"]),
+        **_place_columns(figures),
+        # As for a place. Printed to 0.1°.
+        "elongation_deg": angle(figures["elongation"], within=peer.PLACE_TOLERANCE),
+    }
+
+
+@oracle("sun moon", "dec_rate_arcsec_h")
+def rate_of_declination(table, book, section):
+    minute_before, minute_after = (
+        peer.of_date(peer.apparent(section, peer.timescale().tt_jd(book.days, shift)))[1]
+        for shift in (-60 * SECOND, 60 * SECOND)
+    )
+    # A tenth of the last digit: the book takes its rates from an interpolated table.
+    return {"dec_rate_arcsec_h": number((minute_after - minute_before) * 3600 * 30, within=0.001)}
+
+
+@oracle("sun", "apparent_minus_mean_time_s")
+def equation_of_time(table, book, section):
+    t = peer.timescale().tt_jd(book.days)
+    apparent_time = t.gast * 15 - peer.of_date(peer.apparent("sun", t))[0] + 180
+    mean_time = 360 * ((t.whole - book.days) + t.ut1_fraction)
+    # ΔT enters only by the Sun's motion, 1/365 of it. Printed to 0.01 s.
+    return {"apparent_minus_mean_time_s": number(240 * turn(apparent_time - mean_time), 1e-5)}
+
+
+@oracle("moon", "age_days")
+def age_of_the_moon(table, book, section):
+    new_moons = solar_events.instants_apart("moon", "sun", 0, book)
+    ages = [day - new_moons[new_moons <= day].max() for day in book.days]
+    return {"age_days": number(ages, within=solar_events.CROSSING_TOLERANCE)}
