@@ -1,0 +1,194 @@
+"""The tables of Polaris and of refraction."""
+
+import numpy as np
+from skyfield import earthlib
+
+from support.oracles import peer, star_data
+from support.oracles.books import iso_dates
+from support.oracles.harness import angle, exactly, number, oracle, text
+from support.oracles.star_data import POLARIS
+from support.oracles.star_lists import MEAN_TOLERANCE
+
+HOUR_ANGLES_DEG = np.arange(0, 181, 5)
+LATITUDES_DEG = np.arange(10, 71, 5)
+ALTITUDES_DEG = [10, 20, 30, 35, 40, 45, 50, 53, 56, 59, 62, 64, 66, 68, 70]
+LATITUDE_COLUMNS = "date hour_angle_deg altitude_deg value"
+ZENITH_DISTANCES_DEG = np.r_[0:4200:60, 4200:4800:20, 4800:5401:10] / 60
+EARTH_RADIUS_M = 6_378_000
+
+
+def _mean_polaris(book):
+    return star_data.mean_place(POLARIS, star_data.mid_year(book))
+
+
+def _pairs(rows, columns):
+    return np.repeat(rows, len(columns)), np.tile(columns, len(rows))
+
+
+def _horizontal(hour_angle, dec, latitude):
+    """The azimuth west of north and the zenith distance, by turning the star's vector."""
+    hour_angle, dec, latitude = np.radians(hour_angle), np.radians(dec), np.radians(latitude)
+    meridian, west = np.cos(dec) * np.cos(hour_angle), np.cos(dec) * np.sin(hour_angle)
+    north = np.sin(dec) * np.cos(latitude) - meridian * np.sin(latitude)
+    up = np.sin(dec) * np.sin(latitude) + meridian * np.cos(latitude)
+    return np.degrees(np.arctan2(west, north)), np.degrees(np.arccos(up))
+
+
+@oracle("polaris-azimuth polaris-zenith", "lst_west_deg lst_east_deg latitude_deg")
+def arguments_for_finding_polaris(table, book, section):
+    hour_angle, latitude = _pairs(HOUR_ANGLES_DEG, LATITUDES_DEG)
+    ra_minutes = round(_mean_polaris(book)[0] * 4)
+    # Whole minutes of time, which are exact in degrees.
+    return {
+        "lst_west_deg": angle(ra_minutes / 4 + hour_angle, within=0),
+        "lst_east_deg": angle(ra_minutes / 4 - hour_angle, within=0),
+        "latitude_deg": exactly(latitude),
+    }
+
+
+@oracle("polaris-azimuth", "azimuth_arcmin")
+def azimuth_of_polaris(table, book, section):
+    hour_angle, latitude = _pairs(HOUR_ANGLES_DEG, LATITUDES_DEG)
+    azimuth, _ = _horizontal(hour_angle, _mean_polaris(book)[1], latitude)
+    # That of the mean place, times sec φ, which is under 3. Printed to 1′.
+    return {"azimuth_arcmin": number(60 * azimuth, within=60 * 3 * MEAN_TOLERANCE)}
+
+
+@oracle("polaris-zenith", "zenith_distance_less_colatitude_arcmin")
+def zenith_distance_of_polaris(table, book, section):
+    hour_angle, latitude = _pairs(HOUR_ANGLES_DEG, LATITUDES_DEG)
+    _, zenith_distance = _horizontal(hour_angle, _mean_polaris(book)[1], latitude)
+    arcmin = 60 * (zenith_distance - (90 - latitude))
+    # That of the mean place. Printed to 1′.
+    return {"zenith_distance_less_colatitude_arcmin": number(arcmin, within=60 * MEAN_TOLERANCE)}
+
+
+def _latitude_rows(value, date="", hour_angle=np.nan, altitude=np.nan):
+    rows = len(value.values)
+    return {
+        "date": text(np.broadcast_to(date, rows)),
+        "hour_angle_deg": exactly(np.broadcast_to(hour_angle, rows)),
+        "altitude_deg": exactly(np.broadcast_to(altitude, rows)),
+        "value": value,
+    }
+
+
+def _apparent_polaris(book):
+    return peer.of_date(star_data.apparent(POLARIS, peer.timescale().ut1_jd(book.every(10))))
+
+
+def _first_term_deg(hour_angle, book):
+    return -(90 - _mean_polaris(book)[1]) * np.cos(np.radians(hour_angle))
+
+
+@oracle("polaris-latitude", LATITUDE_COLUMNS, kinds="ra_deg")
+def right_ascension_of_polaris(table, book, section):
+    ra, dec = _apparent_polaris(book)
+    return _latitude_rows(peer.right_ascension(ra, dec), date=iso_dates(book.every(10)))
+
+
+@oracle("polaris-latitude", LATITUDE_COLUMNS, kinds="k")
+def ratio_of_polar_distances(table, book, section):
+    mean_distance = 90 - _mean_polaris(book)[1]
+    k = (90 - _apparent_polaris(book)[1]) / mean_distance
+    # That of the apparent place, which makes 2e-8. Printed to 1e-5.
+    within = peer.PLACE_TOLERANCE / mean_distance
+    return _latitude_rows(number(k, within), date=iso_dates(book.every(10)))
+
+
+@oracle("polaris-latitude", LATITUDE_COLUMNS, kinds="v1_arcsec")
+def first_correction(table, book, section):
+    hour_angle = np.arange(181)
+    # That of the mean place. Printed to 0.1″.
+    value = number(3600 * _first_term_deg(hour_angle, book), within=3600 * MEAN_TOLERANCE)
+    return _latitude_rows(value, hour_angle=hour_angle)
+
+
+@oracle("polaris-latitude", LATITUDE_COLUMNS, kinds="v2_arcsec")
+def second_correction(table, book, section):
+    hour_angle, altitude = _pairs(HOUR_ANGLES_DEG, ALTITUDES_DEG)
+    dec, latitude = _mean_polaris(book)[1], altitude
+    for _ in range(8):  # move the observer until Polaris stands at this altitude
+        latitude = latitude + _horizontal(hour_angle, dec, latitude)[1] - (90 - altitude)
+    second = latitude - altitude - _first_term_deg(hour_angle, book)
+    # That of the mean place. Printed to 0.1″.
+    value = number(3600 * second, within=3600 * MEAN_TOLERANCE)
+    return _latitude_rows(value, hour_angle=hour_angle, altitude=altitude)
+
+
+def _air(celsius=10, hpa=1010):
+    """n − 1 of dry air at 550 nm by the IAG's formula of 1999, and the scale height in radii."""
+    kelvin = 273.15 + celsius
+    standard = (287.6155 + 1.62887 / 0.55**2 + 0.01360 / 0.55**4) * 1e-6
+    return standard * hpa / 1013.25 * 273.15 / kelvin, 287.05 * kelvin / 9.80665 / EARTH_RADIUS_M
+
+
+def _traced_arcsec(observed_deg, celsius=10, hpa=1010):
+    """Follow the ray by Snell's law through air that thins exponentially with height."""
+    refractivity, scale_height = _air(celsius, hpa)
+    density = (np.arange(2000) + 0.5) / 2000
+    index, radius = 1 + refractivity * density, 1 - scale_height * np.log(density)
+    sin_z = (1 + refractivity) * np.sin(np.radians(observed_deg)) / (index * radius)
+    return 3600 * np.degrees(refractivity * np.mean(np.tan(np.arcsin(sin_z)) / index))
+
+
+def _two_terms_deg(observed_deg):
+    """A tan z + B tan³ z, with A and B as in Green's Spherical Astronomy."""
+    refractivity, _ = _air()
+    # The stated model has SOFA's adjusted scale height, 3 % under that of air at one temperature.
+    scale_height = 4.4474e-6 * 283.15
+    a, b = refractivity * (1 - scale_height), -refractivity * (scale_height - refractivity / 2)
+    tan = np.tan(np.radians(observed_deg))
+    return np.degrees(a * tan + b * tan**3)
+
+
+def _saemundsson_deg(true_deg):
+    altitude = 90 - true_deg
+    return 1.02 / 60 / np.tan(np.radians(altitude + 10.3 / (altitude + 5.11)))
+
+
+@oracle("refraction", "argument value", kinds="refraction_arcsec")
+def refraction_by_the_stated_model(table, book, section):
+    """Two terms to a true zenith distance of 80°; then Sæmundsson's, bent to meet them."""
+    at_join = 0
+    for _ in range(10):
+        at_join = _two_terms_deg(80 - at_join)
+    observed = ZENITH_DISTANCES_DEG
+    low = observed + at_join > 80
+    true = observed[low]
+    for _ in range(30):
+        bend = np.interp(true, [80, 90], [_saemundsson_deg(80) / at_join, 1])
+        true = observed[low] + _saemundsson_deg(true) / bend
+    degrees = np.concatenate([_two_terms_deg(observed[~low]), true - observed[low]])
+    # Half the last digit. The book inverts the two terms by a single step, 0.02″ short at 80°.
+    return {"argument": exactly(observed), "value": number(3600 * degrees, within=0.05)}
+
+
+@oracle("refraction", "value", kinds="refraction_arcsec")
+def refraction_by_tracing_rays(table, book, section):
+    # Lower than this the two terms, and any model of the air, begin to matter.
+    high = ZENITH_DISTANCES_DEG <= 75
+    traced = [_traced_arcsec(z) for z in ZENITH_DISTANCES_DEG[high]]
+    # The last digit, which the missing term in tan⁵ z nearly reaches at 75°.
+    return {"value": number(traced, within=0.1, rows=high)}
+
+
+@oracle("refraction", "value", kinds="refraction_arcsec")
+def refraction_near_the_horizon(table, book, section):
+    low = ZENITH_DISTANCES_DEG > 75
+    bennett_deg = earthlib.refraction(90 - ZENITH_DISTANCES_DEG[low], 10, 1010)
+    # Skyfield has Bennett's formula, which is a fit of its own and 5″ over the traced ray at 75°.
+    # So this only guards against a wrong model; the figures are held by the stated one above.
+    return {"value": number(3600 * bennett_deg, within=10, rows=low)}
+
+
+@oracle("refraction", "argument value", kinds="temperature_factor pressure_factor")
+def factors_for_the_weather(table, book, section):
+    temperatures, pressures = np.arange(-30, 49, 2), np.arange(670, 1061, 10)
+    traced = [_traced_arcsec(60, celsius=celsius) for celsius in temperatures]
+    traced += [_traced_arcsec(60, hpa=hpa) for hpa in pressures]
+    return {
+        "argument": exactly(np.concatenate([temperatures, pressures])),
+        # A fifth of the last digit, for the terms that the book's formula leaves out.
+        "value": number(np.array(traced) / _traced_arcsec(60), within=2e-5),
+    }
