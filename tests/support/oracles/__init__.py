@@ -1,0 +1,26 @@
+"""Independent values for every column of the book. `harness` says how to add one.
+
+Nothing here computes with almanac, ERFA or astropy. Importing a module registers its oracles.
+"""
+
+from support.oracles import (
+    observing,
+    reference,
+    solar_events,
+    solar_horizon,
+    solar_places,
+    star_lists,
+    star_places,
+    time,
+)
+
+__all__ = [
+    "observing",
+    "reference",
+    "solar_events",
+    "solar_horizon",
+    "solar_places",
+    "star_lists",
+    "star_places",
+    "time",
+]
