@@ -97,7 +97,7 @@ def test_an_oracle_cannot_name_a_column_without_answering_for_it():
 
 def test_gaps_are_named():
     entry = Oracle(print, "refraction", DEFAULT, ("value", "gone"), ("old",))
-    assert harness.gaps("refraction", ["quantity", "value", "added"], ["old", "new"], [entry]) == [
+    assert harness.gaps("refraction", ["value", "added"], ["old", "new"], [entry]) == [
         "refraction.gone does not exist",
         "refraction.value has no oracle for new",
         "refraction.added has no oracle",

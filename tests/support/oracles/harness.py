@@ -28,19 +28,16 @@ LABELS = {
     "cirs": ["name"],
     "cirs-daily": ["name"],
     "cities": ["timezone"],
-    "constants": ["constant"],
     "daily": ["name"],
-    "explanation": ["example"],
     "icrs-places": ["name"],
     "index": ["name", "proper_name"],
     "mean-places": ["name"],
     "orbits": ["name", "orbit", "source"],
-    "polaris-latitude": ["quantity"],
-    "refraction": ["quantity"],
     "ten-day": ["name"],
 }
 
 # In these sections one column says what kind of row it is, and each kind needs its oracles.
+# That column is no label: a right value under a wrong name is a fault.
 KIND_COLUMNS = {
     "constants": "constant",
     "explanation": "example",

@@ -12,7 +12,7 @@ from support.oracles.star_lists import MEAN_TOLERANCE
 HOUR_ANGLES_DEG = np.arange(0, 181, 5)
 LATITUDES_DEG = np.arange(10, 71, 5)
 ALTITUDES_DEG = [10, 20, 30, 35, 40, 45, 50, 53, 56, 59, 62, 64, 66, 68, 70]
-LATITUDE_COLUMNS = "date hour_angle_deg altitude_deg value"
+LATITUDE_COLUMNS = "quantity date hour_angle_deg altitude_deg value"
 ZENITH_DISTANCES_DEG = np.r_[0:4200:60, 4200:4800:20, 4800:5401:10] / 60
 EARTH_RADIUS_M = 6_378_000
 
@@ -63,9 +63,10 @@ def zenith_distance_of_polaris(table, book, section):
     return {"zenith_distance_less_colatitude_arcmin": number(arcmin, within=60 * MEAN_TOLERANCE)}
 
 
-def _latitude_rows(value, date="", hour_angle=np.nan, altitude=np.nan):
+def _latitude_rows(quantity, value, date="", hour_angle=np.nan, altitude=np.nan):
     rows = len(value.values)
     return {
+        "quantity": text(np.full(rows, quantity)),
         "date": text(np.broadcast_to(date, rows)),
         "hour_angle_deg": exactly(np.broadcast_to(hour_angle, rows)),
         "altitude_deg": exactly(np.broadcast_to(altitude, rows)),
@@ -84,7 +85,7 @@ def _first_term_deg(hour_angle, book):
 @oracle("polaris-latitude", LATITUDE_COLUMNS, kinds="ra_deg")
 def right_ascension_of_polaris(table, book, section):
     ra, dec = _apparent_polaris(book)
-    return _latitude_rows(peer.right_ascension(ra, dec), date=iso_dates(book.every(10)))
+    return _latitude_rows("ra_deg", peer.right_ascension(ra, dec), date=iso_dates(book.every(10)))
 
 
 @oracle("polaris-latitude", LATITUDE_COLUMNS, kinds="k")
@@ -93,7 +94,7 @@ def ratio_of_polar_distances(table, book, section):
     k = (90 - _apparent_polaris(book)[1]) / mean_distance
     # That of the apparent place, which makes 2e-8. Printed to 1e-5.
     within = peer.PLACE_TOLERANCE / mean_distance
-    return _latitude_rows(number(k, within), date=iso_dates(book.every(10)))
+    return _latitude_rows("k", number(k, within), date=iso_dates(book.every(10)))
 
 
 @oracle("polaris-latitude", LATITUDE_COLUMNS, kinds="v1_arcsec")
@@ -101,7 +102,7 @@ def first_correction(table, book, section):
     hour_angle = np.arange(181)
     # That of the mean place. Printed to 0.1″.
     value = number(3600 * _first_term_deg(hour_angle, book), within=3600 * MEAN_TOLERANCE)
-    return _latitude_rows(value, hour_angle=hour_angle)
+    return _latitude_rows("v1_arcsec", value, hour_angle=hour_angle)
 
 
 @oracle("polaris-latitude", LATITUDE_COLUMNS, kinds="v2_arcsec")
@@ -113,7 +114,7 @@ def second_correction(table, book, section):
     second = latitude - altitude - _first_term_deg(hour_angle, book)
     # That of the mean place. Printed to 0.1″.
     value = number(3600 * second, within=3600 * MEAN_TOLERANCE)
-    return _latitude_rows(value, hour_angle=hour_angle, altitude=altitude)
+    return _latitude_rows("v2_arcsec", value, hour_angle=hour_angle, altitude=altitude)
 
 
 def _air(celsius=10, hpa=1010):
@@ -147,7 +148,7 @@ def _saemundsson_deg(true_deg):
     return 1.02 / 60 / np.tan(np.radians(altitude + 10.3 / (altitude + 5.11)))
 
 
-@oracle("refraction", "argument value", kinds="refraction_arcsec")
+@oracle("refraction", "quantity argument value", kinds="refraction_arcsec")
 def refraction_by_the_stated_model(table, book, section):
     """Two terms to a true zenith distance of 80°; then Sæmundsson's, bent to meet them."""
     at_join = 0
@@ -161,7 +162,11 @@ def refraction_by_the_stated_model(table, book, section):
         true = observed[low] + _saemundsson_deg(true) / bend
     degrees = np.concatenate([_two_terms_deg(observed[~low]), true - observed[low]])
     # Half the last digit. The book inverts the two terms by a single step, 0.02″ short at 80°.
-    return {"argument": exactly(observed), "value": number(3600 * degrees, within=0.05)}
+    return {
+        "quantity": text(np.full(len(observed), "refraction_arcsec")),
+        "argument": exactly(observed),
+        "value": number(3600 * degrees, within=0.05),
+    }
 
 
 @oracle("refraction", "value", kinds="refraction_arcsec")
@@ -182,12 +187,14 @@ def refraction_near_the_horizon(table, book, section):
     return {"value": number(3600 * bennett_deg, within=10, rows=low)}
 
 
-@oracle("refraction", "argument value", kinds="temperature_factor pressure_factor")
+@oracle("refraction", "quantity argument value", kinds="temperature_factor pressure_factor")
 def factors_for_the_weather(table, book, section):
     temperatures, pressures = np.arange(-30, 49, 2), np.arange(670, 1061, 10)
     traced = [_traced_arcsec(60, celsius=celsius) for celsius in temperatures]
     traced += [_traced_arcsec(60, hpa=hpa) for hpa in pressures]
+    names = ["temperature_factor"] * len(temperatures) + ["pressure_factor"] * len(pressures)
     return {
+        "quantity": text(names),
         "argument": exactly(np.concatenate([temperatures, pressures])),
         # A fifth of the last digit, for the terms that the book's formula leaves out.
         "value": number(np.array(traced) / _traced_arcsec(60), within=2e-5),

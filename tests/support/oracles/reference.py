@@ -64,7 +64,7 @@ def precession(book):
     }
 
 
-@oracle("constants", "value unit", kinds=" ".join(_CONSTANTS))
+@oracle("constants", "constant value unit", kinds=" ".join(_CONSTANTS))
 def constants_of_the_year(table, book, section):
     t, rates = star_data.mid_year(book), precession(book)
     values = rates | {
@@ -75,7 +75,11 @@ def constants_of_the_year(table, book, section):
         "origins": 240 * turn(peer.era_deg(t) - 15 * t.gmst),
     }
     units, tolerances = zip(*_CONSTANTS.values(), strict=True)
-    return {"value": number([values[key] for key in _CONSTANTS], tolerances), "unit": text(units)}
+    return {
+        "constant": text(list(_CONSTANTS)),
+        "value": number([values[key] for key in _CONSTANTS], tolerances),
+        "unit": text(units),
+    }
 
 
 @oracle("interpolation", "n bessel_2 bessel_3 stirling_2 stirling_3 newton_2 newton_3")
@@ -99,7 +103,7 @@ def interpolation_coefficients(table, book, section):
 
 @oracle(
     "explanation",
-    "jd_ut1 ra_deg dec_deg rigorous_ra_deg rigorous_dec_deg",
+    "example jd_ut1 ra_deg dec_deg rigorous_ra_deg rigorous_dec_deg",
     kinds="ten-day day-numbers",
 )
 def worked_examples(table, book, section):
@@ -108,6 +112,7 @@ def worked_examples(table, book, section):
     # The examples are worked from rounded figures, and hold to the last digit of a place.
     as_read = 0.01 * ARCSEC
     return {
+        "example": text(["ten-day", "day-numbers"]),
         "jd_ut1": exactly(jd_ut1),
         "ra_deg": peer.right_ascension(ra, dec, as_read),
         "dec_deg": number(dec, as_read),
