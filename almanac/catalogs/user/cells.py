@@ -1,0 +1,123 @@
+"""Read the cells of a user's table, and word the errors that name a column or a row."""
+
+import re
+from collections.abc import Callable
+from typing import Any, NoReturn
+
+import numpy as np
+
+from almanac.catalogs.conventions import Conventions
+from almanac.catalogs.user import headings, provenance
+from almanac.catalogs.user.fields import UserColumn, UserTable
+from almanac.core import limits
+from almanac.core.angles import parse_number
+from almanac.core.arrays import Array, Bools, Floats, texts
+from almanac.core.errors import AlmanacError
+from almanac.core.textfiles import plain
+
+
+class CellReader:
+    """A table's columns by their meaning, beside what the user has stated about them."""
+
+    def __init__(self, table: UserTable, stated: Conventions) -> None:
+        self.table, self.stated, self.archive = table, stated, provenance.archive(table)
+        self.fields: dict[str, UserColumn] = {}
+        known = [field for field in table.fields if headings.meaning(field.name)]
+        for field in sorted(known, key=lambda field: headings.rank(field.name)):
+            first = self.fields.setdefault(headings.meaning(field.name), field)
+            if first is not field and first.name.lower() == field.name.lower():
+                self.ask(field, "appears twice", "remove one of the two")
+        if not {"ra", "dec"} <= set(self.fields):
+            raise AlmanacError(
+                f"{table.name} has no columns of position; name them ra_deg and dec_deg."
+            )
+        self.count = len(self.fields["ra"].cells)
+
+    def ask(self, field: UserColumn, doubt: str, remedy: str) -> NoReturn:
+        """Stop at a doubt about a whole column."""
+        raise AlmanacError(f"{self.table.name}: the column '{field.name}' {doubt}; {remedy}.")
+
+    def require(self, good: Bools, field: UserColumn, fault: str) -> None:
+        """Stop at the first row that is not good."""
+        if not good.all():
+            row = int(np.argmin(good))
+            raise AlmanacError(
+                f"{self.table.where(row)}: '{field.cells[row][:40]}' in '{field.name}' {fault}."
+            )
+
+    def parsed(self, field: UserColumn, parse: Callable[[str], float] = parse_number) -> Floats:
+        """The column as numbers; NaN for an empty cell."""
+        values, good = np.full(self.count, np.nan), np.ones(self.count, bool)
+        for row, cell in enumerate(field.cells):
+            try:
+                values[row] = parse(cell.removeprefix("'")) if cell else np.nan
+            except ValueError:
+                good[row] = False
+        self.require(good, field, "is not a valid value; correct it")
+        # With points elsewhere in the table, 1,234 is as likely a thousand as a fraction.
+        grouped = np.array(
+            [bool(re.fullmatch(r"[+-]?[1-9]\d{0,2},\d{3}", cell)) for cell in field.cells]
+        )
+        if grouped.any() and any(
+            "." in cell for key in ("ra", "dec") for cell in self.fields[key].cells
+        ):
+            self.require(
+                ~grouped,
+                field,
+                "could be thousands or a decimal comma; write it with a point or none",
+            )
+        return values
+
+    def unit(self, field: UserColumn) -> str:
+        """As the file declares it, or else as the heading ends."""
+        return field.unit or headings.split(field.name)[1]
+
+    def scaled(
+        self,
+        key: str,
+        size_of: Callable[[str], float | None],
+        assumed: str | None,
+        remedy: str,
+        most: float,
+    ) -> Floats:
+        """The column that means `key`, in our unit; all NaN if the table has none.
+
+        `size_of` gives a unit's size in ours, and `assumed` stands in for a missing unit. A value
+        beyond ±`most` is refused.
+        """
+        if (field := self.fields.get(key)) is None:
+            return np.full(self.count, np.nan)
+        unit = self.unit(field) or assumed
+        if unit is None or (size := size_of(unit)) is None:
+            self.ask(
+                field,
+                f"has the unit '{unit}', which is unknown here" if unit else "has no unit",
+                remedy,
+            )
+        values: Floats = self.parsed(field).clip(-1e30, 1e30) * size
+        self.require(~(np.abs(values) > most), field, "is far too large; check the unit")
+        return values
+
+    def words(self, key: str) -> Array:
+        """The column that means `key`, as short plain texts; all empty if the table has none."""
+        if (field := self.fields.get(key)) is None:
+            return texts([""] * self.count)
+        words = texts(plain(cell) for cell in field.cells)
+        self.require(
+            np.array([len(w) <= limits.NAME_CHARACTERS for w in words]),
+            field,
+            f"is longer than {limits.NAME_CHARACTERS} characters; shorten it",
+        )
+        return words
+
+    def refuse_flag(self, what: str, in_file: Any, given: Any, flag: str) -> NoReturn:
+        raise AlmanacError(
+            f"{self.table.name} gives its {what} as {in_file}, and {flag} says {given}; drop "
+            "the flag or mend the file."
+        )
+
+    def settled(self, what: str, in_file: Any, given: Any, flag: str) -> Any:
+        """The file's word, else the user's. They may not disagree."""
+        if in_file is not None and given is not None and in_file != given:
+            self.refuse_flag(what, in_file, given, flag)
+        return given if in_file is None else in_file
