@@ -16,6 +16,8 @@ from almanac.core.arrays import Bools, Ints
 from almanac.core.errors import AlmanacError, UsageError, some
 from almanac.core.notes import note
 
+_FK5_STARS = 1535
+
 StarList = str | Path | Sequence[str]
 """`igik`, `fk5`, `all`, a file, or names."""
 
@@ -111,7 +113,7 @@ def locate(library: Library, source: Catalog, wanted: list[StarId]) -> Ints:
     for index in np.flatnonzero((hip == 0) & (fk5 == 0)):
         rows[index] = _row_named(source, wanted[index].label)
     # The star list pairs only 949 FK5 and HIP numbers. The others are paired by position.
-    if (source.fk5 == 0).any() and (source.hip > 0).all() and len(source) > 1535:
+    if (source.fk5 == 0).any() and (source.hip > 0).all() and len(source) > _FK5_STARS:
         bridge, column, numbers = "fk5", "fk5", np.where(hip == 0, fk5, 0)
     elif (source.hip == 0).any() and (source.fk5 > 0).all():
         bridge, column, numbers = "hip", "hip", np.where(fk5 == 0, hip, 0)
@@ -121,6 +123,7 @@ def locate(library: Library, source: Catalog, wanted: list[StarId]) -> Ints:
         other = library.load(bridge)
         pairs = crossmatch.match(other, source)
         found = rows_of(getattr(other, column)[pairs.rows_a], numbers)
+        # A star that was not found has the row −1, which picks the −1 appended here.
         rows = np.where(rows < 0, np.append(pairs.rows_b, -1)[found], rows)
     return rows
 

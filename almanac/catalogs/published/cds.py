@@ -21,6 +21,8 @@ class Format:
     read: Callable[..., Catalog]
 
 
+_HEAD_BYTES, _HEAD_LINES = 16_000, 24
+"""How far into a file its first record is looked for."""
 _FK6_NUMBERS = r"\|[ \d]{5} \| [ \d]{6} \| "
 FORMATS = {
     "fk5": Format(
@@ -37,8 +39,8 @@ FORMATS = {
 
 def recognise(data: bytes) -> str | None:
     """The format whose records appear among the first lines, in any common encoding."""
-    head = re.sub(rb"[\0\x80-\xff]", b"", data[:16_000]).decode("ascii")
-    lines = head.splitlines()[:24]
+    head = re.sub(rb"[\0\x80-\xff]", b"", data[:_HEAD_BYTES]).decode("ascii")
+    lines = head.splitlines()[:_HEAD_LINES]
     for key, candidate in FORMATS.items():
         if any(re.match(candidate.signature, line) for line in lines):
             return key

@@ -20,6 +20,10 @@ FIRST_PAUSE_S = 0.5
 SILENCE_S = 20.0
 SLOWEST_BYTES_PER_S = 20_000
 """After `SILENCE_S`, a download that averages less than this is given up."""
+_GZIP_MAGIC = b"\x1f\x8b"
+
+
+_TRY_LATER = (httpx.codes.REQUEST_TIMEOUT, httpx.codes.TOO_MANY_REQUESTS)
 
 
 class _Transient(Exception):
@@ -34,7 +38,7 @@ def download(part: CatalogFile) -> Path:
     """Return the cached file. Raises AlmanacError with the bare cause of a failure."""
     with staged(resources.cache_folder()) as scratch:
         data = _fetch_with_retries(part)
-        relative = part.path + (".gz" if data.startswith(b"\x1f\x8b") else "")
+        relative = part.path + (".gz" if data.startswith(_GZIP_MAGIC) else "")
         (scratch / relative).parent.mkdir(parents=True)
         (scratch / relative).write_bytes(data)
     path = resources.cache_folder() / relative
@@ -63,7 +67,9 @@ def _fetch_either_name(part: CatalogFile) -> bytes:
             causes.append(str(refusal).split(";")[0])
         else:
             return data
-    raise AlmanacError(min(causes, key=lambda cause: "404" in cause))
+    # One of the two names is expected to be missing, so any other cause says more.
+    telling = [cause for cause in causes if "404" not in cause]
+    raise AlmanacError((telling or causes)[0])
 
 
 def _get(url: str) -> bytes:
@@ -72,7 +78,7 @@ def _get(url: str) -> bytes:
             httpx.Client(timeout=SILENCE_S, follow_redirects=True, max_redirects=5) as client,
             client.stream("GET", url, headers={"Accept-Encoding": "identity"}) as response,
         ):
-            if response.status_code >= 500 or response.status_code in (408, 429):
+            if response.status_code >= 500 or response.status_code in _TRY_LATER:
                 raise _Transient(f"the server answered {response.status_code}")
             if response.status_code != 200:
                 raise AlmanacError(f"the server answered {response.status_code}")

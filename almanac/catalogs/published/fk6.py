@@ -66,6 +66,7 @@ def read_part_3(records: Records, mode: str = "si") -> Catalog:
 
 
 def _mode_field(records: Records, mode: str, first: int, width: int, pitch: int) -> Floats:
+    """The mode's field in a row of like fields that start at byte `first`, `pitch` bytes apart."""
     start = first + pitch * _MODE_COLUMN[mode]
     return records.number(start, start + width - 1, 2, f"a field of the {mode.upper()} mode")
 

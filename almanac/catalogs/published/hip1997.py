@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from almanac.catalogs.catalog import HIPPARCOS_EPOCH, Catalog, error_columns
+from almanac.catalogs.catalog import HIPPARCOS_EPOCH, PAIRS, Catalog, error_columns
 from almanac.core.fixedwidth import Layout, Records
 
 LAYOUT = Layout("Hipparcos 1997 (CDS I/239)", width=450, shortest=448)
@@ -22,7 +22,7 @@ def read(records: Records) -> Catalog:
     records.require(
         np.asarray(solved | blanks.all(axis=0)), "the position or the motion is incomplete"
     )
-    correlations = np.zeros((len(records), 15))
+    correlations = np.zeros((len(records), len(PAIRS[0])))
     for index in range(10):
         correlations[:, index] = np.nan_to_num(number(141 + 6 * index, 5, "a correlation"))
     stars = Catalog._from_columns(

@@ -60,7 +60,7 @@ def _correlations(records: Records) -> Floats:
         return np.asarray(sum(inverse[i, k] * inverse[j, k] for k in range(max(i, j), 5)))
 
     sigma = [np.sqrt(covariance(i, i)) for i in range(5)]
-    correlations = np.zeros((15, len(records)))
+    correlations = np.zeros((len(PAIRS[0]), len(records)))
     for index, (i, j) in enumerate(zip(PAIRS[0][:10], PAIRS[1][:10], strict=True)):
         correlations[index] = covariance(i, j) / (sigma[i] * sigma[j])
     return correlations.T

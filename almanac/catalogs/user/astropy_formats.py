@@ -1,6 +1,7 @@
 """VOTable, FITS and ECSV through astropy, with the metadata that its `Table` leaves behind."""
 
 import io
+import math
 import re
 import warnings
 from contextlib import suppress
@@ -15,6 +16,7 @@ from almanac.core.errors import AlmanacError
 from almanac.core.notes import note
 from almanac.core.textfiles import plain
 
+_QUOTED_CHARACTERS = 120
 _OPTIONS: dict[str, dict[str, Any]] = {
     "votable": {"table_id": 0, "use_names_over_ids": True},
     "ascii.ecsv": {"fill_values": [("", "0"), ("null", "0")]},  # Gaia's bulk files write null
@@ -32,7 +34,7 @@ def read(data: bytes, name: str, kind: str) -> UserTable:
     except MemoryError:
         raise
     except Exception as error:
-        cause = plain(str(error))[:120]
+        cause = plain(str(error))[:_QUOTED_CHARACTERS]
         raise AlmanacError(
             f"{name} is a damaged {kind.split('.')[-1].upper()} table ({cause}); get a fresh copy."
         ) from None
@@ -121,10 +123,11 @@ def _add_fits_cards(table: UserTable, data: bytes) -> None:
 
 
 def _cells(column: Any) -> list[str]:
-    values = np.ma.asarray(column).tolist()
-    return [
-        ""
-        if value is None or value != value
-        else (value.decode("utf-8", "replace") if isinstance(value, bytes) else str(value)).strip()
-        for value in values
-    ]
+    return [_cell(value) for value in np.ma.asarray(column).tolist()]
+
+
+def _cell(value: Any) -> str:
+    """As text; empty for a masked value or NaN."""
+    if value is None or (isinstance(value, float | np.floating) and math.isnan(value)):
+        return ""
+    return (value.decode("utf-8", "replace") if isinstance(value, bytes) else str(value)).strip()

@@ -15,6 +15,10 @@ from almanac.core.arrays import Array, Bools, Floats, texts
 from almanac.core.errors import AlmanacError
 from almanac.core.textfiles import plain
 
+_QUOTED_CHARACTERS = 40
+_HUGE = 1e30
+"""Values are cut to this, so that a change of unit cannot overflow."""
+
 
 class CellReader:
     """A table's columns by their meaning, beside what the user has stated about them."""
@@ -41,9 +45,8 @@ class CellReader:
         """Stop at the first row that is not good."""
         if not good.all():
             row = int(np.argmin(good))
-            raise AlmanacError(
-                f"{self.table.where(row)}: '{field.cells[row][:40]}' in '{field.name}' {fault}."
-            )
+            cell = field.cells[row][:_QUOTED_CHARACTERS]
+            raise AlmanacError(f"{self.table.where(row)}: '{cell}' in '{field.name}' {fault}.")
 
     def parsed(self, field: UserColumn, parse: Callable[[str], float] = parse_number) -> Floats:
         """The column as numbers; NaN for an empty cell."""
@@ -94,9 +97,13 @@ class CellReader:
                 f"has the unit '{unit}', which is unknown here" if unit else "has no unit",
                 remedy,
             )
-        values: Floats = self.parsed(field).clip(-1e30, 1e30) * size
+        values: Floats = self.parsed(field).clip(-_HUGE, _HUGE) * size
         self.require(~(np.abs(values) > most), field, "is far too large; check the unit")
         return values
+
+    def unitless(self, key: str, most: float) -> Floats:
+        """As `scaled`, for numbers whose declared unit does not matter."""
+        return self.scaled(key, lambda unit: 1.0, assumed="", remedy="", most=most)
 
     def words(self, key: str) -> Array:
         """The column that means `key`, as short plain texts; all empty if the table has none."""

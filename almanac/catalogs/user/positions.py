@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from almanac.catalogs.catalog import error_columns
+from almanac.catalogs.catalog import PAIRS, error_columns
 from almanac.catalogs.user import headings, provenance, units
 from almanac.catalogs.user.cells import CellReader
 from almanac.core.angles import parse_sexagesimal, sexagesimal_parts
@@ -13,6 +13,7 @@ from almanac.core.notes import note
 
 _FASTEST_MAS_YR, _NEAREST_MAS, _FASTEST_KM_S = 1e5, 1e4, 1e4
 """Ten times any known star's: more than this is a wrong unit."""
+_LARGEST_ERROR_MAS = 1e9
 
 
 def check_hipparcos_columns(reader: CellReader) -> None:
@@ -61,7 +62,8 @@ def right_ascension_deg(reader: CellReader) -> Floats:
             field,
             "is over 24 hours; correct it, or give --ra-unit deg",
         )
-    degrees = values * ((size or units.angle_mas(reader.stated.ra_unit or "") or 0) / MAS_PER_DEG)
+    size = size or units.angle_mas(reader.stated.ra_unit or "") or 0
+    degrees = values * (size / MAS_PER_DEG)
     reader.require(
         ~((degrees < 0) | (degrees > 360)),
         field,
@@ -112,10 +114,8 @@ def motions_mas_yr(reader: CellReader, dec_deg: Floats) -> tuple[Floats, Floats]
     if size and reader.stated.pm_unit and size != units.rate_mas_yr(reader.stated.pm_unit):
         own = f"in {reader.unit(present[1])}"
         reader.refuse_flag("motions", own, reader.stated.pm_unit, "--pm-unit")
-    assumed, remedy = (
-        reader.stated.pm_unit or ("mas/yr" if reader.archive else None),
-        "end its name with _mas_yr, or give --pm-unit",
-    )
+    assumed = reader.stated.pm_unit or ("mas/yr" if reader.archive else None)
+    remedy = "end its name with _mas_yr, or give --pm-unit"
     east = reader.scaled(
         "pm_ra",
         units.rate_mas_yr,
@@ -168,11 +168,17 @@ def uncertainties(reader: CellReader) -> dict[str, Floats]:
         "pm_dec": units.rate_mas_yr,
     }
     errors = [
-        reader.scaled(f"error_{key}", size_of, "mas/yr" if "pm" in key else "mas", "use mas", 1e9)
+        reader.scaled(
+            f"error_{key}",
+            size_of,
+            "mas/yr" if "pm" in key else "mas",
+            "use mas",
+            _LARGEST_ERROR_MAS,
+        )
         for key, size_of in sizes.items()
     ]
-    errors[2] = np.nan_to_num(errors[2])
-    correlations = np.zeros((reader.count, 15))
+    errors[2] = np.nan_to_num(errors[2])  # that of the parallax may be missing
+    correlations = np.zeros((reader.count, len(PAIRS[0])))
     for index, key in enumerate(headings.CORRELATIONS):
-        correlations[:, index] = np.nan_to_num(reader.scaled(key, lambda unit: 1.0, "", "", 1.0))
+        correlations[:, index] = np.nan_to_num(reader.unitless(key, most=1.0))
     return {"errors": error_columns(errors), "correlations": correlations}

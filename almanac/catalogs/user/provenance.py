@@ -90,9 +90,14 @@ def epoch_jyear(table: UserTable, ra: UserColumn) -> float | None:
         }
         if len(found) == 1:
             kind, year = found.pop()
-            return 1900.00086 + (year - 1900) * 0.99997864 if kind == "B" else year
+            return _julian_from_besselian(year) if kind == "B" else year
     # VizieR's cross-index of the FK5 repeats that catalogue's places without naming their epoch.
     return 2000.0 if re.search(r"(?m)^#Name: IV/22\b", table.remarks) else None
+
+
+def _julian_from_besselian(year: float) -> float:
+    b1900_jyear, tropical_year_in_julian = 1900.00086, 0.99997864
+    return b1900_jyear + (year - 1900) * tropical_year_in_julian
 
 
 def motion_has_cosine(field: UserColumn) -> bool:

@@ -18,6 +18,8 @@ from almanac.core.errors import AlmanacError, some
 from almanac.core.notes import note
 from almanac.core.textfiles import plain
 
+_LARGEST_MAGNITUDE = 99.999
+
 
 def read(data: bytes, path: Path, conventions: Conventions) -> Catalog:
     reader = CellReader(usertable.read(data, str(path)), conventions)
@@ -26,11 +28,8 @@ def read(data: bytes, path: Path, conventions: Conventions) -> Catalog:
 
 
 def _catalog(reader: CellReader, title: str) -> Catalog:
-    ra_deg, dec_deg, frame = (
-        positions.right_ascension_deg(reader),
-        positions.declination_deg(reader),
-        frame_and_epoch.frame(reader),
-    )
+    ra_deg, dec_deg = positions.right_ascension_deg(reader), positions.declination_deg(reader)
+    frame = frame_and_epoch.frame(reader)
     for key, own, other in (("ra", ra_deg, dec_deg), ("dec", dec_deg, ra_deg)):
         reader.require(
             np.isfinite(own) | np.isnan(other),
@@ -39,12 +38,8 @@ def _catalog(reader: CellReader, title: str) -> Catalog:
         )
     placed = np.isfinite(ra_deg)
     pm_ra, pm_dec = positions.motions_mas_yr(reader, dec_deg)
-    epochs, hip, fk5, name = (
-        frame_and_epoch.epochs_jyear(reader, placed),
-        _numbers(reader, "hip"),
-        _numbers(reader, "fk5"),
-        reader.words("name"),
-    )
+    epochs = frame_and_epoch.epochs_jyear(reader, placed)
+    hip, fk5, name = _numbers(reader, "hip"), _numbers(reader, "fk5"), reader.words("name")
     for row in np.flatnonzero((name == "") & (hip == 0) & (fk5 == 0)):
         name[row] = f"Star {row + 1}"
     stars = Catalog._from_columns(
@@ -57,7 +52,8 @@ def _catalog(reader: CellReader, title: str) -> Catalog:
         pm_dec_mas_yr=pm_dec,
         parallax_mas=positions.parallax_mas(reader),
         rv_km_s=positions.radial_velocity_km_s(reader),
-        **{key: reader.scaled(key, lambda unit: 1.0, "", "", 99.999) for key in ("vmag", "hpmag")},
+        vmag=reader.unitless("vmag", _LARGEST_MAGNITUDE),
+        hpmag=reader.unitless("hpmag", _LARGEST_MAGNITUDE),
         hip=hip,
         fk5=fk5,
         name=name,
