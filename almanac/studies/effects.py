@@ -54,6 +54,7 @@ def _map(sky: dict[str, Array], effect: str, date: str) -> Figure:
         [level / scale for level in _LEVELS_MAS[effect]],
         f"Size ({unit})",
     )
+    # An arrow in the middle of each 15° cell, short of the poles, where they would crowd.
     rows = (
         (sky["ra_deg"] % 15 == 7.5)
         & (sky["dec_deg"] % 15 == 7.5)

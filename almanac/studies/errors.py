@@ -35,7 +35,9 @@ def mean_error_mas(stars: Catalog, epochs: Floats) -> Floats:
 
 
 def _valid(name: str, epochs: Floats) -> np.ndarray:
-    return np.asarray((np.abs(epochs - HIPPARCOS_EPOCH) <= STP_VALID_YEARS) | (name != STP))
+    if name != STP:
+        return np.full(np.shape(epochs), True)
+    return np.asarray(np.abs(epochs - HIPPARCOS_EPOCH) <= STP_VALID_YEARS)
 
 
 def _crossings(epochs: Floats, curves: Mapping[str, Floats]) -> list[tuple[float, str, str, float]]:
@@ -59,7 +61,7 @@ def _advice(catalogs: Mapping[str, Catalog], year: float) -> tuple[float, str, s
         if _valid(n, floats(year))
     }
     cautious = STP if STP in errors else "FK6 LTP"
-    return year, min(errors, key=errors.__getitem__), cautious
+    return year, min(errors, key=lambda name: errors[name]), cautious
 
 
 def report(catalogs: Mapping[str, Catalog], years: Sequence[float]) -> Report:

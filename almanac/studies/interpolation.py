@@ -18,8 +18,11 @@ from almanac.studies.report import Report, from_rows
 _STEPS_DAYS = (1, 2, 5, 10)
 _DECLINATIONS_DEG = (0, 30, 60, 75, 85)
 _PER_DAY = 8
+# The year, and beyond each end the two longest steps that second differences need.
 _DAYS = np.arange(-20 * _PER_DAY, 390 * _PER_DAY + 1) / _PER_DAY
 _ORDERS = {"linear": False, "quadratic": True}
+"""Whether each uses second differences."""
+_ABBREVIATIONS = {"linear": "lin.", "quadratic": "quad."}
 
 
 def _errors(values: Floats, step_days: int, order: str) -> Floats:
@@ -91,7 +94,7 @@ def _error_table(worst: dict[str, Array], year: int, model: Model) -> Table:
                         symbol,
                         worst[f"{order}_{axis}_mas"][rows],
                         styles.decimal(1),
-                        order[:4].rstrip("e") + ".",
+                        _ABBREVIATIONS[order],
                         group,
                     )
                 )
@@ -123,9 +126,7 @@ def report(model: Model, year: int) -> Report:
     # The aberration of a star at the pole of the ecliptic is at its largest all year.
     aberration = geocentre(model, jd_tt).velocity_c[0] / MAS
     cases = {
-        f"{order}_{step}d_mas": _errors(aberration, step, order)
-        for step in (1, 10)
-        for order in _ORDERS
+        (order, step): _errors(aberration, step, order) for step in (1, 10) for order in _ORDERS
     }
     days, in_year = f"Days from {year} January 1", (0, 366)
 
@@ -149,9 +150,9 @@ def report(model: Model, year: int) -> Report:
         plot(
             "Error (mas)",
             [Line(_DAYS, errors, width_pt=0.4)],
-            "{}, step {}".format(*key.replace("d_mas", " d").capitalize().split("_")),
+            f"{order.capitalize()}, step {step} d",
         )
-        for key, errors in cases.items()
+        for (order, step), errors in cases.items()
     ]
     summary: list[Block] = [_error_table(worst, year, model), _term_table(terms, 10)]
     chapters = [
@@ -196,11 +197,12 @@ def report(model: Model, year: int) -> Report:
         "short_dpsi_arcsec": short[0],
         "short_deps_arcsec": short[1],
     }
+    case_columns = {f"{order}_{step}d_mas": errors for (order, step), errors in cases.items()}
     tables = {
         "errors": lambda: worst,
         "terms": lambda: terms,
         "nutation": lambda: curves,
-        "aberration": lambda: {"jd_tt": jd_tt, **cases},
+        "aberration": lambda: {"jd_tt": jd_tt, **case_columns},
     }
     return Report(
         "study-interpolation",

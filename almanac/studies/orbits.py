@@ -1,5 +1,7 @@
 """The orbital corrections over a span of years, and how the orbits of Sirius differ."""
 
+import math
+
 import numpy as np
 
 from almanac.astrometry.orbits import offset_arcsec, relative_arcsec
@@ -9,6 +11,9 @@ from almanac.document.figures import GREY, INK, Figure, Labels, Layer, Line, Plo
 from almanac.document.model import Block, Chapter, Column, Table, simple_table
 from almanac.ephemerides.orbit_elements import SIRIUS_HIP, Orbit, known
 from almanac.studies.report import Report, stacked
+
+_MOST_LABELS = 7
+_CURVE_POINTS = 400
 
 
 def _values(orbit: Orbit, years: Floats) -> dict[str, Array]:
@@ -80,22 +85,24 @@ def _differences(sirius: list[Orbit], years: Floats) -> dict[str, Array]:
 
 def _path(group: list[Orbit], years: Floats) -> Plot:
     main, scale = group[0], 1000 if group[0].semimajor_arcsec < 1 else 1
+    # One revolution, with the points crowded about periastron, where the star is fastest.
     turn = (
         main.periastron_yr
-        + main.period_yr * np.sin(np.linspace(-np.pi / 2, np.pi / 2, 400)) ** 3 / 2
+        + main.period_yr * np.sin(np.linspace(-np.pi / 2, np.pi / 2, _CURVE_POINTS)) ** 3 / 2
     )
     layers: list[Layer] = []
     for k, orbit in enumerate(group):
         east, north = offset_arcsec(orbit, turn) * scale
         layers.append(
-            Line(east, north, orbit.source, k) if group[1:] else Line(east, north, color=GREY)
+            Line(east, north, orbit.source, k) if len(group) > 1 else Line(east, north, color=GREY)
         )
+    # Stop short of a whole turn, where the last label would cover the first.
     marked = years[years < years[0] + 0.93 * main.period_yr]
-    marked = marked[:: -(-len(marked) // 7)]
+    marked = marked[:: math.ceil(len(marked) / _MOST_LABELS)]
     x, y = offset_arcsec(main, marked) * scale
-    inward = 0.68 * np.array([x, y]) + 0.32 * (offset_arcsec(main, turn) * scale).mean(
-        axis=1, keepdims=True
-    )
+    # The labels stand a third of the way from their points to the middle of the path.
+    middle = (offset_arcsec(main, turn) * scale).mean(axis=1, keepdims=True)
+    inward = 0.68 * np.array([x, y]) + 0.32 * middle
     layers += [
         Points(x, y, diameter_pt=3),
         Points(np.zeros(1), np.zeros(1), "centre of mass", INK, 3),
@@ -121,7 +128,7 @@ def report(years: Floats) -> Report:
         _others_table(others, years),
         simple_table(columns, title=title),
     ]
-    fine = _differences(sirius, np.linspace(years[0], max(years[-1], years[0] + 1), 400))
+    fine = _differences(sirius, np.linspace(years[0], max(years[-1], years[0] + 1), _CURVE_POINTS))
     epochs, *curves = fine.values()
     gaps = [
         Plot(

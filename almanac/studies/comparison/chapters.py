@@ -22,11 +22,13 @@ from almanac.document.model import (
 from almanac.studies.comparison import data, figures
 from almanac.studies.comparison.pairing import (
     FIT_LIMIT_MAS,
+    HEMISPHERES,
     KINDS,
     STATISTICS_LIMIT_MAS,
     Differences,
     Pairing,
 )
+from almanac.studies.comparison.rotation import METHODS
 from almanac.studies.report import Report
 
 _MOST_ROWS = 400
@@ -132,7 +134,7 @@ def _matching(pairing: Pairing) -> Iterator[Paragraph]:
 def _plus_minus(values: Array, errors: Array, decimals: int, sign: bool = True) -> list[str]:
     return [
         styles.number(value, decimals, sign)
-        + (f" ± {error:.{decimals}f}" if error == error else "")
+        + ("" if np.isnan(error) else f" ± {error:.{decimals}f}")
         for value, error in zip(values, errors, strict=True)
     ]
 
@@ -143,9 +145,8 @@ def _epochs(values: Array) -> list[str]:
 
 def _statistics(pairing: Pairing, by_hemisphere: bool) -> Table:
     rows = data.statistics(pairing)
-    rows = {
-        key: column[slice(None, None, 1 if by_hemisphere else 3)] for key, column in rows.items()
-    }
+    if not by_hemisphere:
+        rows = _where(rows, hemisphere=("all",))
     quantities = (
         ("Δα cos δ", "dra_mas", "mas"),
         ("Δδ", "ddec_mas", "mas"),
@@ -153,9 +154,10 @@ def _statistics(pairing: Pairing, by_hemisphere: bool) -> Table:
         ("Δμ cos δ", "dpm_ra_mas_yr", "mas/yr"),
         ("Δμ′", "dpm_dec_mas_yr", "mas/yr"),
     )
-    columns = [
-        Column("Epoch", _epochs(rows["epoch"]), left=True),
-        *[Column("Sky", rows["hemisphere"], left=True)] * by_hemisphere,
+    columns = [Column("Epoch", _epochs(rows["epoch"]), left=True)]
+    if by_hemisphere:
+        columns.append(Column("Sky", rows["hemisphere"], left=True))
+    columns += [
         Column("Stars", rows["stars"], styles.decimal(0)),
         *(
             Column(
@@ -164,7 +166,7 @@ def _statistics(pairing: Pairing, by_hemisphere: bool) -> Table:
                     rows[f"mean_{key}"],
                     rows[f"sd_{key}"],
                     1 if unit == "mas" else 2,
-                    heading != "Distance",
+                    sign=heading != "Distance",
                 ),
                 unit=unit,
             )
@@ -176,7 +178,10 @@ def _statistics(pairing: Pairing, by_hemisphere: bool) -> Table:
         "catalogue in its own frame"
     )
     return simple_table(
-        columns, title="Mean differences", caption=caption, rows_in_group=3 * by_hemisphere
+        columns,
+        title="Mean differences",
+        caption=caption,
+        rows_in_group=len(HEMISPHERES) if by_hemisphere else 0,
     )
 
 
@@ -213,11 +218,10 @@ def _frame_rotation(pairing: Pairing) -> Iterator[Block]:
         caption = (
             "Rotation ε and spin ω, with standard errors: a plain fit, one from declinations alone"
         )
-        harmonics = f", and vector harmonics to degree {epsilon['degree'].max()}" * bool(
-            epsilon["degree"].max() > 1
-        )
+        if (degree := epsilon["degree"].max()) > 1:
+            caption += f", and vector harmonics to degree {degree}"
         yield simple_table(
-            columns, title="Rotation of the frames", caption=caption + harmonics, rows_in_group=3
+            columns, title="Rotation of the frames", caption=caption, rows_in_group=len(METHODS)
         )
     refusals = (
         f"No {m} fit: {fit}."
@@ -276,13 +280,19 @@ def _over_threshold(pairing: Pairing, kind: str, threshold_mas: float, most: int
         columns.append(
             Column(heading, [f"{x or '–'} / {y or '–'}" for x, y in zip(ours, theirs, strict=True)])
         )
+    caption = f"The {kind} difference of apparent place"
+    if over > most:
+        caption += f"; the {most} largest, and the CSV files have all"
     return simple_table(
         columns,
         title=f"{over} of {len(listed)} listed stars differ by over {threshold_mas:g} mas",
-        caption=f"The {kind} difference of apparent place"
-        + f"; the {most} largest, and the CSV files have all" * (over > most),
+        caption=caption,
         notes=[_FLAGS],
     )
+
+
+def _cut_caption(count: int, file: str) -> str:
+    return f"The first {_MOST_ROWS}; {file} has all" if count > _MOST_ROWS else ""
 
 
 def _apparent_at(pairing: Pairing, at: Differences) -> list[Block]:
@@ -290,24 +300,15 @@ def _apparent_at(pairing: Pairing, at: Differences) -> list[Block]:
     blocks: list[Block] = [Heading(f"J{at.epoch}")]
     for kind in ("total", "system"):
         if at.apparent[kind].any():
-            blocks.append(
-                figures.trends(
-                    at,
-                    kind,
-                    at.apparent[kind],
-                    fits.get(kind),
-                    f"The {kind} difference of apparent place",
-                )
-            )
+            subject = f"The {kind} difference of apparent place"
+            blocks.append(figures.trends(at, kind, at.apparent[kind], fits.get(kind), subject))
     if len(rows := pairing.listed.tabulated[:_MOST_ROWS]):
         columns = _star_columns(pairing.sides[0][rows]) + [
             Column(heading, values, styles.decimal(1, True), "mas", kind.title())
             for kind in KINDS
             for heading, values in zip(("Δα cos δ", "Δδ"), at.apparent[kind][:, rows], strict=True)
         ]
-        cut = f"The first {_MOST_ROWS}; apparent.csv has all" * (
-            len(pairing.listed.tabulated) > _MOST_ROWS
-        )
+        cut = _cut_caption(len(pairing.listed.tabulated), "apparent.csv")
         blocks += [
             figures.star_bars(pairing, at),
             simple_table(columns, title=f"The listed stars at J{at.epoch}", caption=cut),
@@ -318,25 +319,21 @@ def _apparent_at(pairing: Pairing, at: Differences) -> list[Block]:
 def _left_out(pairing: Pairing) -> Iterator[Block]:
     for side, stars in zip("AB", pairing.unmatched, strict=True):
         if not 0 < len(stars) <= _MOST_ROWS:
-            where = "; with --format csv, unmatched.csv lists them" * bool(len(stars))
+            where = "; with --format csv, unmatched.csv lists them" if len(stars) else ""
             yield Paragraph(f"{len(stars)} stars are only in {side}, {stars.title}{where}.")
         else:
             yield simple_table(
                 _star_columns(stars), title=f"Only in {side}, {stars.title}", folds=2
             )
     rejected = data.rejected(pairing)
+    keys = ("name", "epoch", "in_fit", "distance_mas")
+    shown = [rejected[key][:_MOST_ROWS].tolist() for key in keys]
     rows = [
         [text.designation(name), f"J{epoch}", "statistics" if in_fit else "all", f"{distance:.0f}"]
-        for name, epoch, in_fit, distance in zip(
-            *(
-                rejected[key][:_MOST_ROWS].tolist()
-                for key in ("name", "epoch", "in_fit", "distance_mas")
-            ),
-            strict=True,
-        )
+        for name, epoch, in_fit, distance in zip(*shown, strict=True)
     ]
     if rows:
-        cut = f"The first {_MOST_ROWS}; rejected.csv has all" * (len(rejected["name"]) > _MOST_ROWS)
+        cut = _cut_caption(len(rejected["name"]), "rejected.csv")
         yield text_table(
             ["Star", "Epoch", "Left out of", "mas"],
             rows,

@@ -42,6 +42,7 @@ def apparent(pairing: Pairing, rows: Ints | slice) -> dict[str, Array]:
 
 def differences(pairing: Pairing) -> dict[str, Array]:
     names, parts = identifiers(pairing.sides[0]), []
+    matched_by = texts("position" if flag else "number" for flag in pairing.matches.by_position)
     for at in pairing.differences:
         a, b = (to_epoch(side, at.epoch).errors for side in pairing.sides)
         parts.append(
@@ -54,9 +55,7 @@ def differences(pairing: Pairing) -> dict[str, Array]:
                 **dict(zip(("dpm_ra_mas_yr", "dpm_dec_mas_yr"), at.motion, strict=True)),
                 "sigma_dra_mas": np.hypot(a[:, 0], b[:, 0]),
                 "sigma_ddec_mas": np.hypot(a[:, 1], b[:, 1]),
-                "matched_by": texts(["number", "position"])[
-                    pairing.matches.by_position.astype(int)
-                ],
+                "matched_by": matched_by,
                 "in_fit": at.fitted,
                 "in_statistics": at.counted(),
             }
@@ -66,9 +65,9 @@ def differences(pairing: Pairing) -> dict[str, Array]:
 
 def statistics(pairing: Pairing) -> dict[str, Array]:
     def moments(values: Floats) -> tuple[float, float]:
-        return (values.mean() if len(values) else np.nan), (
-            values.std(ddof=1) if len(values) > 1 else np.nan
-        )
+        mean = values.mean() if len(values) else np.nan
+        deviation = values.std(ddof=1) if len(values) > 1 else np.nan
+        return mean, deviation
 
     quantities = ("dra_mas", "ddec_mas", "distance_mas", "dpm_ra_mas_yr", "dpm_dec_mas_yr")
     rows = []

@@ -1,5 +1,7 @@
 """The figures of a comparison."""
 
+import math
+
 import numpy as np
 
 from almanac.core.arrays import Floats, Ints, floats
@@ -24,7 +26,12 @@ _AXES = ("Δα cos δ", "Δδ")
 _WINDOW = 50
 _MOST_POINTS = 2500
 _MOST_BARS = 70
+_LABEL_CHARACTERS = 14
 _SMOOTHING_DEG = 10.0
+_LEAST_WEIGHT = 0.05
+"""A map is blank where the stars weigh less than this: one star does at about 25°."""
+_CONTOURS_EACH_SIDE = 6
+_BINS_EACH_SIDE = 16
 
 
 def round_up(value: float) -> float:
@@ -36,8 +43,10 @@ def round_up(value: float) -> float:
 def _sample(at: Differences) -> tuple[Ints, str]:
     """The stars that are drawn, and a sentence if they are not all."""
     rows = np.flatnonzero(at.fitted)
-    step = -(-len(rows) // _MOST_POINTS) or 1
-    return rows[::step], f" One star in {step} is used." * (step > 1)
+    if len(rows) <= _MOST_POINTS:
+        return rows, ""
+    step = math.ceil(len(rows) / _MOST_POINTS)
+    return rows[::step], f" One star in {step} is used."
 
 
 def _name(kind: str, at: Differences) -> str:
@@ -103,14 +112,15 @@ def smoothed_maps(at: Differences) -> Figure:
     weights = np.exp((np.tensordot(nodes, stars, (0, 0)) - 1) / np.radians(_SMOOTHING_DEG) ** 2)
     total = weights.sum(axis=-1)
     maps = np.where(
-        total > 0.05,
-        np.moveaxis(weights @ at.position[:, rows].T, -1, 0) / total.clip(min=0.05),
+        total > _LEAST_WEIGHT,
+        np.moveaxis(weights @ at.position[:, rows].T, -1, 0) / total.clip(min=_LEAST_WEIGHT),
         np.nan,
     )
-    step = round_up(float(np.nanpercentile(np.abs(maps), 93)) / 6)
+    step = round_up(float(np.nanpercentile(np.abs(maps), 93)) / _CONTOURS_EACH_SIDE)
+    levels = step * np.arange(-_CONTOURS_EACH_SIDE, _CONTOURS_EACH_SIDE + 1)
     plots = [
         Plot(
-            [Contours(ra, dec, values, (step * np.arange(-6, 7)).tolist(), f"{label} (mas)")],
+            [Contours(ra, dec, values, levels.tolist(), f"{label} (mas)")],
             kind="sky",
         )
         for label, values in zip(_AXES, maps, strict=True)
@@ -122,8 +132,8 @@ def smoothed_maps(at: Differences) -> Figure:
 
 
 def histograms(pairing: Pairing, at: Differences) -> Figure:
-    width = round_up(float(np.percentile(np.abs(at.position[:, at.fitted]), 99)) / 16)
-    edges = width * np.arange(-16, 17)
+    width = round_up(float(np.percentile(np.abs(at.position[:, at.fitted]), 99)) / _BINS_EACH_SIDE)
+    edges = width * np.arange(-_BINS_EACH_SIDE, _BINS_EACH_SIDE + 1)
     groups = {
         "common": np.arange(len(at.ra_deg)),
         "listed": pairing.listed.rows,
@@ -158,9 +168,9 @@ def star_bars(pairing: Pairing, at: Differences) -> Figure:
     largest = np.sort(
         np.argsort(-np.hypot(*at.apparent["total"][:, rows]), kind="stable")[:_MOST_BARS]
     )
-    which = f" The {_MOST_BARS} largest are shown." * (len(rows) > _MOST_BARS)
+    which = f" The {_MOST_BARS} largest are shown." if len(rows) > _MOST_BARS else ""
     rows, x = rows[largest], np.arange(len(largest), dtype=float)
-    labels = [label[:14] for label in pairing.sides[0][rows].labels]
+    labels = [label[:_LABEL_CHARACTERS] for label in pairing.sides[0][rows].labels]
     plots = [
         Plot(
             [

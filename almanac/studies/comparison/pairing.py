@@ -55,8 +55,11 @@ class Differences:
         return self.distance < FIT_LIMIT_MAS
 
     def counted(self, hemisphere: str = "all") -> Bools:
-        side = (hemisphere == "all") | ((self.dec_deg >= 0) == (hemisphere == "north"))
-        return np.asarray((self.distance < STATISTICS_LIMIT_MAS) & side)
+        close = self.distance < STATISTICS_LIMIT_MAS
+        if hemisphere == "all":
+            return close
+        northern = self.dec_deg >= 0
+        return close & (northern if hemisphere == "north" else ~northern)
 
     def _fit(
         self, method: str, places_deg: Floats, fields: list[Floats]
@@ -84,7 +87,7 @@ class Differences:
         """By method and kind; a method that cannot be used is left out."""
         fits = {
             method: self._fit(method, self.apparent_deg, list(self.apparent.values()))
-            for method in rotation.METHODS[:2]
+            for method in ("plain", "declination")
         }
         return {
             m: dict(zip(KINDS, fit, strict=True))

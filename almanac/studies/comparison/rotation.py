@@ -18,6 +18,7 @@ from almanac.core.errors import AlmanacError
 METHODS = ("plain", "declination", "harmonics")
 _HIGHEST_DEGREE = 6
 _EQUATIONS_PER_UNKNOWN = 5
+_STARS_IN_BLOCK = 4096
 _WORST_CONDITION = {"plain": 1e8, "declination": 1e8, "harmonics": 1e3}
 
 
@@ -54,7 +55,7 @@ def _harmonic_design(ra_deg: Floats, dec_deg: Floats, highest: int) -> Floats:
             shared = order * cos ** max(order - 1, 0) * q(sin)
             east = 1j * shared * waves[order]
             north = (cos ** (order + 1) * q.deriv()(sin) - sin * shared) * waves[order]
-            for part in (np.real, np.imag)[: 2 if order else 1]:
+            for part in (np.real, np.imag) if order else (np.real,):
                 fields.append(np.array([part(east), part(north)]))
                 if degree > 1:
                     fields.append(np.array([part(north), -part(east)]))
@@ -63,7 +64,9 @@ def _harmonic_design(ra_deg: Floats, dec_deg: Floats, highest: int) -> Floats:
 
 def fit(method: str, ra_deg: Floats, dec_deg: Floats, differences: Floats) -> list[Rotation]:
     """One rotation for each field in `differences`, which is shaped (fields, 2, stars)."""
-    count, sides = len(ra_deg), slice(1 if method == "declination" else 0, 2)
+    count = len(ra_deg)
+    sides = slice(1, 2) if method == "declination" else slice(0, 2)  # of east and north
+    # The number of unknowns, by the highest degree fitted.
     sizes = {1: 2 if method == "declination" else 3}
     if method == "harmonics":
         sizes = {d: 2 * d * (d + 2) for d in range(2, _HIGHEST_DEGREE + 1)}
@@ -72,7 +75,7 @@ def fit(method: str, ra_deg: Floats, dec_deg: Floats, differences: Floats) -> li
         raise TooFewStars(f"too few common stars ({count}) for a fit of this kind")
     most = max(sizes.values())
     normal, right = np.zeros((most, most)), np.zeros((most, len(differences)))
-    for rows in slices(count, 4096):
+    for rows in slices(count, _STARS_IN_BLOCK):
         places = (ra_deg[rows], dec_deg[rows])
         design = (
             _harmonic_design(*places, max(sizes))
@@ -97,12 +100,17 @@ def fit(method: str, ra_deg: Floats, dec_deg: Floats, differences: Floats) -> li
     )
 
 
+def _about_axes(unknowns: Floats) -> Floats:
+    """The first three unknowns are the rotation; a fit to declinations has no third."""
+    return unknowns[:3] if len(unknowns) >= 3 else np.append(unknowns, np.nan)
+
+
 def _solve(normal: Floats, right: Floats, observed: Floats, degree: int) -> list[Rotation]:
     inverse = np.linalg.inv(normal)
     solution = inverse @ right
     squares = ((observed**2).sum(axis=1) - (solution * right).sum(axis=0)).clip(min=0)
     errors = np.sqrt(np.outer(np.diag(inverse), squares / (observed.shape[1] - len(normal))))
     return [
-        Rotation(np.append(xyz, np.nan)[:3], np.append(sigma, np.nan)[:3], degree)
+        Rotation(_about_axes(xyz), _about_axes(sigma), degree)
         for xyz, sigma in zip(solution.T, errors.T, strict=True)
     ]
