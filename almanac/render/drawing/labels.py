@@ -11,6 +11,10 @@ _SIDES = np.array(
     [(1, 0), (-1, 0), (0, 1), (0, -1), (0.9, 0.8), (-0.9, 0.8), (0.9, -0.8), (-0.9, -0.8)]
 )
 _CLEARANCE_PT = 3.0
+_HALF_WIDTH = 0.46
+"""Of the width in Computer Modern, which is wider than the figures' face."""
+_POINTS_PER_LABEL = 100
+"""Covering one label is as bad as covering this many points."""
 
 
 def offsets_pt(
@@ -22,13 +26,14 @@ def offsets_pt(
     """
     centres, halves = np.zeros((2, len(texts), 2))
     for index, text in enumerate(texts):
-        half = np.array([0.46 * width_em(text), 0.5]) * font_pt
+        half = np.array([_HALF_WIDTH * width_em(text), 0.5]) * font_pt
         candidates = points[index] + _SIDES * (half + _CLEARANCE_PT)
         candidates = candidates.clip(1.1 * half - reach_pt, reach_pt - 1.1 * half)
         on_labels = (np.abs(candidates[:, None] - centres[:index]) < half + halves[:index]).all(
             axis=2
         )
         on_points = (np.abs(candidates[:, None] - obstacles) < half + 1).all(axis=2)
-        best = np.argmin(100 * on_labels.sum(axis=1) + on_points.sum(axis=1))
-        centres[index], halves[index] = np.nan if on_labels[best].any() else candidates[best], half
+        best = np.argmin(_POINTS_PER_LABEL * on_labels.sum(axis=1) + on_points.sum(axis=1))
+        centres[index] = np.nan if on_labels[best].any() else candidates[best]
+        halves[index] = half
     return centres - points

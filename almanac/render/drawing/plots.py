@@ -2,6 +2,7 @@
 
 import io
 import logging
+import math
 import re
 import warnings
 from typing import Any
@@ -19,6 +20,10 @@ PALETTE = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#8
 """Okabe and Ito's colours, told apart with any colour vision; then grey and ink."""
 _SHADES = ("#b9c4d8", "#cbd4e3", "#dde3ed", "#eef1f6")
 _LABEL_PT = 7.0
+_PT_PER_INCH = 72
+_LONG_LEGEND_CHARACTERS = 26
+_MOST_LEVEL_TICKS = 26
+"""The labels of more ticks than this are set on end."""
 _STYLE: dict[Any, Any] = {
     "font.family": ["STIXGeneral", "DejaVu Sans"],
     "font.size": 9,
@@ -54,8 +59,9 @@ def draw(figure: figures.Figure, width_pt: float, height_pt: float, kind: str) -
     ):
         warnings.filterwarnings("ignore", "Glyph .* missing")  # it shows as a box
         bare = figure.plots[0].kind == "bare"
-        canvas = Figure((width_pt / 72, height_pt / 72), layout=None if bare else "constrained")
-        rows = -(-len(figure.plots) // figure.columns)
+        inches = (width_pt / _PT_PER_INCH, height_pt / _PT_PER_INCH)
+        canvas = Figure(inches, layout=None if bare else "constrained")
+        rows = math.ceil(len(figure.plots) / figure.columns)
         legend: dict[str, Any] = {}
         for index, plot in enumerate(figure.plots, 1):
             axes = (
@@ -66,7 +72,7 @@ def draw(figure: figures.Figure, width_pt: float, height_pt: float, kind: str) -
             _draw_plot(axes, plot, min(width_pt, height_pt))
             legend |= {label: h for h, label in zip(*axes.get_legend_handles_labels(), strict=True)}
         if legend:
-            columns = min(len(legend), 4 if max(map(len, legend)) < 26 else 3)
+            columns = min(len(legend), 4 if max(map(len, legend)) < _LONG_LEGEND_CHARACTERS else 3)
             canvas.legend(
                 legend.values(), legend, loc="outside lower center", ncols=columns, markerscale=2
             )
@@ -120,10 +126,8 @@ def _draw_plot(axes: Any, plot: figures.Plot, side_pt: float) -> None:
         axes.yaxis.set_major_formatter("{x:g}")
         axes.yaxis.set_minor_formatter("")
     if plot.x_ticks:
-        axes.set_xticks(
-            *plot.x_ticks,
-            **({"rotation": 90, "fontsize": 6.5} if len(plot.x_ticks[0]) > 26 else {}),
-        )
+        crowded = len(plot.x_ticks[0]) > _MOST_LEVEL_TICKS
+        axes.set_xticks(*plot.x_ticks, **({"rotation": 90, "fontsize": 6.5} if crowded else {}))
     if plot.y_ticks:
         axes.set_yticks(*plot.y_ticks)
     if plot.x_range:

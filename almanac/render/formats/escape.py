@@ -34,6 +34,8 @@ _LATEX_SPECIALS = {
     END: "}",
 }
 _LATEX_HAS = "–—‘’“”„†‡…•"
+_LAST_LATIN = "\u017f"
+"""The end of Unicode's block Latin Extended-A."""
 _LATIN_IT_LACKS = "ĦħĸĿŀŉŦŧſ"
 
 
@@ -45,7 +47,7 @@ def latex_symbols() -> dict[str, str]:
 class _LatexTable(dict[int, str]):
     def __missing__(self, code: int) -> str:
         character = chr(code)
-        known = character <= "\u017f" and character not in _LATIN_IT_LACKS
+        known = character <= _LAST_LATIN and character not in _LATIN_IT_LACKS
         if character in _LATEX_SPECIALS:
             self[code] = _LATEX_SPECIALS[character]
         elif known or character in _LATEX_HAS or character in latex_symbols():

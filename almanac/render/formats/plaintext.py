@@ -42,7 +42,9 @@ def _grid(table: Table) -> Iterator[str]:
         widths[cell.first] += max(0, len(_plain(cell.text)) - room(cell.first, cell.span))
 
     def set_in(text: str, first: int, span: int = 1) -> str:
-        side = "^" if span > 1 else "<" if sheet.strips[first].left else ">"
+        side = "<" if sheet.strips[first].left else ">"
+        if span > 1:
+            side = "^"
         return " " * gaps[first] + format(text, f"{side}{room(first, span)}")
 
     for head in sheet.head:

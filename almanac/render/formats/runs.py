@@ -31,8 +31,10 @@ class Run:
 @cache
 def _blank(units: int) -> str | None:
     """The shortest string of blanks with exactly this width, if there is one."""
+    if units == 0:
+        return ""
     if not 0 < units < _WIDEST_BLANK:
-        return None if units else ""
+        return None
     tried = ((c, _blank(units - width)) for c, width in _BLANKS.items())
     return min((c + rest for c, rest in tried if rest is not None), key=len, default=None)
 

@@ -140,7 +140,10 @@ def _html_helpers(pages: Pages) -> dict[str, Any]:
     def rows(sheet: Sheet) -> list[str]:
         opening = ["<td" + _classes(strip) + ">" for strip in sheet.strips]
         body = escape.hypertext("\n".join(map("\t".join, sheet.rows)), link)
-        return ["".join(map(str.__add__, opening, row.split("\t"))) for row in body.split("\n")]
+        return [
+            "".join(tag + cell for tag, cell in zip(opening, row.split("\t"), strict=False))
+            for row in body.split("\n")
+        ]
 
     def own_id(anchor: str, sheet: Sheet) -> str:
         return f' id="{target(anchor)}"' if anchor and pages.anchors[anchor][0] is sheet else ""
@@ -154,4 +157,6 @@ def _html_helpers(pages: Pages) -> dict[str, Any]:
 
 
 def _classes(strip: Strip) -> str:
-    return ' class="mark"' if strip.source.attached else ' class="l"' if strip.left else ""
+    if strip.source.attached:
+        return ' class="mark"'
+    return ' class="l"' if strip.left else ""

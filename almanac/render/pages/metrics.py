@@ -26,13 +26,15 @@ _WIDTHS = {character: width for width, group in _CLASSES.items() for character i
 _DIGITS_ALIKE = str.maketrans("123456789", "0" * 9)
 BOLD = 1.16
 _SCRIPT = 0.72
+_PAGE_NUMBER_EM = 1.5
+_UNLISTED_EM, _CODE_EM = 1.0, 4.6
 
 
 @lru_cache(maxsize=20_000)
 def width_em(line: str) -> float:
     total = 0.0
     for kind, content in text.spans(line):
-        run = 1.5 if kind == text.PAGE else sum(_character_em(c) for c in content)
+        run = _PAGE_NUMBER_EM if kind == text.PAGE else sum(_character_em(c) for c in content)
         total += run * (_SCRIPT if kind in (text.SUB, text.SUP) else 1)
     return total
 
@@ -40,11 +42,12 @@ def width_em(line: str) -> float:
 def _character_em(character: str) -> float:
     if character in _WIDTHS:
         return _WIDTHS[character]
+    unaccented = unicodedata.normalize("NFD", character)[0]
+    if unaccented in _WIDTHS:
+        return _WIDTHS[unaccented]
+    latin, punctuation_or_symbol = character < "\u0370", "\u2000" <= character < "\u2300"
     # LaTeX prints what its fonts lack as a code such as [U+4E2D].
-    return _WIDTHS.get(
-        unicodedata.normalize("NFD", character)[0],
-        1.0 if character < "\u0370" or "\u2000" <= character < "\u2300" else 4.6,
-    )
+    return _UNLISTED_EM if latin or punctuation_or_symbol else _CODE_EM
 
 
 def widest_em(cells: Sequence[str]) -> float:

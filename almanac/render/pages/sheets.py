@@ -88,9 +88,8 @@ def make_sheet(table: Table, panels: Sequence[Panel], runs: Sequence[slice]) -> 
             strips.append(Strip(column, printed.cells, printed.lead, index == 0 and bool(strips)))
     for strip in strips:
         strip.cells += [""] * (len(strips[0].cells) - len(strip.cells))
-    whole = [(0, len(strips))]
-    owners = whole if folded or not table.stub else extents[1:]
-    owners = extents[1:] if len(panels) > 1 else owners
+    head_spans_all = len(panels) == 1 and (folded or not table.stub)
+    owners = [(0, len(strips))] if head_spans_all else extents[1:]
     head = _panel_heads(panels, owners) + _column_heads(strips, extents)
     foot = _folded_foot(table, panels[0], extents) if folded else _foot(table, panels, extents)
     anchors = [anchor for run in runs for anchor in table.row_anchors[run]]
@@ -143,7 +142,7 @@ def _foot(table: Table, panels: Sequence[Panel], extents: _Extents) -> list[list
 def _folded_foot(table: Table, panel: Panel, extents: _Extents) -> list[list[Cell]]:
     """Labels and values in turn, each under one run of rows."""
     entries = [text for pair in zip(table.foot_labels, panel.foot, strict=True) for text in pair]
-    in_row = len(extents) // 2 * 2
+    in_row = len(extents) // 2 * 2  # whole pairs only
     return [
         [
             Cell(entry, *extents[index], role="value" if index % 2 else "label")

@@ -9,6 +9,7 @@ LARGEST_FONT_PT = 9.0
 _LEAST_GAP_EM = 0.75
 _MOST_GAP_EM = 3.2
 _MARK_GAP_EM = 0.1
+_NAME_MARGIN_PT = 4
 
 
 def fit_widths(sheets: list[Sheet], room_pt: float, most_font_pt: float) -> None:
@@ -35,7 +36,7 @@ def fit_widths(sheets: list[Sheet], room_pt: float, most_font_pt: float) -> None
             _widen(needed, [slot(cell.first + k) for k in range(cell.span)], marks, cell)
 
     spaced = sum(s not in marks for s in slots)
-    natural_em = sum(needed[s] + _MARK_GAP_EM * (s in marks) for s in slots)
+    natural_em = sum(needed[s] + (_MARK_GAP_EM if s in marks else 0) for s in slots)
     font_pt = min(LARGEST_FONT_PT, most_font_pt, room_pt / (natural_em + spaced * _LEAST_GAP_EM))
     gap_em = min(_MOST_GAP_EM, (room_pt / font_pt - natural_em) / spaced)
     for sheet in sheets:
@@ -59,13 +60,15 @@ def _widen(needed: dict[int, float], slots: list[int], marks: set[int], cell: Ce
     spaced = [s for s in slots if s not in marks] or slots
     room_em = sum(needed[s] for s in slots) + _LEAST_GAP_EM * (len(spaced) - 1)
     shortfall = width_em(cell.text) - room_em
-    for s in set(spaced) if shortfall > 0 else ():
-        needed[s] += shortfall / len(spaced)
+    if shortfall > 0:
+        for s in set(spaced):
+            needed[s] += shortfall / len(spaced)
 
 
 def _shrink_long_names(sheet: Sheet) -> None:
     for cell in (cell for row in sheet.head for cell in row if cell.text):
         if cell.role in ("name", "detail"):
-            room_pt = sum(s.width_pt for s in sheet.strips[cell.first : cell.first + cell.span]) - 4
+            spanned = sheet.strips[cell.first : cell.first + cell.span]
+            room_pt = sum(strip.width_pt for strip in spanned) - _NAME_MARGIN_PT
             wanted_pt = width_em(cell.text) * sheet.font_pt * (BOLD if cell.role == "name" else 1)
             cell.scale = min(1.0, room_pt / wanted_pt)
