@@ -7,7 +7,8 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support.helpers import fk5_records, refused
+from support.helpers import refused
+from support.records import fk5_records
 
 import almanac
 from almanac import AlmanacError, Catalog

@@ -8,7 +8,8 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 
 import pytest
-from support.helpers import ALMANAC, fk5_records, refused, run
+from support.helpers import ALMANAC, refused, run
+from support.records import fk5_records
 
 from almanac.catalogs.published import download
 

@@ -6,7 +6,8 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from support.helpers import fk5_records, refused, run
+from support.helpers import refused, run
+from support.records import fk5_records
 
 import almanac
 from almanac.catalogs.published import cds

@@ -4,7 +4,7 @@ import gzip
 from pathlib import Path
 
 import pytest
-from support.helpers import fk5_records
+from support.records import fk5_records
 
 import almanac
 
