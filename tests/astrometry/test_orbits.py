@@ -1,35 +1,31 @@
 """The orbits, against the monograph's tables."""
 
+from pathlib import Path
+
 import numpy as np
 import pytest
+from support import monograph
 from support.helpers import run, table
 
 from almanac.astrometry import orbits
 from almanac.ephemerides.orbit_elements import known
 
 
-@pytest.mark.parametrize(("key", "prefix"), [("volet1931", "volet"), ("bos1960", "bos")])
-def test_monograph_table_5_3(reference, key, prefix, tmp_path):
-    theirs = table(reference / "table-5.3-sirius.csv")
+def offsets():
     run("study orbits --format csv")
-    ours = table(tmp_path / "out/study-orbits/offsets.csv")
-    mine = {
-        name: column[(ours["orbit"] == key) & np.isin(ours["epoch"], theirs["epoch"])]
-        for name, column in ours.items()
-    }
-    assert (
-        np.abs((mine["position_angle_deg"] - theirs[f"{prefix}_pa_deg"] + 180) % 360 - 180).max()
-        <= 0.03
-    )
-    assert np.abs(mine["separation_arcsec"] - theirs[f"{prefix}_sep_arcsec"]).max() <= 0.002
-    assert np.abs(mine["ddec_arcsec"] - theirs[f"{prefix}_ddec_arcsec"]).max() <= 0.002
-    assert np.abs(mine["dra_cosdec_s"] - theirs[f"{prefix}_dra_s"]).max() * 15 <= 0.002
+    return table(Path("out/study-orbits/offsets.csv"))
 
 
-def test_monograph_table_5_4(reference):
-    theirs = table(reference / "table-5.4-polaris.csv")
-    mine = 1000 * orbits.offset_arcsec(known()["wielen2000"], theirs["epoch"])
-    assert np.abs(mine - [theirs["dra_cosdec_mas"], theirs["ddec_mas"]]).max() <= 0.05
+@pytest.mark.parametrize("orbit", monograph.SIRIUS)
+def test_monograph_table_5_3(orbit):
+    angle_deg, *lengths_arcsec = monograph.misses_of_table_5_3(offsets(), orbit)
+    # The table is printed to 0.01°, 0.001″ and 0.0001 s, which is 0.0015″.
+    assert angle_deg <= 0.03 and max(lengths_arcsec) <= 0.002
+
+
+def test_monograph_table_5_4():
+    # The table is printed to 0.01 mas, and the elements to 0.1 mas in a and 0.1° in i and Ω.
+    assert monograph.miss_of_table_5_4_mas(offsets()) <= 0.05
 
 
 def test_polaris_in_hipparcos_loses_the_line_that_the_mission_saw():
