@@ -6,6 +6,7 @@ import pytest
 from astropy.utils import iers
 from hypothesis import HealthCheck, settings
 from support.helpers import SHARED, run
+from support.invented import write_catalogues
 
 import almanac
 
@@ -60,6 +61,14 @@ def data():
 @pytest.fixture(scope="session")
 def reference(data):
     return SHARED / "reference"
+
+
+@pytest.fixture(scope="session")
+def invented(tmp_path_factory, hip) -> Path:
+    """A folder for `--data`, with the catalogues that `support.invented` describes."""
+    folder = tmp_path_factory.mktemp("invented")
+    write_catalogues(folder, hip)
+    return folder
 
 
 def _needs(program):

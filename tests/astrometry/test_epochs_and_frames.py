@@ -8,6 +8,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from support.helpers import apart_mas, turn
+from support.records import fk5_records
+from support.user_files import load
 
 from almanac import Catalog
 from almanac.astrometry import epochs, frames
@@ -95,10 +97,10 @@ def test_the_covariance_survives_a_round_trip(hip):
     assert np.abs(epochs.covariance(back) - epochs.covariance(hip[::500])).max() < 1e-6
 
 
-def test_errors_grow_from_each_central_epoch(fk5):
-    # FK5 2 in δ: 1.6 hundredths of a second at 1942.22, and 4.2 of them a century.
-    _, sigma = epochs.position_errors_mas(fk5.select(fk5=[2]), 2023.5)
-    assert sigma[0] == pytest.approx(np.hypot(16, 0.42 * (2023.5 - 1942.22)), abs=0.01)
+def test_errors_grow_from_each_central_epoch():
+    # In δ the record has 2.0 hundredths of a second at 1940.0, and 6.0 of them a century.
+    _, sigma = epochs.position_errors_mas(load(fk5_records(1), "catalog"), 2023.5)
+    assert sigma[0] == pytest.approx(np.hypot(20, 0.6 * (2023.5 - 1940)), abs=0.01)
 
 
 def test_hipparcos_at_j2000_is_what_the_fk6_says(data):

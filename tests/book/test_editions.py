@@ -11,13 +11,14 @@ from support.user_files import SAVED
 from almanac.book import edition_file
 
 
-def test_the_apfs_edition_has_every_fk5_star(data, tmp_path):
-    run("build 2006 --edition apfs --format csv --data", data)
+@pytest.mark.parametrize(("catalogues", "count"), [("invented", 950), ("data", 1535)])
+def test_the_apfs_edition_has_every_fk5_star(catalogues, count, request, tmp_path):
+    run("build 2006 --edition apfs --format csv --data", request.getfixturevalue(catalogues))
     found = [
         set(table(tmp_path / f"out/almanac-2006/{name}.csv")["fk5"])
         for name in ("ten-day", "daily")
     ]
-    assert len(found[0] | found[1]) == 1535 and not found[0] & found[1]
+    assert len(found[0] | found[1]) == count and not found[0] & found[1]
     assert (
         json.loads((tmp_path / "out/almanac-2006.json").read_text())["options"]["sections"][0][
             "pipeline"

@@ -1,7 +1,9 @@
 """Star lists applied to catalogues."""
 
 from support.helpers import run, table
+from support.invented import FK6_LACKS
 
+import almanac
 from almanac.catalogs.load import Library
 from almanac.catalogs.selection import select
 
@@ -15,18 +17,23 @@ def test_the_igik_list(hip):
     ) == (949, 61, 5)
 
 
-def test_stars_that_the_fk6_lacks_come_from_hipparcos_and_are_marked(data, tmp_path):
-    run(
-        (
-            "build 2006 --catalog fk6 --section ten-day --section daily --format csv --format html "
-            "--data"
-        ),
-        data,
-    )
+def test_stars_that_the_fk6_lacks_come_from_hipparcos_and_are_marked(invented, tmp_path):
+    line = "build 2006 --catalog fk6 --section ten-day --section daily --format csv --format html"
+    notes = run(line, "--data", invented).stderr
+    assert f"FK6 lacks {len(FK6_LACKS)} of the list; Hipparcos 2007 stands in" in notes
     rows = [table(tmp_path / f"out/almanac-2006/{name}.csv") for name in ("ten-day", "daily")]
-    assert sum(len(set(r["hip"][r["from_hipparcos"] == 1])) for r in rows) == 34
+    assert {n for r in rows for n in r["fk5"][r["from_hipparcos"] == 1]} == set(FK6_LACKS)
+    assert len({n for r in rows for n in r["fk5"]}) == 61
     page = (tmp_path / "out/almanac-2006.html").read_text()
     assert "Sirius †" in page and "† From Hipparcos 2007" in page
+
+
+def test_the_real_fk6_lacks_34_tabulated_stars(data):
+    chosen = select(Library.open(data), "fk6", "igik")
+    assert chosen.stars.borrowed[chosen.tabulated].sum() == 34
+    findings = almanac.compare("fk6-ltp", "hip", data=data)
+    assert len(findings.to_table()) == 2 * 27
+    assert "34 listed stars are not in both" in findings.summary
 
 
 def test_all_fk5_stars_are_found_in_hipparcos(data, hip, fk5):

@@ -26,8 +26,10 @@ def test_a_likely_slip_gets_a_note(line, words):
     assert words in run(line).stderr
 
 
-def test_a_short_term_solution_says_so(data):
-    assert "within 5 years" in run(f"{AT_NOON} --catalog fk6-stp --data", data).stderr
+def test_a_short_term_solution_says_so(invented):
+    line = f"{AT_NOON} --data '{invented}' --catalog"
+    assert "within 5 years" in run(line, "fk6-stp").stderr
+    assert "within 5 years" not in run(line, "fk6-ltp").stderr
 
 
 def test_cities_keep_their_own_clocks_in_a_distant_book():

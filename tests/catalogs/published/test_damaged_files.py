@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from support import records
 from support.helpers import refused
 from support.records import fk5_records
 
@@ -34,6 +35,39 @@ def test_a_damaged_file_is_named_with_its_line_and_format(content, words):
     Path("catalog").write_text(content)
     message = refused("build 2006 --catalog fk5 --data .")
     assert f"catalog, {words}" in message and "FK5 (CDS I/149A)" in message
+
+
+@pytest.mark.parametrize(
+    ("change", "words"),
+    [
+        ({"pmDE": None}, "the position or the motion is incomplete"),
+        ({"DEdeg": 91.0}, "the position is not on the sky"),
+        ({"HIP": 1}, "the star's number is repeated"),
+    ],
+)
+def test_a_damaged_hipparcos_record_is_found_past_one_without_astrometry(change, words):
+    first, second, third = map(records.hip1997_fields, (1, 2, 3))
+    fields = (first, records.without_astrometry(second), third | change)
+    Path("hip_main.dat").write_text("".join(map(records.hip1997_record, fields)))
+    message = refused("place HIP1 --catalog hip1997 --data .")
+    assert f"hip_main.dat, line 3: {words}" in message and "Hipparcos 1997 (CDS I/239)" in message
+
+
+@pytest.mark.parametrize(("part", "title"), [(1, "FK6 part I ("), (3, "FK6 part III (")])
+@pytest.mark.parametrize(
+    ("change", "words"),
+    [
+        ({"RAm": 61}, "RA has minutes"),
+        ({"pmDE": None}, "pmDE"),
+        ({"DpmDE:LTP": None}, "a field of the LTP mode"),
+    ],
+)
+def test_a_damaged_fk6_record_is_named_with_its_part(part, title, change, words):
+    parts = {key: [records.fk6_fields(key, n) for n in (1, 2, 3)] for key in (1, 3)}
+    parts[part][1] |= change
+    records.write_fk6(".", *parts.values())
+    message = refused("place Vega --catalog fk6-ltp --data .")
+    assert f"fk6_{part}.dat, line 2: {words}" in message and title in message
 
 
 def test_a_cut_gzip_file():
@@ -81,19 +115,14 @@ def test_damaged_records_give_a_result_or_our_own_error(tmp_path, source):
 
 @settings(max_examples=150)
 @given(st.data())
-def test_damaged_real_records_give_a_result_or_our_own_error(data, tmp_path, source):
-    name = source.draw(
-        st.sampled_from(
-            [
-                "I/239/hip_main.dat.gz",
-                "I/264/fk6_1.dat",
-                "I/264/fk6_3.dat",
-                "vizier/I_149A.txt",
-                "vizier/IV_22.tsv",
-            ]
-        )
-    )
-    with (gzip.open if name.endswith("gz") else open)(data / name, "rb") as file:
-        sample = b"".join(file.readline() for _ in range(60 if "vizier" in name else 3))
+def test_other_damaged_layouts_give_a_result_or_our_own_error(tmp_path, source):
+    samples = [
+        records.hip1997_records(3),
+        records.fk6_records(1, 3),
+        records.fk6_records(3, 3),
+        records.vizier_export(5, aligned=True),
+        records.vizier_export(5, aligned=False),
+    ]
+    sample = source.draw(st.sampled_from(samples)).encode()
     (tmp_path / "damaged").write_bytes(damage(source.draw, sample))
     loads_or_refuses(tmp_path / "damaged")

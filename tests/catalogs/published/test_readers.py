@@ -6,7 +6,6 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from support.helpers import refused, run
 from support.records import fk5_records
 
 import almanac
@@ -74,6 +73,7 @@ def test_hipparcos_1997_is_read_as_its_readme_says(data):
         by_readme(data / "I/239", "hip_main.dat", gzip.decompress(path.read_bytes()).decode()),
         almanac.load_catalog(path),
     )
+    assert ours.without_astrometry == set(theirs["HIP"][theirs["RAdeg"].mask]) >= {55203}
     theirs = theirs[~theirs["RAdeg"].mask]
     for mine, label in (
         (ours.ra_deg, "RAdeg"),
@@ -97,6 +97,8 @@ def test_fk6_modes_are_read_as_the_readme_says(data, mode):
         almanac.load_catalog("fk6", data=data),
         almanac.load_catalog(f"fk6-{mode}", data=data),
     )
+    for name, key in (("fk6_1.dat", "fk6-1"), ("fk6_3.dat", "fk6-3"), ("ReadMe", None)):
+        assert cds.recognise((data / "I/264" / name).read_bytes()) == key
     assert (len(one), len(three), len(ours)) == (878, 3272, 4150)
     for mine, label in (
         (si.pm_ra_cosdec_mas_yr, "pmRA*"),
@@ -124,11 +126,6 @@ def test_hipparcos_2007_takes_correlations_from_the_weights_and_sizes_from_the_e
         assert hip.correlations[row, :10] == pytest.approx(expected[np.tril_indices(5, -1)])
 
 
-def test_a_record_without_astrometry_is_counted_and_explained(data):
-    assert "5 records without astrometry" in run("place Vega --catalog hip1997 --data", data).stderr
-    assert "no astrometric solution" in refused("place HIP55203 --catalog hip1997 --data", data)
-
-
 FORMS = {
     "crlf": lambda text: text.replace("\n", "\r\n").encode(),
     "bom": lambda text: text.encode("utf-8-sig"),
@@ -148,13 +145,3 @@ def test_an_fk5_file_as_people_save_it(form):
     for key in ("fk5", "ra_deg", "dec_deg", "rv_km_s"):
         assert list(getattr(saved, key)) == list(getattr(clean, key))
     assert clean.dec_deg[0] == pytest.approx(-(1 / 60 + 1.25 / 3600))  # −0° keeps its sign
-
-
-def test_formats_are_recognised_by_content(data):
-    expected = {
-        "149A/catalog": "fk5",
-        "264/fk6_1.dat": "fk6-1",
-        "264/fk6_3.dat": "fk6-3",
-        "264/ReadMe": None,
-    }
-    assert {name: cds.recognise((data / "I" / name).read_bytes()) for name in expected} == expected

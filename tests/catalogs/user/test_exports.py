@@ -8,6 +8,7 @@ import pytest
 from astropy.coordinates import SkyCoord
 from astropy.table import Table
 from support.helpers import apart_mas, refused, run
+from support.records import fk5_records, vizier_export
 from support.user_files import CLEAN, assert_same, load
 
 import almanac
@@ -73,7 +74,15 @@ def test_a_saved_skycoord_gives_its_frame():
 
 @pytest.mark.parametrize("name", ["I_149A.txt", "IV_22.tsv"])
 def test_real_vizier_exports(data, fk5, name):
-    export = almanac.load_catalog(data / "vizier" / name).select(fk5=fk5.fk5)
+    assert_export_of(fk5, almanac.load_catalog(data / "vizier" / name).select(fk5=fk5.fk5))
+
+
+@pytest.mark.parametrize("aligned", [True, False])
+def test_vizier_exports_of_an_fk5(aligned):
+    assert_export_of(load(fk5_records(30), "catalog"), load(vizier_export(30, aligned), "export"))
+
+
+def assert_export_of(fk5, export):
     assert export.frame == "fk5" and set(export.epoch_jyear) == {2000.0}
     assert apart_mas(export.ra_deg, export.dec_deg, fk5.ra_deg, fk5.dec_deg).max() < 1e-6
     assert export.pm_ra_cosdec_mas_yr == pytest.approx(fk5.pm_ra_cosdec_mas_yr)

@@ -24,7 +24,7 @@ def test_no_common_star_is_an_error():
     assert "outside the kernel" in refused("compare --catalog hip hip --epoch 2200")
 
 
-def test_a_report_in_every_format(data, poppler, pdflatex, tmp_path):
+def test_a_report_in_every_format(invented, poppler, pdflatex, tmp_path):
     from support.pdfs import assert_within_margins, compile_tex
 
     summary = run(
@@ -32,7 +32,7 @@ def test_a_report_in_every_format(data, poppler, pdflatex, tmp_path):
             "compare --catalog fk5 hip --epoch J2010 --format pdf --format latex --format html "
             "--format csv --data"
         ),
-        data,
+        invented,
     ).stdout
     assert "γ Cep" in summary and "Multiple" in summary
     stem = tmp_path / "out/compare-fk5-hip"
