@@ -1,25 +1,35 @@
-"""The manual's examples run, and its links lead somewhere."""
+"""The manual's examples give what they should, and its links lead somewhere."""
 
+import datetime
 import doctest
 import re
 import shlex
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
-from support.helpers import ROOT, run
+from support.helpers import run
+from support.manual import books, places, reports  # noqa: F401  (they fill EXPECTATIONS)
+from support.manual.examples import EXPECTATIONS, NOW, Outcome
+from support.manual.pages import PAGES, commands, shown_files, text
 
+from almanac.earth import timetext
 from almanac.sections import SECTION_KEYS
 
-PAGES = {path.name: path for path in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]}
+EXAMPLES = {line: page for page in PAGES for line in commands(text(page))}
+"""Each line with its page. One that stands on two pages is run once."""
 
 
-def text(page):
-    return PAGES[page].read_text(encoding="utf-8")
+@pytest.fixture
+def _stopped_clock(monkeypatch):
+    class Stopped(datetime.datetime):
+        @classmethod
+        def now(cls, tz=None):
+            return cls.fromisoformat(f"{NOW}+00:00").astimezone(tz)
 
-
-def commands(page):
-    blocks = re.findall(r"(?ms)^```sh\n(.*?)^```", text(page))
-    return re.findall(r"(?m)^almanac (.*?)(?: +#.*)?$", "".join(blocks))
+    monkeypatch.setattr(
+        timetext, "datetime", SimpleNamespace(**vars(datetime) | {"datetime": Stopped})
+    )
 
 
 def test_the_python_examples_give_what_they_show():
@@ -27,14 +37,22 @@ def test_the_python_examples_give_what_they_show():
     assert outcome.attempted > 10 and not outcome.failed
 
 
-@pytest.mark.parametrize(("page", "line"), [(p, line) for p in PAGES for line in commands(p)])
-def test_the_commands_run(page, line, request, monkeypatch):
-    if re.search(r"fk5|fk6|igik|errors", line):
-        monkeypatch.setenv("ALMANAC_DATA", str(request.getfixturevalue("data")))
-    for name, content in re.findall(r"(?ms)is\s`([\w./]+)`:\n\n```\w+\n(.*?)^```", text(page)):
+def test_every_command_has_an_expectation_and_every_expectation_a_command():
+    assert set(EXAMPLES) == set(EXPECTATIONS)
+    for page in PAGES:  # none hides in a block of another kind, or behind a prompt
+        blocks = "".join(re.findall(r"(?ms)^```\w*\n(.*?)^```", text(page)))
+        assert len(re.findall(r"(?m)^[ $]*almanac ", blocks)) == len(commands(text(page))), page
+
+
+@pytest.mark.usefixtures("_stopped_clock")
+@pytest.mark.parametrize("line", EXAMPLES)
+def test_the_commands_give_what_they_should(line, invented, request, monkeypatch):
+    assert line in EXPECTATIONS, "say in tests/support/manual/ what this line must give"
+    monkeypatch.setenv("ALMANAC_DATA", str(invented))
+    for name, content in shown_files(text(EXAMPLES[line])).items():
         Path(name).parent.mkdir(parents=True, exist_ok=True)
         Path(name).write_text(content, encoding="utf-8")
-    assert run("", *shlex.split(line)).stdout.strip()
+    EXPECTATIONS[line](Outcome(run("", *shlex.split(line)).stdout, request))
 
 
 @pytest.mark.parametrize("page", PAGES)
