@@ -1,6 +1,6 @@
 """Every row of docs/monograph.md, from the command that stands above it.
 
-A computed figure is held to its last printed digit, and a published one as closely as it can be met.
+A computed figure is held to its last digit, and a published one as closely as it can be met.
 """
 
 import re
