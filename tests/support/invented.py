@@ -41,13 +41,18 @@ def write_catalogues(folder, hip):
     records.write_fk6(folder, _fk6(1, in_fk6[::2]), _fk6(3, in_fk6[1::2]))
 
 
+def _rv_km_s(stars):
+    return np.nan_to_num(stars.rv_km_s)
+
+
 def _at_j2000(stars):
-    """α and δ in degrees, and μα cos δ and μδ in mas/yr, with no radial velocity."""
+    """α and δ in degrees, and μα cos δ and μδ in mas/yr."""
     ra, dec = np.radians(stars.ra_deg), np.radians(stars.dec_deg)
     motion = stars.pm_ra_cosdec_mas_yr * MAS / np.cos(dec), stars.pm_dec_mas_yr * MAS
-    # Without a radial velocity the distance is immaterial; a parallax of 1″ keeps speeds low.
+    # Only parallax × radial velocity matters, so a parallax of 1″ can keep all speeds low.
+    rv_km_s = _rv_km_s(stars) * stars.parallax_mas.clip(min=0) / 1000
     ra, dec, pm_ra, pm_dec, _, _ = erfa.starpm(
-        ra, dec, *motion, 1.0, 0.0, *erfa.epj2jd(1991.25), *erfa.epj2jd(2000.0)
+        ra, dec, *motion, 1.0, rv_km_s, *erfa.epj2jd(1991.25), *erfa.epj2jd(2000.0)
     )
     return np.degrees(ra), np.degrees(dec), pm_ra * np.cos(dec) / MAS, pm_dec / MAS
 
@@ -75,7 +80,7 @@ def _hip1997(stars):
 
 def _fk6(part, stars):
     east, north = LTP_DRIFT_MAS_YR
-    common = records.fk6_fields(part, 1) | {"DpmRA*LTP": east, "DpmDE:LTP": north, "RV": 0.0}
+    common = records.fk6_fields(part, 1) | {"DpmRA*LTP": east, "DpmDE:LTP": north}
     if part == 1:
         years = 2000 - LTP_DRIFT_EPOCH
         common |= {"DRA*LTP": east * years, "DDE:LTP": north * years}
@@ -91,7 +96,7 @@ def _fk6(part, stars):
     for k, number in enumerate(stars.fk5):
         yield common | records.place_fields(ra[k], dec[k], 6) | {
             "FK6": number, "HIP": stars.hip[k], "pmRA*": pm_ra[k], "pmDE": pm_dec[k],
-            "plx": stars.parallax_mas[k],
+            "plx": stars.parallax_mas[k], "RV": _rv_km_s(stars)[k],
         }  # fmt: skip
 
 
