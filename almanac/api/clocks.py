@@ -2,7 +2,7 @@
 
 import erfa
 
-from almanac.api.places import report_earth_orientation
+from almanac.api.orientation import report_earth_orientation
 from almanac.astrometry import sidereal
 from almanac.astrometry.model import Model
 from almanac.core.arrays import DAY_S, MJD_ZERO_JD, Array, floats

@@ -5,18 +5,15 @@ from typing import Any, Unpack
 
 import numpy as np
 
+from almanac.api.reducer import Reducer
 from almanac.api.results import ObservedPlaces, Places, TransitPlaces
-from almanac.astrometry import apparent, transit
-from almanac.astrometry.local.terrestrial import Observer
+from almanac.astrometry import transit
 from almanac.astrometry.model import Model
-from almanac.astrometry.viewpoint import Viewpoint, geocentre
 from almanac.catalogs.catalog import Catalog
 from almanac.catalogs.load import Library
-from almanac.core import blocks, calendar, limits
-from almanac.core.arrays import Floats, floats
+from almanac.core import calendar, limits
+from almanac.core.arrays import floats
 from almanac.core.errors import UsageError, choose
-from almanac.core.notes import note
-from almanac.core.vectors import spherical_deg
 from almanac.earth.rotation import EarthRotation
 from almanac.earth.sites import Site, parse_site
 from almanac.earth.timescales import Instants
@@ -45,21 +42,8 @@ def apparent_places(stars: Catalog | str, time: Any, **options: Unpack[PlaceOpti
 
     `time` is an astropy `Time`, or Julian dates in TT: one instant or a row of them.
     """
-    return _geocentric(stars, *_prepare(stars, time, options))
-
-
-def _geocentric(stars: Catalog | str, model: Model, instants: Instants) -> Places:
-    if isinstance(stars, Catalog):
-        ra_deg, dec_deg = apparent.places_deg(stars, instants.jd_tt, model)
-    else:
-        ra_deg, dec_deg = np.empty((2, 1, len(instants)))
-        for times in blocks.slices(len(instants), blocks.PLACES_PER_BLOCK):
-            vector = bodies.apparent_au(
-                stars.lower(), geocentre(model, instants[times].jd_tt), model
-            )
-            ra_deg[0, times], dec_deg[0, times] = spherical_deg(vector)
-    jd_tt = np.broadcast_to(instants.jd_tt, ra_deg.shape)
-    return Places(stars, model.system.pipeline, model.system.origin, jd_tt, ra_deg, dec_deg)
+    model, instants = _prepare(stars, time, options)
+    return Reducer(model).geocentric(stars, instants)
 
 
 @keywords(PlaceOptions)
@@ -91,54 +75,18 @@ def observed_places(
     if not isinstance(place, Site):
         raise UsageError(f"The site is of type {type(site).__name__}; give a Site, or text.")
     model, instants = _prepare(stars, time, options)
-    central = _geocentric(stars, model, instants)
-    report_earth_orientation(model.rotation, instants.jd_tt)
-    if weather and 0 < weather.pressure_hpa < 700 * np.exp(-place.height_m / 7000):
-        note(f"{weather.pressure_hpa:g} hPa is very low at {place.height_m:g} m; check both.")
-    prepared = apparent.Stars.prepare(stars, model) if isinstance(stars, Catalog) else stars.lower()
-    shape = central.ra_deg.shape
-    columns: dict[str, Any] = {key: np.empty(shape) for key in _OBSERVED}
-    for times in blocks.slices(shape[1], blocks.PLACES_PER_BLOCK):
-        observer = Observer.at(
-            place, instants[times], geocentre(model, instants[times].jd_tt), model
-        )
-        view = observer.viewpoint
-        for rows in blocks.slices(shape[0], max(1, blocks.PLACES_PER_BLOCK // len(view.jd_tt))):
-            direction = _directions(prepared, rows, view, model)
-            found = dict(zip(_OBSERVED, spherical_deg(direction), strict=False))
-            for key, values in (found | observer.pointing(direction, weather)).items():
-                columns[key][rows, times] = values
-    return ObservedPlaces(
-        **vars(central), site=place, below_horizon=columns["zenith_distance_deg"] > 90, **columns
-    )
-
-
-_OBSERVED = (
-    "topocentric_ra_deg",
-    "topocentric_dec_deg",
-    "hour_angle_deg",
-    "observed_dec_deg",
-    "azimuth_deg",
-    "zenith_distance_deg",
-    "refraction_arcsec",
-)
-
-
-def _directions(target: apparent.Stars | str, rows: slice, view: Viewpoint, model: Model) -> Floats:
-    if isinstance(target, str):
-        return bodies.apparent_au(target, view, model)[:, None]
-    return apparent.directions(target[rows], view.shared(), model.deflection)
+    return Reducer(model).observed(stars, instants, place, weather)
 
 
 def _prepare(stars: Catalog | str, time: Any, options: PlaceOptions) -> tuple[Model, Instants]:
-    needed = ["earth", "sun"]
+    needed, light_days = ["earth", "sun"], 0.0
     if not isinstance(stars, Catalog):
+        light_days = bodies.LONGEST_LIGHT_TIME_DAYS
         needed.append(choose(stars, bodies.RADII_KM, "body (for stars, give a Catalog)"))
     model = open_model(options, stars.frame if isinstance(stars, Catalog) else "icrs")
     instants = _instants(time, model.rotation)
     if len(instants):
         first, last = instants.jd_tt.min(), instants.jd_tt.max()
-        light_days = 0.2 * (len(needed) > 2)
         model.kernel.require(first - light_days, last, "The time", needed)
     return model, instants
 
@@ -159,38 +107,3 @@ def _instants(time: Any, rotation: EarthRotation) -> Instants:
     if np.size(time) and (least := np.min(time)) < _LEAST_JD:
         raise UsageError(f"{least:g} is too small for a Julian date; give one such as 2461041.5.")
     return Instants.from_jd_tt(time)
-
-
-_COSTS = {
-    "predicted": "are IERS predictions here: UT1 may be 0.03 s out, which is 0.5″ in hour angle",
-    "extrapolated": (
-        "are missing here, so UT1 is extrapolated and the pole is taken as zero (0.5″); each "
-        "second of error in UT1 is 15″ in hour angle"
-    ),
-    "historical": "are missing before 1962, so ΔT is from a historical model and the pole is taken "
-    "as zero (0.5″)",
-}
-
-
-def report_earth_orientation(
-    rotation: EarthRotation, jd_tt: Floats, pole_matters: bool = True
-) -> None:
-    """Say when UT1 or the pole is predicted or missing, and what that costs."""
-    if not len(jd_tt):
-        return
-    span = (float(jd_tt.min()), float(jd_tt.max()))
-    if cost := _COSTS.get(kind := rotation.source(*span)):
-        newer = "update astropy-iers-data, or give --iers or --dut1"
-        remedy = "give --delta-t to set ΔT" if kind == "historical" else newer
-        note(f"Earth orientation values {cost}; {remedy}.")
-    elif (
-        pole_matters
-        and rotation.pole_arcsec is None
-        and (source := rotation.table_source(*span)) != "measured"
-    ):
-        cost = (
-            "an IERS prediction, good to 0.03″"
-            if source == "predicted"
-            else "missing and taken as zero, which costs up to 0.5″"
-        )
-        note(f"Polar motion here is {cost}; give --pole to set it.")

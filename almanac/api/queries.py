@@ -1,23 +1,21 @@
-"""What `almanac place` asks of the public functions, as streams of rows."""
+"""The answers of `almanac place`, as streams of rows."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
-from itertools import chain, groupby
+from functools import partial
+from itertools import chain
 
 import numpy as np
 
-from almanac.api.places import apparent_places, observed_places, report_earth_orientation
-from almanac.astrometry import apparent, sidereal
+from almanac.api.orientation import report_earth_orientation
+from almanac.api.reducer import Reducer
+from almanac.api.targets import Target
+from almanac.astrometry import apparent
 from almanac.astrometry.epochs import position_errors_mas
 from almanac.astrometry.explain import explain
 from almanac.astrometry.model import Model
-from almanac.astrometry.viewpoint import geocentre
 from almanac.catalogs.catalog import Catalog, space_vectors
-from almanac.catalogs.load import Library
-from almanac.catalogs.names import spellings
-from almanac.catalogs.selection import list_name, select
-from almanac.core import calendar, limits, resources
+from almanac.core import calendar, limits
 from almanac.core.arrays import Array, Floats, floats, jyear_from_jd
 from almanac.core.blocks import slices
 from almanac.core.errors import UsageError
@@ -29,55 +27,15 @@ from almanac.earth.timetext import Reading, TimeRange
 from almanac.earth.weather import Weather
 from almanac.options.model import open_model
 from almanac.options.places import PlaceOptions
-from almanac.solar import bodies, search
+from almanac.solar import bodies, meridian
 
-Target = Catalog | str
 _ROWS_PER_BATCH = 50_000
 
 
-def find_targets(words: Sequence[str], library: Library, catalog: str) -> list[Target]:
-    """Bodies by name and runs of stars, in the order given."""
-    words = _rejoined([part.strip() for word in words for part in word.split(",") if part.strip()])
-    if not words:
-        raise UsageError("No star is named; give one such as Polaris, or Sun, Moon or a planet.")
-    library.refuse_idle_conventions([catalog])
-
-    def in_own_file(word: str) -> bool:
-        own = library.load(catalog).name if resources.is_file(catalog) else ()
-        return spellings.folded(word) in map(spellings.folded, own)
-
-    for word in words:
-        if word.lower() == "pluto" and not in_own_file(word):
-            raise UsageError("Pluto is not included; give Sun, Moon, or Mercury to Neptune.")
-        if _kind(word) == "body" and in_own_file(word):
-            note(f"'{word}' is taken as the body, not as the star of that name in {catalog}.")
-    targets: list[Target] = []
-    for kind, run in groupby(words, _kind):
-        if kind == "star":
-            targets.append(select(library, catalog, list(run)).stars)
-        else:
-            targets += [
-                w.lower() if kind == "body" else select(library, catalog, w).stars for w in run
-            ]
-    return targets
-
-
-def _kind(word: str) -> str:
-    if word.lower() in bodies.RADII_KM:
-        return "body"
-    return "list" if list_name(word) or resources.is_file(word) else "star"
-
-
-def _rejoined(words: list[str]) -> list[str]:
-    """`alpha Ursae Minoris` or `HIP 11767` typed without quotes is still one name."""
-    for count in (3, 2):
-        if len(words) >= count:
-            try:
-                spellings.identify(" ".join(words[:count]))
-            except UsageError:
-                continue
-            return [" ".join(words[:count]), *_rejoined(words[count:])]
-    return words[:1] + _rejoined(words[1:]) if len(words) > 1 and len(words) < 200 else words
+def reducer_for(targets: Sequence[Target], options: PlaceOptions) -> Reducer:
+    """With the one model of a run. Bodies follow the pipeline of the stars beside them."""
+    frames = [target.frame for target in targets if isinstance(target, Catalog)]
+    return Reducer(open_model(options, frames[0] if frames else "icrs"))
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,17 +45,11 @@ class Query:
     site: Site | None
     weather: Weather | None
     explained: bool
-    given: PlaceOptions
-
-    @cached_property
-    def model(self) -> Model:
-        frames = [target.frame for target in self.targets if isinstance(target, Catalog)]
-        return open_model(self.given, frames[0] if frames else "icrs")
+    reducer: Reducer
 
     @property
-    def options(self) -> PlaceOptions:
-        """Bodies follow the pipeline of the stars beside them."""
-        return {**self.given, "pipeline": self.model.system.pipeline}
+    def model(self) -> Model:
+        return self.reducer.model
 
     def _check(self, first_jd: float, last_jd: float, instants: int) -> None:
         count = instants * sum(len(t) if isinstance(t, Catalog) else 1 for t in self.targets)
@@ -107,7 +59,9 @@ class Query:
                 "take a longer step, a shorter range or fewer stars."
             )
         needed = ["earth", "sun", *(target for target in self.targets if isinstance(target, str))]
-        self.model.kernel.require(first_jd - 0.2, last_jd, "The time", needed)
+        self.model.kernel.require(
+            first_jd - bodies.LONGEST_LIGHT_TIME_DAYS, last_jd, "The time", needed
+        )
         if self.scale == "utc" and first_jd < FIRST_UTC_JD:
             note("There was no UTC before 1960, so the time is taken as UT1.")
 
@@ -131,13 +85,9 @@ class Query:
         return (self._rows(part, self._transits(part, start, end)) for part in parts)
 
     def _transits(self, target: Target, start: float, end: float) -> Instants:
-        def hour_angle_deg(jd_tt: Floats) -> Floats:
-            times = sidereal.sidereal_times(self.model, Instants.from_jd_tt(jd_tt))
-            angle = times.era_deg if self.model.system.origin == "cio" else times.gast_deg
-            ra_deg = apparent_places(target, jd_tt, **self.options).ra_deg[0]
-            return floats(angle + (self.site.longitude_deg if self.site else 0) - ra_deg)
-
-        jd_tt, _ = search.multiples(hour_angle_deg, 360, start, end, 0.25)
+        at_greenwich_deg = partial(meridian.greenwich_hour_angle_deg, target, self.model)
+        longitude_deg = self.site.longitude_deg if self.site else 0.0
+        jd_tt = meridian.upper_transits_jd_tt(at_greenwich_deg, longitude_deg, start, end)
         if not len(jd_tt):
             name = target.title() if isinstance(target, str) else target.labels[0]
             note(f"{name} does not transit on {calendar.iso_dates(start + 0.5)}.")
@@ -145,11 +95,9 @@ class Query:
 
     def _rows(self, target: Target, instants: Instants) -> dict[str, Array]:
         if self.site:
-            places = observed_places(
-                target, instants, self.site, self.weather, **self.options
-            )._columns()
+            places = self.reducer.observed(target, instants, self.site, self.weather)._columns()
         else:
-            places = apparent_places(target, instants, **self.options)._columns()
+            places = self.reducer.geocentric(target, instants)._columns()
         count = len(target) if isinstance(target, Catalog) else 1
         clock = timetext.iso(
             *timetext.in_scale(instants, self.scale, self.model.rotation), self.scale
@@ -167,7 +115,7 @@ class Query:
 
     def _steps(self, target: Target, jd_tt: Floats) -> dict[str, Floats]:
         """The same columns for stars and bodies; a step that does not apply is NaN."""
-        model, view = self.model, geocentre(self.model, jd_tt)
+        model, view = self.model, self.reducer.geocentre(jd_tt)
         if isinstance(target, str):
             stages = (
                 (name, direction[:, None]) for name, direction in bodies.steps(target, view, model)

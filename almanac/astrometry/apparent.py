@@ -123,16 +123,31 @@ def directions(stars: Stars, view: Viewpoint, deflection: bool) -> Floats:
     return deque(steps(stars, view, deflection), maxlen=1)[0][1]
 
 
+def fill_places(
+    stars: Stars, view: Viewpoint, model: Model, ra_deg: Floats, dec_deg: Floats
+) -> None:
+    """Write the apparent places from a viewpoint into two arrays shaped (stars, instants).
+
+    They are in degrees, on the true equator of date and from the model's origin.
+    """
+    shared = view.shared()
+
+    def work(rows: slice) -> None:
+        direction = directions(stars[rows], shared, model.deflection)
+        ra_deg[rows], dec_deg[rows] = spherical_deg(direction)
+
+    blocks.for_star_blocks(work, len(stars), view.jd_tt.size)
+
+
 def places_deg(catalog: Catalog, jd_tt: Floats, model: Model) -> tuple[Floats, Floats]:
-    """Right ascension and declination at instants that all stars share; (stars, instants)."""
+    """Geocentric apparent right ascension and declination in degrees; (stars, instants).
+
+    All stars share the instants, which are in TT. The places are on the true equator of date, and
+    from the model's origin.
+    """
     stars = Stars.prepare(catalog, model)
     ra_deg, dec_deg = np.empty((2, len(stars), len(jd_tt)))
     for times in blocks.slices(len(jd_tt), blocks.PLACES_PER_BLOCK):
-        view = geocentre(model, jd_tt[times]).shared()
-
-        def work(rows: slice, times: slice = times, view: Viewpoint = view) -> None:
-            direction = directions(stars[rows], view, model.deflection)
-            ra_deg[rows, times], dec_deg[rows, times] = spherical_deg(direction)
-
-        blocks.for_star_blocks(work, len(stars), view.jd_tt.size)
+        view = geocentre(model, jd_tt[times])
+        fill_places(stars, view, model, ra_deg[:, times], dec_deg[:, times])
     return ra_deg, dec_deg

@@ -61,7 +61,8 @@ def place(stars: tuple[str, ...], **chosen: Any) -> None:
 
     A star is a proper name, a Bayer or Flamsteed designation, or a HIP or FK5 number.
     """
-    from almanac.api.queries import Query, find_targets
+    from almanac.api.queries import Query, reducer_for
+    from almanac.api.targets import find_targets
     from almanac.catalogs.load import Library
     from almanac.cli import place_text, rows
     from almanac.earth.sites import parse_site
@@ -76,7 +77,8 @@ def place(stars: tuple[str, ...], **chosen: Any) -> None:
     )
     library = Library.open(chosen["data"], bool(chosen.pop("offline")), chosen.pop("conventions"))
     targets = find_targets(stars, library, chosen.pop("catalog") or CATALOG.default)
-    query = Query(targets, scale, site, weather, explained, settled(PlaceOptions, chosen))
+    reducer = reducer_for(targets, settled(PlaceOptions, chosen))
+    query = Query(targets, scale, site, weather, explained, reducer)
     batches = _ask(query, **when)
     if form == "text":
         place_text.write(query, batches)

@@ -18,11 +18,9 @@ def write(query: Query, batches: Iterable[Mapping[str, Any]]) -> None:
     width = max(
         len(label) for label in ["Neptune", *(x for stars in catalogs for x in stars.labels)]
     )
-    headings = ["Right ascension", "Declination"] + [
-        "Hour angle",
-        "Azimuth",
-        "Zenith dist.",
-    ] * bool(query.site)
+    headings = ["Right ascension", "Declination"]
+    if query.site:
+        headings += ["Hour angle", "Azimuth", "Zenith dist."]
 
     def line(name: str, time: str, cells: list[str]) -> str:
         return f"{name:<{width}}  {time:<23}" + "".join(f"{cell:>17}" for cell in cells)
@@ -32,15 +30,13 @@ def write(query: Query, batches: Iterable[Mapping[str, Any]]) -> None:
         for row in as_dicts(batch):
             cells = [hms(row["ra_deg"]), dms(row["dec_deg"])]
             if query.site:
-                azimuth = round(row["azimuth_deg"] * 360_000) / 360_000 % 360
+                # Rounded first, to 0.01″, so that a hair under 360° is printed as 0°.
+                azimuth_deg = round(row["azimuth_deg"] * 360_000) / 360_000 % 360
                 cells.append(hms(row["hour_angle_deg"], 3))
-                cells += [
-                    dms(angle, 2).lstrip("+") for angle in (azimuth, row["zenith_distance_deg"])
-                ]
-            show(
-                line(row["name"], row[query.scale], cells)
-                + "  below the horizon" * row.get("below_horizon", False)
-            )
+                cells.append(dms(azimuth_deg, 2).lstrip("+"))
+                cells.append(dms(row["zenith_distance_deg"], 2).lstrip("+"))
+            remark = "  below the horizon" if row.get("below_horizon") else ""
+            show(line(row["name"], row[query.scale], cells) + remark)
             if query.explained:
                 _explanation(row)
 

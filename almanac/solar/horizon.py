@@ -9,7 +9,7 @@ from almanac.core.arrays import DAY_S, Bools, Floats
 from almanac.core.calendar import midnight_before
 from almanac.core.vectors import dot, length, spherical_deg, triad
 from almanac.earth.sites import Site, zone_offset_days
-from almanac.solar import search
+from almanac.solar import meridian, search
 from almanac.solar.bodies import semidiameter_deg
 from almanac.solar.sky import Sky
 
@@ -93,7 +93,7 @@ def rise_and_set(
     def height(jd_tt: Floats) -> Floats:
         return height_deg(sky, body, site, jd_tt, centre_at_deg)
 
-    jd_tt, rising = search.crossings(height, days[0] - 1, days[-1] + 2, _STEP_DAYS)
+    jd_tt, rising = search.crossings(height, *_span(days), _STEP_DAYS)
     clock = clock_jd(sky, site, jd_tt)
     grazing = np.abs(height(jd_tt + 1 / 1440)) * 60 < GRAZING_DEG_PER_HOUR
     rise, set_ = (Events(jd_tt[kind], clock[kind], grazing[kind]) for kind in (rising, ~rising))
@@ -105,8 +105,18 @@ def rise_and_set(
 
 
 def upper_transits(sky: Sky, body: str, site: Site, days: Floats) -> Events:
-    def hour_angle_deg(jd_tt: Floats) -> Floats:
-        return site.longitude_deg - spherical_deg(sky.terrestrial(body, jd_tt))[0]
+    """When a body's centre crosses the site's meridian above the pole, on and about these dates.
 
-    jd_tt, _ = search.multiples(hour_angle_deg, 360, days[0] - 1, days[-1] + 2, 0.25)
+    `days` are Julian dates of 0h on the site's clocks. Parallax does not move a transit.
+    """
+
+    def at_greenwich_deg(jd_tt: Floats) -> Floats:
+        return -spherical_deg(sky.terrestrial(body, jd_tt))[0]
+
+    jd_tt = meridian.upper_transits_jd_tt(at_greenwich_deg, site.longitude_deg, *_span(days))
     return Events(jd_tt, clock_jd(sky, site, jd_tt), np.zeros(len(jd_tt), bool))
+
+
+def _span(days: Floats) -> tuple[float, float]:
+    """The first and last instants, in TT, of a search that covers these dates in any time zone."""
+    return days[0] - 1, days[-1] + 2

@@ -1,0 +1,63 @@
+"""The stars and bodies that words on a command line name."""
+
+from collections.abc import Sequence
+from itertools import groupby
+
+from almanac.catalogs.catalog import Catalog
+from almanac.catalogs.load import Library
+from almanac.catalogs.names import spellings
+from almanac.catalogs.selection import list_name, select
+from almanac.core import resources
+from almanac.core.errors import UsageError
+from almanac.core.notes import note
+from almanac.solar import bodies
+
+Target = Catalog | str
+"""Some stars, or the name of the Sun, the Moon or a planet."""
+_MOST_WORDS_REJOINED = 200
+"""A longer list is no one's typing, and is taken as it stands."""
+
+
+def find_targets(words: Sequence[str], library: Library, catalog: str) -> list[Target]:
+    """Bodies by name and runs of stars, in the order given."""
+    words = _rejoined([part.strip() for word in words for part in word.split(",") if part.strip()])
+    if not words:
+        raise UsageError("No star is named; give one such as Polaris, or Sun, Moon or a planet.")
+    library.refuse_idle_conventions([catalog])
+
+    def in_own_file(word: str) -> bool:
+        own = library.load(catalog).name if resources.is_file(catalog) else ()
+        return spellings.folded(word) in map(spellings.folded, own)
+
+    for word in words:
+        if word.lower() == "pluto" and not in_own_file(word):
+            raise UsageError("Pluto is not included; give Sun, Moon, or Mercury to Neptune.")
+        if _kind(word) == "body" and in_own_file(word):
+            note(f"'{word}' is taken as the body, not as the star of that name in {catalog}.")
+    targets: list[Target] = []
+    for kind, run in groupby(words, _kind):
+        if kind == "star":
+            targets.append(select(library, catalog, list(run)).stars)
+        else:
+            targets += [
+                w.lower() if kind == "body" else select(library, catalog, w).stars for w in run
+            ]
+    return targets
+
+
+def _kind(word: str) -> str:
+    if word.lower() in bodies.RADII_KM:
+        return "body"
+    return "list" if list_name(word) or resources.is_file(word) else "star"
+
+
+def _rejoined(words: list[str]) -> list[str]:
+    """`alpha Ursae Minoris` or `HIP 11767` typed without quotes is still one name."""
+    for count in (3, 2):
+        if len(words) >= count:
+            try:
+                spellings.identify(" ".join(words[:count]))
+            except UsageError:
+                continue
+            return [" ".join(words[:count]), *_rejoined(words[count:])]
+    return words[:1] + _rejoined(words[1:]) if 1 < len(words) < _MOST_WORDS_REJOINED else words
