@@ -12,6 +12,8 @@ from almanac.core.vectors import angle_deg, rotate, spherical_deg
 
 @dataclass(frozen=True, eq=False)
 class Step:
+    """How far one step of a reduction moves a place on the sky."""
+
     name: str
     dra_cosdec_mas: Floats
     """With the cosine of the final declination, so that the steps can be added."""
@@ -22,16 +24,23 @@ class Step:
 def explain(
     stages: Iterable[tuple[str, Floats]], jd_tt: Floats, model: Model
 ) -> tuple[Floats, Floats, list[Step]]:
-    """The starting place and the steps, from directions that end with the rotation to date."""
+    """The starting right ascension and declination in degrees, and each later step in mas.
+
+    `stages` are named directions, shaped (3, stars, instants), that end with the rotation to date
+    at the instants `jd_tt`. That rotation is split into precession, nutation and any change of
+    origin. The starting place is on the axes of the first stage.
+    """
     *trail, (_, final) = [(name, direction.copy()) for name, direction in stages]
-    natural, system = trail[-1][1], model.system
-    trail.append(("precession", rotate(system.precession_matrix(jd_tt)[:, :, None], natural)))
+    # Turn the last direction before the rotation by more and more of it.
+    unturned, system = trail[-1][1], model.system
+    trail.append(("precession", rotate(system.precession_matrix(jd_tt)[:, :, None], unturned)))
     if system.origin == "cio":
         from_equinox = model.from_equinox.system.orientation(jd_tt).matrix
-        trail += [("nutation", rotate(from_equinox[:, :, None], natural)), ("origin", final)]
+        trail += [("nutation", rotate(from_equinox[:, :, None], unturned)), ("origin", final)]
     else:
         trail.append(("nutation", final))
     directions = [np.broadcast_to(direction, final.shape) for _, direction in trail]
+    # A step is the difference between the coordinates before it and after it.
     ra, dec = spherical_deg(np.stack(directions, axis=1))
     east = wrapped(np.diff(ra, axis=0)) * np.cos(np.radians(dec[-1])) * MAS_PER_DEG
     north = np.diff(dec, axis=0) * MAS_PER_DEG

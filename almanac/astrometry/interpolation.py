@@ -1,4 +1,8 @@
-"""Interpolation in a printed table, and how far it strays from direct computation."""
+"""Interpolation in a printed table, and how far it strays from direct computation.
+
+Rows are evenly spaced along the last axis. `n` is the fraction of the way from one row to the next,
+and the coefficients are pure numbers.
+"""
 
 from collections.abc import Callable
 from typing import Any
@@ -13,11 +17,12 @@ TEST_FRACTIONS = (0.21, 0.5, 0.79)
 
 
 def bessel_second(n: Any) -> Floats:
-    """B₂, which multiplies the sum of the two second differences."""
+    """Bessel's B₂, which multiplies the sum of the second differences at the interval's ends."""
     return floats(n * (n - 1) / 4)
 
 
 def bessel_third(n: Any) -> Floats:
+    """Bessel's B₃, which multiplies the third difference across the interval. It is under 0.009."""
     return floats(n * (n - 1) * (n - 0.5) / 6)
 
 
@@ -32,7 +37,11 @@ def newton_coefficients(n: Floats) -> tuple[Floats, Floats]:
 
 
 def bessel(values: Floats, n: Any, second_differences: bool = True) -> Floats:
-    """At the fraction `n` of every interval that has a row before it and a row after it."""
+    """The values at the fraction `n` of each interval, by Bessel's formula, in their own unit.
+
+    The first and last intervals lack a neighbour and are left out. Without second differences the
+    formula is linear.
+    """
     first = np.diff(values)
     result = values[..., 1:-2] + n * first[..., 1:-1]
     if second_differences:
@@ -41,7 +50,7 @@ def bessel(values: Floats, n: Any, second_differences: bool = True) -> Floats:
 
 
 def continuous_deg(ra_deg: Floats) -> Floats:
-    """Right ascensions along the last axis, without the jump at 24h."""
+    """Right ascensions in degrees along the last axis, with whole turns added to hide 24h."""
     turns = np.cumsum(np.rint(np.diff(ra_deg, prepend=ra_deg[..., :1]) / 360), axis=-1)
     return floats(ra_deg - 360 * turns)
 
@@ -53,7 +62,11 @@ def worst_error_mas(
     unfit: Bools,
     direct: Callable[[Floats], tuple[Floats, Floats]],
 ) -> float:
-    """The largest error on the sky of Bessel's formula, leaving out intervals with unfit rows."""
+    """The largest error on the sky, in mas, of Bessel's formula in a table of places in degrees.
+
+    `direct` computes the true places at instants in TT, on the table's own axes. An interval is
+    left out if any of the four rows that it needs is `unfit`.
+    """
     usable = ~(unfit[..., :-3] | unfit[..., 1:-2] | unfit[..., 2:-1] | unfit[..., 3:])
     worst = 0.0
     for n in TEST_FRACTIONS:

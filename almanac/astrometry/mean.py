@@ -1,4 +1,8 @@
-"""Mean places: the barycentric direction on the mean equator and equinox of an epoch."""
+"""Mean places: the barycentric direction on the mean equator and equinox of an epoch.
+
+They hold space motion and precession, and no parallax, aberration or nutation. Epochs are Julian
+years (TT).
+"""
 
 from dataclasses import dataclass
 
@@ -7,18 +11,34 @@ import numpy as np
 from almanac.astrometry.apparent import Stars
 from almanac.astrometry.model import Model
 from almanac.catalogs.catalog import Catalog
-from almanac.core.arrays import ARCSEC, ARCSEC_PER_S, Floats, floats, jd_from_jyear, wrapped
+from almanac.core.arrays import (
+    ARCSEC,
+    ARCSEC_PER_DEG,
+    ARCSEC_PER_S,
+    S_PER_DEG,
+    Floats,
+    floats,
+    jd_from_jyear,
+    wrapped,
+)
 from almanac.core.vectors import dot, length, offsets_mas, rotate, spherical_deg, triad
 
 
 def mean_directions(stars: Stars, jyear: Floats, model: Model) -> Floats:
+    """Vectors to the stars at each epoch, on that epoch's mean axes; (3, stars, epochs).
+
+    They include the stars' orbits, and are in units of each star's distance at its own epoch.
+    """
     direction = stars.position + stars.motion * (jyear - stars.epoch_jyear)
     stars.add_orbits(direction, jyear)
     return rotate(model.system.precession_matrix(jd_from_jyear(jyear)), direction)
 
 
 def mean_place_deg(catalog: Catalog, jyear: float, model: Model) -> tuple[Floats, Floats]:
-    """With the orbit, if the model applies orbits."""
+    """Right ascension and declination in degrees, on the mean equator and equinox of an epoch.
+
+    They include a star's orbit if the model applies orbits.
+    """
     return spherical_deg(
         mean_directions(Stars.prepare(catalog, model), floats([jyear]), model)[..., 0]
     )
@@ -26,6 +46,8 @@ def mean_place_deg(catalog: Catalog, jyear: float, model: Model) -> tuple[Floats
 
 @dataclass(frozen=True, eq=False)
 class MeanPlaces:
+    """A yearbook's table of mean places, with one value for each star."""
+
     ra_deg: Floats
     dec_deg: Floats
     variation_ra_s: Floats
@@ -38,10 +60,16 @@ class MeanPlaces:
 
 
 def mean_places(catalog: Catalog, jyear: float, model: Model) -> MeanPlaces:
-    """Without orbits."""
+    """Each star's mean place at an epoch, with its yearly change, proper motion and parallax.
+
+    All are on the mean equator and equinox of that epoch. Orbits are left out, as in the printed
+    yearbook, whose places for 2023 these meet to 8 mas but for one star.
+    """
     stars = Stars.prepare(catalog, model.without_orbits)
+    # The yearly variation is the change from half a year before to half a year after.
     direction = mean_directions(stars, floats([jyear - 0.5, jyear, jyear + 0.5]), model)
     ra, dec = spherical_deg(direction)
+    # The proper motion is the space motion across the line of sight, at the new distance.
     distance = length(direction[..., 1])
     axes = model.system.precession_matrix(jd_from_jyear(jyear))
     motion = rotate(axes, stars.motion[..., 0]) / distance / ARCSEC
@@ -49,9 +77,9 @@ def mean_places(catalog: Catalog, jyear: float, model: Model) -> MeanPlaces:
     return MeanPlaces(
         ra[:, 1],
         dec[:, 1],
-        wrapped(ra[:, 2] - ra[:, 0]) * 240,
-        (dec[:, 2] - dec[:, 0]) * 3600,
-        dot(east, motion) / 15 / np.cos(np.radians(dec[:, 1])),
+        wrapped(ra[:, 2] - ra[:, 0]) * S_PER_DEG,
+        (dec[:, 2] - dec[:, 0]) * ARCSEC_PER_DEG,
+        dot(east, motion) / ARCSEC_PER_S / np.cos(np.radians(dec[:, 1])),
         dot(north, motion),
         stars.parallax_rad[:, 0] / distance / ARCSEC,
     )

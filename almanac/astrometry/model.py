@@ -14,6 +14,8 @@ from almanac.ephemerides.orbit_elements import Orbit
 
 @dataclass(frozen=True)
 class Model:
+    """The system of date, the ephemeris, the Earth's rotation, and which effects are applied."""
+
     system: System
     kernel: Kernel
     rotation: EarthRotation
@@ -60,7 +62,7 @@ class Model:
         return self._variant(self.system, False, self.orbits)
 
     def applied_orbits(self, stars: Catalog) -> dict[int, Orbit]:
-        """The orbit applied to each row that gets one."""
+        """The orbit of each row that gets one. A note names any that cannot be applied."""
         found = orbits_by_row(stars, self.elements) if self.orbits else {}
         for row in [row for row in found if not stars.solution[row]]:
             note(

@@ -27,12 +27,18 @@ _CARRIED_DAYS = 10 / DAY_S
 """The slope between daily neighbours carries a place this far to within 0.002 mas."""
 _ECLIPTIC_POLE = np.array([0.0, -0.397777, 0.917482])
 _SUN_PATH = np.sin(np.radians(2.5))
+"""The Sun passes so near a star within 2.5° of the ecliptic that deflection changes abruptly."""
 _MOST_PASSES = 12
+_WANDER_DAYS = 0.01
 
 
 @dataclass(frozen=True, eq=False)
 class Transits:
-    """Each array is shaped (stars, transits), but `sidereal_date`, which all stars share."""
+    """Instants of upper transit at Greenwich, and the geocentric apparent places then.
+
+    The places are on the true equator of date, from the model's origin. Each array is shaped
+    (stars, transits), but `sidereal_date`, which all stars share.
+    """
 
     sidereal_date: Ints
     jd_ut1: Floats
@@ -42,11 +48,19 @@ class Transits:
 
 
 def sidereal_dates(year: int, model: Model, step: int = 1) -> Ints:
-    """Multiples of `step` that leave two rows beyond each end of the year, for any star."""
+    """The Greenwich sidereal dates of a year's table of transits, which are multiples of `step`.
+
+    They leave two rows beyond each end of the year for any star, so that it can be interpolated.
+    """
     ends = floats([calendar.jd_of_date(year), calendar.jd_of_date(year + 1)])
     start, end = sidereal.rotation_count(ends) - model.system.mean_origins_rad(ends) / TURN
-    first, last = np.floor((start - 1.01) / step) - 1, np.ceil((end + 0.01) / step) + 1
-    return np.arange(int(first), int(last) + 1 + (step == 1)) * step
+    # A star transits up to a day after its sidereal date begins, and a little more or less as
+    # its apparent right ascension leaves the mean one.
+    first = np.floor((start - 1 - _WANDER_DAYS) / step) - 1
+    last = np.ceil((end + _WANDER_DAYS) / step) + 1
+    if step == 1:
+        last += 1
+    return np.arange(int(first), int(last) + 1) * step
 
 
 class TransitFinder:
@@ -65,8 +79,15 @@ class TransitFinder:
         return self.model.system.mean_origins_rad(jd_from_jyear(self._mid_year)) / TURN
 
     def find(self, catalog: Catalog, dates: Ints | None = None) -> Transits:
+        """Each star's transit on the finder's sidereal dates, or on others within their span.
+
+        The instants are in UT1 and TT. The places meet a direct reduction at the same instants to
+        0.01 mas. A star within 2′ of a pole is refused.
+        """
         dates = self.dates if dates is None else dates
         stars = Stars.prepare(catalog, self.model)
+        # A star transits when the Earth rotation angle equals its right ascension from the CIO.
+        # The mean place at mid-year gives a first value, in turns.
         mean = mean_directions(stars, floats([self._mid_year]), self.model)
         mean_ra_deg, mean_dec_deg = spherical_deg(mean)
         _refuse_at_pole(catalog, mean_dec_deg[:, 0])
@@ -108,6 +129,7 @@ class TransitFinder:
             era = self._era_at_transit(ra_deg, view, mean_era[rows])
             result.jd_ut1[rows] = jd_ut1 = sidereal.jd_ut1_at(dates, era)
             result.jd_tt[rows] = jd_tt = self._tt(jd_ut1)
+            # Carry each place from the transit of the mean place to the true one.
             late_days = jd_tt - view.jd_tt
             steady_ra_deg = wrapped(ra_deg - ra_deg[:, :1])
             ra_deg += late_days * np.gradient(steady_ra_deg, step_days, axis=1, edge_order=2)
@@ -147,6 +169,7 @@ class TransitFinder:
 
 
 def near_pole(mean_dec_deg: Floats) -> np.ndarray:
+    """Whether each mean declination, in degrees, is too near a pole for a table of transits."""
     return np.abs(mean_dec_deg) > 90 - _CLOSEST_TO_POLE_DEG
 
 
@@ -159,12 +182,18 @@ def _refuse_at_pole(catalog: Catalog, mean_dec_deg: Floats) -> None:
 
 
 def transits_of_year(catalog: Catalog, year: int, model: Model) -> Transits:
-    """Every transit of the year, and a few on either side."""
+    """Every upper transit at Greenwich in a year, and a few on either side.
+
+    It gives the instants in UT1 and TT, and the apparent places then, in degrees.
+    """
     return TransitFinder(year, model, sidereal_dates(year, model)).find(catalog)
 
 
 def double_dates_jd(jd_ut1: Floats, year: int) -> Floats:
-    """0h of the dates in the year on which one star's consecutive transits come twice."""
+    """The dates in a year, as Julian dates of 0h UT1, on which one star transits twice.
+
+    A sidereal day is four minutes short of a solar one, so that happens about once a year.
+    """
     days = calendar.midnight_before(jd_ut1)
     twice = days[1:][np.diff(days) == 0]
     return floats(
@@ -173,5 +202,8 @@ def double_dates_jd(jd_ut1: Floats, year: int) -> Floats:
 
 
 def lower_transits_jd(upper_jd: Floats) -> Floats:
-    """Halfway between consecutive upper transits along the last axis, in their time scale."""
+    """Julian dates halfway between consecutive upper transits, along the last axis.
+
+    They are in the time scale of the argument, and good enough to tell the date of a lower transit.
+    """
     return (upper_jd[..., 1:] + upper_jd[..., :-1]) / 2

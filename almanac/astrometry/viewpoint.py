@@ -1,4 +1,7 @@
-"""What a reduction needs that depends on time alone, computed once for all stars."""
+"""What a reduction needs that depends on time alone, computed once for all stars.
+
+Instants are Julian dates in TT. Vectors come from the model's kernel, which is read at TDB.
+"""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -28,37 +31,47 @@ class Viewpoint:
 
     @property
     def position_au(self) -> Floats:
-        """From the barycentre of the solar system."""
+        """The observer from the barycentre of the solar system, in au."""
         return self.values[0:3]
 
     @property
     def from_sun_au(self) -> Floats:
+        """The observer from the centre of the Sun, in au."""
         return self.values[3:6]
 
     @property
     def velocity_c(self) -> Floats:
+        """The observer's barycentric velocity, in units of the speed of light."""
         return self.values[6:9]
 
     @property
     def to_date(self) -> Floats:
+        """The rotation from the system's frame to the true equator of date and its origin."""
         return self.values[9:18].reshape(3, 3, *self.jd_tt.shape)
 
     @property
     def origins_rad(self) -> Floats:
-        """The equation of the origins, ERA − GAST."""
+        """The equation of the origins, ERA − GAST, in radians."""
         return floats(self.values[18])
 
     def near_sun(self, ra_deg: Floats, dec_deg: Floats, within_deg: float) -> Bools:
-        """Whether places of date lie within an angle of the Sun, whose aberration is ignored."""
+        """Whether places of date, in degrees, lie within an angle of the Sun's centre.
+
+        The Sun is taken without its 20″ of aberration.
+        """
         towards_sun = -unit(rotate(self.to_date, self.from_sun_au))
         cosine = dot(triad(ra_deg, dec_deg)[0], towards_sun)
         return np.asarray(cosine > np.cos(np.radians(within_deg)))
 
     def shared(self) -> "Viewpoint":
-        """The same instants for every star: shaped (1, instants)."""
+        """The same viewpoint shaped (1, instants), to broadcast over any number of stars."""
         return Viewpoint(self.jd_tt[None], self.values[:, None])
 
     def displaced(self, offset_au: Floats, velocity_c: Floats) -> "Viewpoint":
+        """The viewpoint of an observer with this position and velocity relative to the present one.
+
+        Both are on the axes of the system's frame, in au and in units of the speed of light.
+        """
         values = self.values.copy()
         values[:9] += np.concatenate([offset_au, offset_au, velocity_c])
         return Viewpoint(self.jd_tt, values)
@@ -67,16 +80,19 @@ class Viewpoint:
 def body_state(
     model: Model, body: str, jd_tt: Floats, offset_days: Floats
 ) -> tuple[Floats, Floats]:
-    """Barycentric position and velocity, in the system's frame, at TDB = `jd_tt + offset_days`."""
+    """A body's barycentric position in au and velocity in au/day, each shaped (3, instants).
+
+    They are on the axes of the system's frame, at TDB = `jd_tt + offset_days`.
+    """
     position, velocity = model.kernel.state(body, jd_tt, offset_days)
-    if model.system.frame == "fk5":
+    if model.system.frame == "fk5":  # a kernel is on the axes of the ICRS
         matrix = fk5_to_icrs_matrix(jyear_from_jd(jd_tt))
         return unrotate(matrix, position), unrotate(matrix, velocity)
     return position, velocity
 
 
 def direct_values(model: Model, jd_tt: Floats) -> Floats:
-    """The contents of a geocentric `Viewpoint`, with nothing interpolated."""
+    """The `values` of a geocentric `Viewpoint` at instants in TT, each computed for itself."""
     to_tdb = tdb_minus_tt_days(jd_tt)
     earth, velocity = body_state(model, "earth", jd_tt, to_tdb)
     sun, _ = body_state(model, "sun", jd_tt, to_tdb)
@@ -87,7 +103,11 @@ def direct_values(model: Model, jd_tt: Floats) -> Floats:
 
 
 def geocentre(model: Model, jd_tt: Floats) -> Viewpoint:
-    """The viewpoint of the Earth's centre at a row of instants."""
+    """The viewpoint of the Earth's centre at a row of instants in TT, in the system's frame.
+
+    Many instants close together are interpolated between midnights, which moves no place by 0.01
+    mas.
+    """
     start, end = model.kernel.span()
     values = interpolated(lambda jd: direct_values(model, jd), jd_tt, span=(start + 1, end - 1))
     return Viewpoint(jd_tt, values)
@@ -103,6 +123,7 @@ class ViewpointTable:
         self._slopes = np.diff(self._values)
 
     def at(self, jd_tt: Floats) -> Viewpoint:
+        """The geocentre at instants in TT, of any shape, within the span; good to 0.003 mas."""
         steps = (jd_tt - self._start) * _STEPS_PER_DAY
         index = steps.astype(np.intp)
         steps -= index

@@ -1,6 +1,8 @@
 """Nutation: the total, and its short-period part.
 
-A ten-day table cannot follow terms with periods under 50 days, so it leaves them out.
+Δψ is in longitude and Δε in obliquity, both on the ecliptic of date. The theories are `iau1980`
+(Seidelmann 1992) and `iau2000a` (Mathews, Herring and Buffett 2002). A ten-day table cannot follow
+terms with periods under 50 days, so it leaves them out.
 """
 
 from dataclasses import dataclass
@@ -10,14 +12,15 @@ import erfa
 import numpy as np
 from numpy.polynomial.polynomial import polyder, polyval
 
-from almanac.core.arrays import ARCSEC, J2000_JD, Bools, Floats, floats
+from almanac.core.arrays import ARCSEC, CENTURY_D, J2000_JD, Bools, Floats, floats
 from almanac.core.smooth import DailyTable
 from almanac.ephemerides import nutation_terms
 
 SHORT_PERIOD_DAYS = 50.0
-_CENTURY_D = 36_525.0
 _STRIDE_DAYS = 16
-_RUN_DAYS, _MANY_INSTANTS, _CLOSE_DAYS = _STRIDE_DAYS**2, 32, 500
+_RUN_DAYS = _STRIDE_DAYS**2
+_MANY_INSTANTS, _CLOSE_DAYS = 32, 500
+"""Daily values pay for themselves from so many instants, within so many days."""
 _TURN_ARCSEC = 1_296_000.0
 
 # The Delaunay arguments l, l′, F, D and Ω, in arcseconds, by powers of Julian centuries.
@@ -67,18 +70,20 @@ class NutationSeries:
 
     @property
     def period_days(self) -> Floats:
-        return floats(_TURN_ARCSEC * _CENTURY_D / np.abs(self.multipliers @ self.arguments[:, 1]))
+        """The period of each term in days, from the rates of its arguments at J2000.0."""
+        return floats(_TURN_ARCSEC * CENTURY_D / np.abs(self.multipliers @ self.arguments[:, 1]))
 
     @property
     def is_short(self) -> Bools:
+        """Whether each term is too fast for a ten-day table, with a period under 50 days."""
         return self.period_days < SHORT_PERIOD_DAYS
 
     def _angles_rad(self, t: Floats) -> Floats:
         return floats(self.multipliers @ (polyval(t, self.arguments.T) % _TURN_ARCSEC * ARCSEC))
 
     def evaluate(self, jd_tt: Floats, terms: Bools) -> Floats:
-        """Δψ and Δε of the chosen terms, in radians, shaped (2, instants)."""
-        t = (jd_tt - J2000_JD) / _CENTURY_D
+        """Δψ and Δε of the chosen terms in radians, at instants in TT; (2, instants)."""
+        t = (jd_tt - J2000_JD) / CENTURY_D
         angles = self._angles_rad(t)[terms]
         # Not a matrix product, whose last bit would depend on the number of BLAS threads.
         sin, cos = (
@@ -88,15 +93,16 @@ class NutationSeries:
         return np.stack([sin[0] + t * sin[1] + cos[2], cos[3] + t * cos[4] + sin[5]])
 
     def daily(self, first_jd_tt: float) -> Floats:
-        """Δψ and Δε of all terms on 256 consecutive days, for the price of 32.
+        """Δψ and Δε in radians of all terms on 256 consecutive days (TT), for the price of 32.
 
         Within 16 days each term turns at a steady rate, so its phase is that of every 16th day
         times one of 16 rotations, and the sum over terms is a product of two matrices.
         """
-        t = (first_jd_tt + np.arange(_RUN_DAYS) - J2000_JD) / _CENTURY_D
+        t = (first_jd_tt + np.arange(_RUN_DAYS) - J2000_JD) / CENTURY_D
         rates = self.multipliers @ polyval(t.mean(), polyder(self.arguments.T)) * ARCSEC
         phases = np.exp(1j * self._angles_rad(t[::_STRIDE_DAYS]).T)
-        rotations = np.exp(1j * rates[:, None] * np.arange(_STRIDE_DAYS) / _CENTURY_D)
+        rotations = np.exp(1j * rates[:, None] * np.arange(_STRIDE_DAYS) / CENTURY_D)
+        # a cos θ + b sin θ is the real part of (a − ib) exp(iθ).
         psi_sin, psi_sin_t, psi_cos, eps_cos, eps_cos_t, eps_sin = self.amplitudes_rad.T
         amplitudes = [psi_cos - 1j * psi_sin, eps_cos - 1j * eps_sin, -1j * psi_sin_t, eps_cos_t]
         terms = np.array(amplitudes)[:, None] * phases
@@ -106,6 +112,7 @@ class NutationSeries:
 
 @cache
 def series(name: str) -> NutationSeries:
+    """The terms of `iau1980`, or the lunisolar or planetary ones of IAU 2000A, read once."""
     arguments = (
         floats(_PLANETARY_ARGUMENTS_RAD) / ARCSEC if name == _PLANETARY else _ARGUMENTS[name]
     )
@@ -113,15 +120,19 @@ def series(name: str) -> NutationSeries:
 
 
 def short_period(theory: str, jd_tt: Floats) -> Floats:
+    """Δψ and Δε in radians of the lunisolar terms under 50 days, at instants in TT.
+
+    They are shaped (2, instants). The largest, of 13.66 days, is 0.23″ in Δψ and 0.10″ in Δε.
+    """
     terms = series(theory)
     return terms.evaluate(jd_tt, terms.is_short)
 
 
 def total(theory: str, jd_tt: Floats) -> Floats:
-    """Δψ and Δε in radians, shaped (2, instants).
+    """Δψ and Δε in radians of a whole theory, at instants in TT; (2, instants).
 
     ERFA takes 50 µs an instant, and all the tables of a book want the same year. So many instants
-    close together are interpolated in remembered daily values.
+    close together are interpolated in remembered daily values, to within 0.01 mas.
     """
     if len(jd_tt) < _MANY_INSTANTS or np.ptp(jd_tt) > _CLOSE_DAYS:
         return _from_erfa(theory, jd_tt)

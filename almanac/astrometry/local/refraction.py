@@ -21,8 +21,13 @@ _FACTORS_AT_DEG = 60.0
 
 
 def at_true_zenith_distance_deg(zenith_distance_deg: Any, weather: Weather) -> Floats:
-    """How far the air lifts a body at this unrefracted zenith distance."""
+    """How far the air lifts a body, in degrees, at an unrefracted zenith distance in degrees.
+
+    It is about 1′ at 45° and 29′ at 90°, and zero beyond `DEEPEST_DEG`.
+    """
     z = floats(zenith_distance_deg)
+    # Below the join, refraction grows from its value there as Sæmundsson's formula does. The
+    # mismatch between the two formulae is taken out little by little, down to the horizon.
     low = np.clip(z, JOIN_DEG, DEEPEST_DEG)
     mismatch = _two_terms_deg(JOIN_DEG, Weather()) / _saemundsson_deg(JOIN_DEG)
     growth = (
@@ -45,13 +50,16 @@ def _two_terms_deg(zenith_distance_deg: Any, weather: Weather) -> Floats:
 
 
 def _saemundsson_deg(zenith_distance_deg: Any) -> Floats:
-    """At 1010 hPa and 10 °C."""
+    """His fit, 1.02′ cot(h + 10.3 / (h + 5.11)) at a true altitude h, for 1010 hPa and 10 °C."""
     altitude = 90 - zenith_distance_deg
     return floats(1.02 / 60 / np.tan(np.radians(altitude + 10.3 / (altitude + 5.11))))
 
 
 def at_observed_zenith_distance_deg(zenith_distance_deg: Any, weather: Weather) -> Floats:
-    """What to add to a measured zenith distance, up to 90°, to get the true one."""
+    """What to add, in degrees, to a measured zenith distance of up to 90° to get the true one.
+
+    It inverts `at_true_zenith_distance_deg`, and is about 34′ at the horizon.
+    """
     refraction = np.zeros(np.shape(zenith_distance_deg))
     for _ in range(20):  # each pass gains a factor of five at the horizon, and more above it
         refraction = at_true_zenith_distance_deg(zenith_distance_deg + refraction, weather)
