@@ -32,11 +32,17 @@ def _history_s(year: Floats) -> Floats:
 
 
 def before_s(year: Floats, first_year: float, first_s: float) -> Floats:
-    """The historical polynomials, bent over their last ten years to meet the table."""
+    """ΔT in seconds at Julian epochs before the IERS table, after Espenak and Meeus (2006).
+
+    Their polynomials are bent over the last ten years to meet the table's first value.
+    """
     step = first_s - _history_s(floats(first_year))
     return floats(_history_s(year) + step * np.clip(1 - (first_year - year) / _JOIN_YEARS, 0, 1))
 
 
 def after_s(year: Floats, last_year: float, last_s: float) -> Floats:
-    """The table's last value, plus the long-term parabola of tidal braking from there."""
+    """ΔT in seconds at Julian epochs after the IERS table: its last value, plus tidal braking.
+
+    That is the long-term parabola, and may be some seconds out in a decade.
+    """
     return floats(last_s + TIDAL_S_PER_CENTURY2 * ((year - last_year) / 100) ** 2)

@@ -27,6 +27,8 @@ Source = Literal["given", "measured", "predicted", "historical", "extrapolated"]
 
 @dataclass(frozen=True)
 class EarthRotation:
+    """Where UT1 and the pole come from: what the user fixes, or else an IERS table."""
+
     fixed_delta_t_s: float | None = None
     ut1_minus_utc_s: float | None = None
     pole_arcsec: tuple[float, float] | None = None
@@ -49,10 +51,14 @@ class EarthRotation:
 
     @cached_property
     def table(self) -> iers.IersTable:
+        """The user's IERS file, or the installed tables, read on first use."""
         return iers.read(self.iers_file) if self.iers_file else iers.installed()
 
     def delta_t_s(self, jd: Any) -> Floats:
-        """TT − UT1. It changes so slowly that `jd` may be in either scale."""
+        """ΔT = TT − UT1 in seconds. It changes so slowly that `jd` may be in either scale.
+
+        It is linear between the daily values of the IERS, and beyond them comes from `delta_t`.
+        """
         jd = floats(jd)
         if self.fixed_delta_t_s is not None:
             return np.full(jd.shape, self.fixed_delta_t_s)
@@ -78,7 +84,11 @@ class EarthRotation:
             )
 
     def pole_rad(self, jd: Floats) -> tuple[Floats, Floats]:
-        """The pole's x and y; zero outside the tables."""
+        """The pole's x and y in the ITRS, in radians, at Julian dates in UTC or TT.
+
+        x is towards Greenwich and y towards 90° west. Outside the tables both are zero, which may
+        be 0.5″ out.
+        """
         if self.pole_arcsec is not None:
             xp, yp = (np.full(jd.shape, angle) for angle in self.pole_arcsec)
         else:
@@ -98,10 +108,12 @@ class EarthRotation:
         return "predicted" if np.interp(last_jd, dates, self.table.predicted) > 0 else "measured"
 
     def source(self, first_jd: float, last_jd: float) -> Source:
+        """The least certain kind of ΔT between two Julian dates, or `given` by the user."""
         given = self.fixed_delta_t_s is not None or self.ut1_minus_utc_s is not None
         return "given" if given else self.table_source(first_jd, last_jd)
 
     def tt_from_ut1(self, jd_ut1: Floats) -> Floats:
+        """Julian dates in TT from those in UT1, as one float each, which holds them to 40 µs."""
         return jd_ut1 + self.delta_t_s(jd_ut1) / DAY_S
 
     def ut1_fraction(self, instants: Instants) -> Floats:
@@ -109,14 +121,14 @@ class EarthRotation:
         return instants.fraction - self.delta_t_s(instants.jd_tt) / DAY_S
 
     def civil_from_tt(self, jd_tt: Floats) -> Floats:
-        """What clocks at Greenwich show: UTC, or UT1 before 1960."""
+        """Julian dates of Greenwich's clocks at instants in TT: UTC, or UT1 before 1960."""
         instants = Instants.from_jd_tt(jd_tt)
         day, fraction = utc_from_tt(instants)
         utc = jd_tt - (TT_MINUS_TAI_S + tai_minus_utc_s(day + fraction)) / DAY_S
         return np.where(jd_tt < FIRST_UTC_JD, jd_tt - self.delta_t_s(jd_tt) / DAY_S, utc)
 
     def instants(self, day: Floats, fraction: Floats, scale: str) -> Instants:
-        """From two-part Julian dates in `tt`, `ut1` or `utc`. UTC before 1960 means UT1."""
+        """Instants in TT from two-part Julian dates in `tt`, `ut1` or `utc` (UT1 before 1960)."""
         if scale == "tt":
             return Instants(day, fraction)
         early = day + fraction < FIRST_UTC_JD

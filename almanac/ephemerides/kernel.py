@@ -112,7 +112,11 @@ class Kernel:
             )
 
     def state(self, body: str, jd_tdb: Floats, offset_days: Any = 0.0) -> tuple[Floats, Floats]:
-        """Position and velocity at `jd_tdb + offset_days`, each shaped (3, instants)."""
+        """A body's barycentric position in au and velocity in au/day, on the axes of the ICRS.
+
+        Each is shaped (3, instants), at TDB = `jd_tdb + offset_days`. The offset is kept apart for
+        precision.
+        """
         offset = np.broadcast_to(offset_days, jd_tdb.shape)
         instants = jd_tdb + offset
         position, velocity = np.zeros((2, 3, len(jd_tdb)))

@@ -1,6 +1,9 @@
-"""Apparent places of the Sun, the Moon and the planets, by the same steps as the stars'."""
+"""Apparent places of the Sun, the Moon and the planets, by the same steps as the stars'.
 
-from collections import deque
+Light time stands in for a star's motion and parallax. A planet is the barycentre of its system. The
+places meet Skyfield's from the same kernel to 1 mas.
+"""
+
 from collections.abc import Iterator
 
 import numpy as np
@@ -30,13 +33,18 @@ LONGEST_LIGHT_TIME_DAYS = 0.2
 
 
 def steps(body: str, view: Viewpoint, model: Model) -> Iterator[tuple[str, Floats]]:
-    """The direction after each step, shaped (3, instants). The first has the true distance."""
+    """Each step's name, and the direction of a body after it, shaped (3, instants).
+
+    The first is the true vector from the observer, in au. All are on the axes of the system's frame
+    but the last, which is on those of date. One array is reused, so copy what is to be kept.
+    """
     to_tdb = tdb_minus_tt_days(view.jd_tt)
     position, velocity = body_state(model, body, view.jd_tt, to_tdb)
     direction: Floats = position - view.position_au
     yield "geometric", direction
 
-    # The body is seen where it was when its light left.
+    # The body is seen where it was when its light left. Over so short a time its path is straight
+    # enough to find the delay, and then the kernel is read again.
     delay = length(direction) / LIGHT_AU_PER_DAY
     for _ in range(2):
         delay = length(direction - velocity * delay) / LIGHT_AU_PER_DAY
@@ -44,27 +52,36 @@ def steps(body: str, view: Viewpoint, model: Model) -> Iterator[tuple[str, Float
     direction = unit(seen)
     yield "light time", direction
 
+    # The Sun bends the light of every body but its own.
     if model.deflection and body != "sun":
         light.deflect(direction, view.from_sun_au, unit(seen + view.from_sun_au))
     yield "deflection", direction
 
+    # The observer's own motion tilts the ray.
     light.aberrate(direction, view.velocity_c)
     yield "aberration", direction
 
+    # Precession and nutation turn the axes.
     yield "rotation", rotate(view.to_date, direction)
 
 
 def apparent_au(body: str, view: Viewpoint, model: Model) -> Floats:
-    """The apparent direction on the axes of date, with the length of the true distance."""
-    stages = steps(body, view, model)
-    distance = length(next(stages)[1])
-    return unit(deque(stages, maxlen=1)[0][1]) * distance
+    """A body's apparent direction from a viewpoint, with the length of its true distance in au.
+
+    It is shaped (3, instants), on the true equator of date and from the model's origin.
+    """
+    (_, geometric), *_, (_, on_axes_of_date) = steps(body, view, model)
+    return unit(on_axes_of_date) * length(geometric)
 
 
 def semidiameter_deg(body: str, distance_au: Floats) -> Floats:
+    """Half the angle, in degrees, that a body's equator spans at a distance in au."""
     return floats(np.degrees(np.arcsin(RADII_KM[body] / AU_KM / distance_au)))
 
 
 def parallax_deg(distance_au: Floats) -> Floats:
-    """Equatorial horizontal parallax."""
+    """Equatorial horizontal parallax in degrees, at a geocentric distance in au.
+
+    It is the angle that the Earth's equatorial radius spans as seen from the body.
+    """
     return floats(np.degrees(np.arcsin(EARTH_RADIUS_KM / AU_KM / distance_au)))

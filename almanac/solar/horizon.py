@@ -1,4 +1,8 @@
-"""Rising, setting, twilight and meridian passage, at a site and on its clocks."""
+"""Rising, setting, twilight and meridian passage, at a site and on its clocks.
+
+The horizon is at sea level, with the almanacs' fixed 34′ of refraction. Times meet Skyfield's on
+those terms to 5 s; the real air can move them by a minute or more.
+"""
 
 from dataclasses import dataclass
 
@@ -6,7 +10,7 @@ import numpy as np
 
 from almanac.astrometry.local.terrestrial import site_vector_au
 from almanac.core.arrays import DAY_S, Bools, Floats
-from almanac.core.calendar import midnight_before
+from almanac.core.calendar import date_to_the_second
 from almanac.core.vectors import dot, length, spherical_deg, triad
 from almanac.earth.sites import Site, zone_offset_days
 from almanac.solar import meridian, search
@@ -18,16 +22,18 @@ SUN_SEMIDIAMETER_DEG = 16 / 60
 TWILIGHT_DEG = {"civil": -6.0, "nautical": -12.0, "astronomical": -18.0}
 GRAZING_DEG_PER_HOUR = 1.0
 """Slower than this, 1′ of unusual refraction moves an event by more than a minute."""
-_STEP_DAYS = 1 / 12
+_STEP_DAYS, _MINUTE_DAYS = 1 / 12, 1 / 1440
 
 
 def height_deg(
     sky: Sky, body: str, site: Site, jd_tt: Floats, centre_at_deg: float | None = None
 ) -> Floats:
-    """How far the upper limb is above a sea horizon with mean refraction.
+    """How far, in degrees, a body's upper limb is above the horizon at instants in TT.
 
-    With `centre_at_deg`, how far the centre is above that true altitude instead.
+    It is seen from the site, with mean refraction, and a planet counts as a point. With
+    `centre_at_deg` it is how far the body's centre is above that unrefracted altitude instead.
     """
+    # Moving from the geocentre to the site brings parallax, which lowers the Moon by up to 1°.
     from_site = sky.terrestrial(body, jd_tt) - site_vector_au(site)[:, None]
     distance, up = length(from_site), triad(site.longitude_deg, site.latitude_deg)[0]
     altitude: Floats = np.degrees(np.arcsin((dot(up[:, None], from_site) / distance).clip(-1, 1)))
@@ -35,22 +41,31 @@ def height_deg(
         return altitude - centre_at_deg
     if body == "moon":
         return altitude + REFRACTION_DEG + semidiameter_deg(body, distance)
-    return altitude + REFRACTION_DEG + SUN_SEMIDIAMETER_DEG * (body == "sun")
+    if body == "sun":
+        return altitude + REFRACTION_DEG + SUN_SEMIDIAMETER_DEG
+    return altitude + REFRACTION_DEG
 
 
 def clock_jd(sky: Sky, site: Site, jd_tt: Floats) -> Floats:
-    """What the site's clocks show, as a Julian date."""
+    """What the site's clocks show at instants in TT, as Julian dates. Summer time is included."""
     utc = sky.model.rotation.civil_from_tt(jd_tt)
     return utc + zone_offset_days(site.timezone, utc)
 
 
 def tt_of_clock(sky: Sky, site: Site, clock: Floats) -> Floats:
+    """The instants in TT at which the site's clocks show these Julian dates.
+
+    It inverts `clock_jd` in two passes, the second for a change of the clocks in between.
+    """
     jd_tt = clock - (clock_jd(sky, site, clock) - clock)
     return jd_tt - (clock_jd(sky, site, jd_tt) - clock)
 
 
 def clock_changes(site: Site, days: Floats, step_days: float) -> Bools:
-    """Whether the clocks show another offset at each noon than at the noon a step before."""
+    """Whether the site's clocks have been put forward or back since the row before.
+
+    `days` are Julian dates of 0h. Each local noon is compared with the one `step_days` earlier.
+    """
 
     def offsets(noon: Floats) -> Floats:
         return zone_offset_days(site.timezone, noon - zone_offset_days(site.timezone, noon))
@@ -60,27 +75,31 @@ def clock_changes(site: Site, days: Floats, step_days: float) -> Bools:
 
 @dataclass(frozen=True, eq=False)
 class Events:
-    """Events of one kind, in order."""
+    """Events of one kind, in order, both in TT and on the clocks of their site."""
 
     jd_tt: Floats
     clock_jd: Floats
     grazing: Bools
 
     def by_day(self, days: Floats) -> tuple[Floats, Bools]:
-        """Seconds from midnight of each date's first and second event, NaN for none; (2, days).
+        """Each date's first and second event, and whether either of them grazes the horizon.
 
-        And whether either of them grazes the horizon.
+        `days` are Julian dates of 0h on the site's clocks. The times are whole seconds from that
+        midnight, NaN for no event, and shaped (2, days).
         """
-        rounded = self.clock_jd + 0.5 / DAY_S
-        dates = midnight_before(rounded)
-        seconds = np.append(np.floor((rounded - dates) * DAY_S), np.nan)
+        dates = date_to_the_second(self.clock_jd)
+        seconds = np.floor((self.clock_jd + 0.5 / DAY_S - dates) * DAY_S)
+        # A date with no such event gets row −1, which is one appended for the purpose.
+        seconds, grazing = np.append(seconds, np.nan), np.append(self.grazing, False)
         first, end = np.searchsorted(dates, days), np.searchsorted(dates, days, side="right")
         rows = np.stack([np.where(first + k < end, first + k, -1) for k in (0, 1)])
-        return seconds[rows], np.asarray(np.append(self.grazing, False)[rows].any(axis=0))
+        return seconds[rows], np.asarray(grazing[rows].any(axis=0))
 
 
 @dataclass(frozen=True, eq=False)
 class Passages:
+    """A body's passages through the horizon, or through an altitude of twilight."""
+
     rise: Events
     set: Events
     all_day: np.ndarray
@@ -90,13 +109,21 @@ class Passages:
 def rise_and_set(
     sky: Sky, body: str, site: Site, days: Floats, centre_at_deg: float | None = None
 ) -> Passages:
+    """When a body rises and sets at a site, on and about these dates.
+
+    `days` are Julian dates of 0h on the site's clocks. With `centre_at_deg`, such as −6 for civil
+    twilight, it is when the centre passes that unrefracted altitude.
+    """
+
     def height(jd_tt: Floats) -> Floats:
         return height_deg(sky, body, site, jd_tt, centre_at_deg)
 
     jd_tt, rising = search.crossings(height, *_span(days), _STEP_DAYS)
     clock = clock_jd(sky, site, jd_tt)
-    grazing = np.abs(height(jd_tt + 1 / 1440)) * 60 < GRAZING_DEG_PER_HOUR
+    # The height is zero at an event, so its value a minute later is its rate.
+    grazing = np.abs(height(jd_tt + _MINUTE_DAYS)) * 60 < GRAZING_DEG_PER_HOUR
     rise, set_ = (Events(jd_tt[kind], clock[kind], grazing[kind]) for kind in (rising, ~rising))
+    # On a date with neither event, the height at noon tells polar day from polar night.
     quiet = np.isnan(rise.by_day(days)[0][0]) & np.isnan(set_.by_day(days)[0][0])
     all_day = np.zeros(len(days), int)
     if quiet.any():

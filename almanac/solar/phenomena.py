@@ -1,4 +1,8 @@
-"""The year's geocentric events: seasons, phases, apsides and configurations of the planets."""
+"""The year's geocentric events: seasons, phases, apsides and configurations of the planets.
+
+Dates and instants are Julian dates in TT. Longitudes are apparent, on the ecliptic and from the
+true equinox of date. Seasons and phases meet Skyfield's to 1 s.
+"""
 
 import math
 from collections.abc import Iterator
@@ -28,14 +32,18 @@ SIGNS = [
     "aquarius",
     "pisces",
 ]
+_SEASONS = {"aries": "equinox", "cancer": "solstice", "libra": "equinox", "capricorn": "solstice"}
 PHASES = ("new-moon", "first-quarter", "full-moon", "last-quarter")
-_SYNODIC_MONTH_DAYS = 29.530588861
+_INNER_PLANETS = ("mercury", "venus")
+_SYNODIC_MONTH_DAYS, _LONGER_THAN_ANY_MONTH_DAYS = 29.530588861, 30.5
 _LUNATION_953_JD = 2_451_550.1
 """The new moon of 2000 January 6, in Brown's count, which begins in January 1923."""
 
 
 @dataclass(frozen=True)
 class Event:
+    """Something that happens at one instant, with the figure that a yearbook prints beside it."""
+
     jd_tt: float
     kind: str
     body: str
@@ -44,14 +52,17 @@ class Event:
     value: float = math.nan
     unit: str = ""
     gamma: float = math.nan
+    """Of an eclipse: how far from the axis of the shadow, in radii of the Earth."""
 
 
 def signs(sky: Sky, first_jd: float, last_jd: float) -> Iterator[Event]:
-    """The Sun's entry into each sign; every third is an equinox or a solstice."""
-    for jd, sign in zip(
-        *search.multiples(partial(sky.longitude_deg, "sun"), 30, first_jd, last_jd, 5), strict=True
-    ):
-        kind = "sign" if sign % 3 else "solstice" if sign % 6 else "equinox"
+    """The Sun's entry into each sign between two dates in TT, with its longitude in degrees.
+
+    A sign is 30° of apparent longitude, and every third begins at an equinox or a solstice.
+    """
+    longitude = partial(sky.longitude_deg, "sun")
+    for jd, sign in zip(*search.multiples(longitude, 30, first_jd, last_jd, 5), strict=True):
+        kind = _SEASONS.get(SIGNS[sign], "sign")
         yield Event(jd, kind, "sun", SIGNS[sign], 30.0 * sign, "deg")
 
 
@@ -60,6 +71,10 @@ def _apart_deg(sky: Sky, body: str, other: str, jd_tt: Floats) -> Floats:
 
 
 def phases(sky: Sky, first_jd: float, last_jd: float) -> Iterator[Event]:
+    """The Moon's quarters between two dates in TT, each with the number of its lunation.
+
+    They come when the Moon's apparent longitude exceeds the Sun's by a multiple of 90°.
+    """
     elongation = partial(_apart_deg, sky, "moon", "sun")
     for jd, quarter in zip(*search.multiples(elongation, 90, first_jd, last_jd, 2), strict=True):
         lunation = 953 + round((jd - _LUNATION_953_JD) / _SYNODIC_MONTH_DAYS - quarter / 4)
@@ -67,24 +82,28 @@ def phases(sky: Sky, first_jd: float, last_jd: float) -> Iterator[Event]:
 
 
 def moon_age_days(sky: Sky, jd_tt: Floats) -> Floats:
-    new = np.array(
-        [e.jd_tt for e in phases(sky, jd_tt[0] - 30.5, jd_tt[-1]) if e.kind == "new-moon"]
-    )
+    """The days since the last new moon, at instants in TT that are in order."""
+    quarters = phases(sky, jd_tt[0] - _LONGER_THAN_ANY_MONTH_DAYS, jd_tt[-1])
+    new = np.array([quarter.jd_tt for quarter in quarters if quarter.kind == "new-moon"])
     return floats(jd_tt - new[np.searchsorted(new, jd_tt, side="right") - 1])
 
 
 def apsides(sky: Sky, first_jd: float, last_jd: float) -> Iterator[Event]:
-    for body, subject, kinds, scale, unit in (
-        ("sun", "earth", ("aphelion", "perihelion"), 1.0, "au"),
-        ("moon", "moon", ("apogee", "perigee"), AU_KM, "km"),
+    """When the Sun and the Moon are nearest and farthest, between two dates in TT.
+
+    The distances are true ones between centres, in au for the Sun and in km for the Moon.
+    """
+    for body, subject, far, near, scale, unit in (
+        ("sun", "earth", "aphelion", "perihelion", 1.0, "au"),
+        ("moon", "moon", "apogee", "perigee", AU_KM, "km"),
     ):
 
         def distance(jd_tt: Floats, body: str = body) -> Floats:
             return length(sky.equatorial(body, jd_tt))
 
         jd, nearest = search.extrema(distance, first_jd, last_jd, 1)
-        for instant, near, au in zip(jd, nearest, distance(jd), strict=True):
-            yield Event(instant, kinds[int(near)], subject, value=au * scale, unit=unit)
+        for instant, least, au in zip(jd, nearest, distance(jd), strict=True):
+            yield Event(instant, near if least else far, subject, value=au * scale, unit=unit)
 
 
 def _separation_deg(sky: Sky, body: str, other: str, jd_tt: Floats) -> Floats:
@@ -92,29 +111,43 @@ def _separation_deg(sky: Sky, body: str, other: str, jd_tt: Floats) -> Floats:
 
 
 def configurations(sky: Sky, first_jd: float, last_jd: float) -> Iterator[Event]:
-    """Conjunctions and oppositions are in ecliptic longitude."""
+    """The planets' conjunctions, oppositions and greatest elongations between two dates in TT.
+
+    Conjunctions and oppositions are in apparent longitude. An elongation, and a conjunction of two
+    planets, comes with the angle between the bodies in degrees.
+    """
     for planet in PLANETS:
-        from_sun, inner = partial(_apart_deg, sky, planet, "sun"), planet in PLANETS[:2]
-        jd, half_turns = search.multiples(from_sun, 180, first_jd, last_jd, 2)
-        nearer = length(sky.equatorial(planet, jd)) < length(sky.equatorial("sun", jd))
-        for instant, opposite, near in zip(jd, half_turns, nearer, strict=True):
-            side = "inferior-" if near else "superior-"
-            yield Event(instant, "opposition" if opposite else side * inner + "conjunction", planet)
-        if inner:
-            elongation = partial(_separation_deg, sky, planet, "sun")
-            jd, least = search.extrema(elongation, first_jd, last_jd, 2)
-            jd = jd[~least]
-            for instant, east, size in zip(
-                jd, wrapped(from_sun(jd)) > 0, elongation(jd), strict=True
-            ):
-                yield Event(
-                    instant,
-                    f"elongation-{'east' if east else 'west'}",
-                    planet,
-                    value=size,
-                    unit="deg",
-                )
+        yield from _in_line_with_sun(sky, planet, first_jd, last_jd)
+        if planet in _INNER_PLANETS:
+            yield from _greatest_elongations(sky, planet, first_jd, last_jd)
     for planet, other in combinations(PLANETS, 2):
         jd, _ = search.multiples(partial(_apart_deg, sky, planet, other), 360, first_jd, last_jd, 1)
         for instant, size in zip(jd, _separation_deg(sky, planet, other, jd), strict=True):
             yield Event(instant, "planets-meet", planet, other, size, "deg")
+
+
+def _in_line_with_sun(sky: Sky, planet: str, first_jd: float, last_jd: float) -> Iterator[Event]:
+    from_sun = partial(_apart_deg, sky, planet, "sun")
+    jd, half_turns = search.multiples(from_sun, 180, first_jd, last_jd, 2)
+    before_sun = length(sky.equatorial(planet, jd)) < length(sky.equatorial("sun", jd))
+    for instant, opposite, in_front in zip(jd, half_turns, before_sun, strict=True):
+        if opposite:
+            kind = "opposition"
+        elif planet in _INNER_PLANETS:  # only these pass on both sides of the Sun
+            kind = "inferior-conjunction" if in_front else "superior-conjunction"
+        else:
+            kind = "conjunction"
+        yield Event(instant, kind, planet)
+
+
+def _greatest_elongations(
+    sky: Sky, planet: str, first_jd: float, last_jd: float
+) -> Iterator[Event]:
+    elongation = partial(_separation_deg, sky, planet, "sun")
+    jd, least = search.extrema(elongation, first_jd, last_jd, 2)
+    jd = jd[~least]
+    # Longitude grows eastward, and a planet east of the Sun is an evening star.
+    east_of_sun = wrapped(_apart_deg(sky, planet, "sun", jd)) > 0
+    for instant, east, size in zip(jd, east_of_sun, elongation(jd), strict=True):
+        kind = "elongation-east" if east else "elongation-west"
+        yield Event(instant, kind, planet, value=size, unit="deg")

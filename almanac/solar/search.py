@@ -1,4 +1,8 @@
-"""Find every instant at which a smooth function of time does something, all at once."""
+"""Find every instant at which a smooth function of time does something, all at once.
+
+A function maps a row of Julian dates to a row of values, and the results are in its time scale.
+Each is bracketed on a grid of `step_days`, and then refined to 2 ms.
+"""
 
 from collections.abc import Callable
 
@@ -8,6 +12,7 @@ from almanac.core.arrays import DAY_S, Bools, Floats, Ints, wrapped
 
 Function = Callable[[Floats], Floats]
 _SETTLED_DAYS = 0.002 / DAY_S
+_MOST_PASSES = 60
 
 
 def _grid(first_jd: float, last_jd: float, step_days: float) -> Floats:
@@ -24,6 +29,7 @@ def crossings(
     """
     jd = _grid(first_jd, last_jd, step_days)
     values = function(jd)
+    # A turn near zero may hide two zeros between samples, so add its summit to the samples.
     slope = np.diff(values)
     turns = 1 + np.flatnonzero(
         (slope[:-1] * slope[1:] <= 0) & (np.abs(values[1:-1]) < np.abs(np.diff(slope)))
@@ -48,7 +54,9 @@ def _summits(function: Function, jd: Floats, step_days: float) -> Floats:
 
 def _zeros(function: Function, a: Floats, b: Floats, at_a: Floats, at_b: Floats) -> Floats:
     """False position with Anderson and Björck's scaling, which keeps every zero bracketed."""
-    for _ in range(60 if len(a) else 0):
+    if not len(a):
+        return b
+    for _ in range(_MOST_PASSES):
         span = at_b - at_a
         shift = np.divide(at_b * (b - a), span, out=np.zeros_like(a), where=span != 0)
         new = b - shift
@@ -56,6 +64,7 @@ def _zeros(function: Function, a: Floats, b: Floats, at_a: Floats, at_b: Floats)
             return new
         at_new = function(new)
         crossed = (at_new > 0) != (at_b > 0)
+        # An end that stays put has its value scaled down, or the search would creep from one side.
         scale = 1 - np.divide(at_new, at_b, out=np.zeros_like(a), where=at_b != 0)
         a, at_a = (
             np.where(crossed, b, a),
@@ -68,7 +77,10 @@ def _zeros(function: Function, a: Floats, b: Floats, at_a: Floats, at_b: Floats)
 def extrema(
     function: Function, first_jd: float, last_jd: float, step_days: float
 ) -> tuple[Floats, Bools]:
-    """The turning points in order, and whether each is a minimum."""
+    """The instants at which a function turns, in order, and whether each is a minimum.
+
+    They are the zeros of its slope, which may itself turn at most once in two steps.
+    """
     half = min(step_days, 1.0) / 256
     return crossings(
         lambda jd: function(jd + half) - function(jd - half), first_jd, last_jd, step_days
@@ -78,7 +90,11 @@ def extrema(
 def multiples(
     angle_deg: Function, unit_deg: float, first_jd: float, last_jd: float, step_days: float
 ) -> tuple[Floats, Ints]:
-    """When an angle passes a multiple of `unit_deg`, in either direction, and which multiple."""
+    """When an angle in degrees passes a multiple of `unit_deg`, either way, and which multiple.
+
+    The multiples count from zero within one turn. The angle must change by less than one of them,
+    and by less than half a turn, in a step.
+    """
     jd = _grid(first_jd, last_jd, step_days)
     angles = np.unwrap(angle_deg(jd), period=360)
     sector = np.floor(angles / unit_deg)

@@ -16,7 +16,10 @@ from almanac.solar.bodies import apparent_au
 
 
 class Sky:
-    """Geocentric apparent vectors in au, from the true equinox, at instants (TT) in the span."""
+    """Geocentric apparent vectors of the bodies, at any instants (TT) in a span.
+
+    They are interpolated between midnights, and leave out the deflection of light.
+    """
 
     def __init__(self, model: Model, first_jd: float, last_jd: float) -> None:
         # Deflection is too abrupt near the Sun to tabulate. Being straight away from the Sun, it
@@ -36,19 +39,31 @@ class Sky:
         return self._tables[body, axes]
 
     def equatorial(self, body: str, jd_tt: Floats) -> Floats:
+        """A body's apparent direction at instants in TT, with its true distance in au.
+
+        It is shaped (3, instants), on the true equator and equinox of date.
+        """
         return self._table(body, "equatorial", lambda vector: vector).at(jd_tt)
 
     def longitude_deg(self, body: str, jd_tt: Floats) -> Floats:
-        """On the ecliptic of date."""
+        """A body's apparent longitude in degrees, at instants in TT.
+
+        It is on the ecliptic of date, from the true equinox.
+        """
         return spherical_deg(self._table(body, "ecliptic", self._to_ecliptic).at(jd_tt))[0]
 
     def _to_ecliptic(self, vector: Floats) -> Floats:
         system = self.model.system
         obliquity = system.mean_obliquity_rad(self._days) + system.nutation_rad(self._days)[1]
+        # The turn is about x, the equinox, so bring that axis into the place of z and back.
         return floats(turn_about_z(vector[[1, 2, 0]], obliquity)[[2, 0, 1]])
 
     def terrestrial(self, body: str, jd_tt: Floats) -> Floats:
-        """On axes that turn with the Earth, x in the meridian of Greenwich."""
+        """A body's apparent vector in au at instants in TT, on axes that turn with the Earth.
+
+        x lies in the meridian of Greenwich, and z is the celestial pole: polar motion is left out.
+        """
+        # What is tabulated counts from the CIO, so that the Earth rotation angle does the rest.
         table = self._table(
             body, "intermediate", lambda v: turn_about_z(v, -self._view.origins_rad)
         )
@@ -59,5 +74,8 @@ class Sky:
 
 @lru_cache(maxsize=4)
 def sky_of_year(model: Model, year: int) -> Sky:
-    """It reaches back a month, to the new moon from which January's ages count."""
+    """The sky through one year, which all the sections of a book share.
+
+    It reaches back a month, to the new moon from which January's ages count.
+    """
     return Sky(model, calendar.jd_of_date(year) - 33, calendar.jd_of_date(year + 1) + 10)
