@@ -5,10 +5,7 @@ from typing import Any
 
 import click
 
-from almanac.cli.flags import (
-    flags,
-    given,
-)
+from almanac.cli.flags import flags, given
 from almanac.cli.terminal import show
 from almanac.options.books import BuildOptions
 from almanac.sections import SECTION_KEYS

@@ -4,18 +4,11 @@ from typing import Any
 
 import click
 
-from almanac.cli.flags import (
-    choice,
-    completing,
-    flags,
-    given,
-)
+from almanac.cli.flags import choice, completing, flags, given
 from almanac.cli.terminal import show_findings
 from almanac.options.comparisons import CompareOptions
 from almanac.options.inputs import CATALOG
-from almanac.options.places import (
-    PIPELINE,
-)
+from almanac.options.places import PIPELINE
 
 
 def _julian_years(

@@ -4,9 +4,7 @@ from pathlib import Path
 
 import click
 
-from almanac.cli.flags import (
-    flags,
-)
+from almanac.cli.flags import flags
 from almanac.cli.terminal import show, show_columns
 from almanac.core import resources
 from almanac.core.errors import choose

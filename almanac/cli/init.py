@@ -4,9 +4,7 @@ from pathlib import Path
 
 import click
 
-from almanac.cli.flags import (
-    choice,
-)
+from almanac.cli.flags import choice
 from almanac.cli.terminal import show
 from almanac.core import resources
 from almanac.core.errors import AlmanacError

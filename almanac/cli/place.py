@@ -4,23 +4,13 @@ from typing import Any
 
 import click
 
-from almanac.cli.flags import (
-    flags,
-    given,
-    row_format,
-    time_and_scale,
-)
+from almanac.cli.flags import flags, given, row_format, time_and_scale
 from almanac.core.errors import UsageError
 from almanac.earth.weather import Weather
 from almanac.options.books import BuildOptions
 from almanac.options.inputs import CATALOG, SourceOptions
 from almanac.options.option import declarations, settled
-from almanac.options.places import (
-    EarthOptions,
-    ModelOptions,
-    PlaceOptions,
-    WeatherOptions,
-)
+from almanac.options.places import EarthOptions, ModelOptions, PlaceOptions, WeatherOptions
 
 
 @click.command(

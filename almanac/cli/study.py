@@ -6,18 +6,11 @@ from typing import Any
 
 import click
 
-from almanac.cli.flags import (
-    Decorator,
-    flags,
-    given,
-    together,
-)
+from almanac.cli.flags import Decorator, flags, given, together
 from almanac.cli.terminal import show_findings
 from almanac.options.inputs import SourceOptions
 from almanac.options.outputs import ReportOptions
-from almanac.options.places import (
-    ModelOptions,
-)
+from almanac.options.places import ModelOptions
 
 _report_options = flags(ReportOptions)
 

@@ -4,16 +4,10 @@ from typing import Any
 
 import click
 
-from almanac.cli.flags import (
-    flags,
-    row_format,
-    time_and_scale,
-)
+from almanac.cli.flags import flags, row_format, time_and_scale
 from almanac.cli.terminal import show_columns
 from almanac.core.errors import UsageError
-from almanac.options.places import (
-    PlaceOptions,
-)
+from almanac.options.places import PlaceOptions
 
 
 @click.command(

@@ -12,12 +12,7 @@ import numpy as np
 from almanac.astrometry.interpolation import continuous_deg
 from almanac.astrometry.local import polaris
 from almanac.astrometry.mean import mean_place_deg
-from almanac.core.arrays import (
-    ARCSEC_PER_DEG,
-    S_PER_DEG,
-    floats,
-    wrapped,
-)
+from almanac.core.arrays import ARCSEC_PER_DEG, S_PER_DEG, floats, wrapped
 from almanac.document import styles, text
 from almanac.document.model import Block, Paragraph, simple_table
 from almanac.document.rows import TEXT, Look, Quantity, Rows, page_only

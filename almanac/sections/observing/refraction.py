@@ -6,9 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from almanac.astrometry.local.refraction import at_observed_zenith_distance_deg, weather_factors
-from almanac.core.arrays import (
-    ARCSEC_PER_DEG,
-)
+from almanac.core.arrays import ARCSEC_PER_DEG
 from almanac.document import styles
 from almanac.document.model import Block, Paragraph, simple_table
 from almanac.document.rows import TEXT, Look, Quantity, Rows, page_only

@@ -3,13 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from almanac.astrometry.axes.precession import Precession, precession_angles_arcsec
-from almanac.core.arrays import (
-    ARCSEC,
-    ARCSEC_PER_DEG,
-    ARCSEC_PER_S,
-    floats,
-    jd_from_jyear,
-)
+from almanac.core.arrays import ARCSEC, ARCSEC_PER_DEG, ARCSEC_PER_S, floats, jd_from_jyear
 from almanac.document import styles
 from almanac.document.model import Block, text_table
 from almanac.document.rows import TEXT, Look, Quantity, Rows

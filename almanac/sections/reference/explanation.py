@@ -5,10 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from almanac.catalogs.published import register
-from almanac.core.arrays import (
-    floats,
-    texts,
-)
+from almanac.core.arrays import floats, texts
 from almanac.core.vectors import offsets_mas
 from almanac.document import styles
 from almanac.document.model import Block, Heading, Paragraph, text_table

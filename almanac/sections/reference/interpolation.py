@@ -5,9 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from almanac.astrometry import interpolation
-from almanac.core.arrays import (
-    Floats,
-)
+from almanac.core.arrays import Floats
 from almanac.document import styles, text
 from almanac.document.model import Block, simple_table
 from almanac.document.rows import Look, Quantity, Rows

@@ -6,10 +6,7 @@ from functools import partial
 import numpy as np
 
 from almanac.astrometry.interpolation import worst_error_mas
-from almanac.core.arrays import (
-    Bools,
-    Floats,
-)
+from almanac.core.arrays import Bools, Floats
 from almanac.document import styles
 from almanac.document.model import Column, Table, simple_table
 from almanac.document.rows import Look, Quantity, Rows

@@ -3,11 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from almanac.document.model import (
-    Block,
-    Panel,
-    Table,
-)
+from almanac.document.model import Block, Panel, Table
 from almanac.document.rows import TEXT, Quantity, Rows
 from almanac.earth.sites import zone_title
 from almanac.sections import captions

@@ -4,9 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from almanac.core.arrays import (
-    Floats,
-)
+from almanac.core.arrays import Floats
 from almanac.document import styles
 from almanac.document.model import Column
 from almanac.document.rows import CLOCK, FLAG, TEXT, Look, Quantity, Rows, page_only

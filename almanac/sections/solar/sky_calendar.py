@@ -8,9 +8,7 @@ import numpy as np
 from almanac.core import calendar
 from almanac.core.arrays import Floats, floats
 from almanac.document.figures import GREY, INK, Figure, Layer, Line, Plot, Points, Shading
-from almanac.document.model import (
-    Block,
-)
+from almanac.document.model import Block
 from almanac.document.rows import DATE, TEXT, Quantity, Rows, page_only
 from almanac.sections import captions
 from almanac.sections.section import Context, Section

@@ -6,10 +6,7 @@ from functools import partial
 import numpy as np
 
 from almanac.astrometry.mean import mean_place_deg
-from almanac.core.arrays import (
-    Floats,
-    floats,
-)
+from almanac.core.arrays import Floats, floats
 from almanac.document import styles, text
 from almanac.document.figures import GREY, INK, Figure, Labels, Layer, Line, Plot, Points
 from almanac.document.model import Block

@@ -5,12 +5,8 @@ from collections.abc import Iterator, Sequence
 from almanac.astrometry.apparent import places_deg
 from almanac.astrometry.viewpoint import Viewpoint, geocentre
 from almanac.catalogs.catalog import Catalog
-from almanac.core.arrays import (
-    Floats,
-)
-from almanac.document.model import (
-    Table,
-)
+from almanac.core.arrays import Floats
+from almanac.document.model import Table
 from almanac.document.rows import Rows
 from almanac.sections.section import Context, Section
 from almanac.sections.stars import starfoot, startables

@@ -4,9 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from almanac.astrometry.transit import TransitFinder, Transits, lower_transits_jd, sidereal_dates
 from almanac.catalogs.catalog import Catalog
-from almanac.document.model import (
-    Block,
-)
+from almanac.document.model import Block
 from almanac.document.rows import Quantity, Rows
 from almanac.sections.section import Context, Section
 from almanac.sections.stars import starfoot, startables, transits

@@ -11,11 +11,7 @@ from almanac.astrometry.epochs import position_errors_mas
 from almanac.astrometry.mean import mean_place_deg
 from almanac.astrometry.transit import double_dates_jd
 from almanac.catalogs.catalog import Catalog
-from almanac.core.arrays import (
-    Array,
-    Floats,
-    texts,
-)
+from almanac.core.arrays import Array, Floats, texts
 from almanac.document import styles
 from almanac.document.rows import DATE, TEXT, Look, Quantity, Rows
 from almanac.document.text import FIGURE_SPACE

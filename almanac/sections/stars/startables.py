@@ -10,10 +10,7 @@ from almanac.astrometry.interpolation import worst_error_mas
 from almanac.astrometry.model import Model
 from almanac.astrometry.viewpoint import Viewpoint
 from almanac.catalogs.catalog import Catalog
-from almanac.core.arrays import (
-    Bools,
-    Floats,
-)
+from almanac.core.arrays import Bools, Floats
 from almanac.core.blocks import slices
 from almanac.core.vectors import offsets_mas, spherical_deg
 from almanac.document import styles

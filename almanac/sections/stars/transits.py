@@ -4,9 +4,7 @@ from collections.abc import Sequence
 
 from almanac.astrometry.transit import TransitFinder, Transits
 from almanac.catalogs.catalog import Catalog
-from almanac.document.model import (
-    Table,
-)
+from almanac.document.model import Table
 from almanac.document.rows import Quantity, Rows
 from almanac.sections.section import Context
 from almanac.sections.stars import startables

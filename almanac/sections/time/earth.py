@@ -2,9 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from almanac.core.arrays import (
-    Floats,
-)
+from almanac.core.arrays import Floats
 from almanac.document import styles
 from almanac.document.model import Block, simple_table
 from almanac.document.rows import Look, Quantity, Rows
