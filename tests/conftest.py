@@ -1,12 +1,14 @@
 import os
 import shutil
+from functools import cache
 from pathlib import Path
 
 import pytest
 from astropy.utils import iers
 from hypothesis import HealthCheck, settings
-from support.helpers import SHARED, run
+from support.helpers import EVERY_FORMAT, SHARED, run
 from support.invented import write_catalogues
+from support.oracles import books
 
 import almanac
 
@@ -104,5 +106,20 @@ def fk5(data):
 def book(tmp_path_factory) -> Path:
     """The default book of 2006, in every format."""
     out = tmp_path_factory.mktemp("book")
-    run("build 2006 --format pdf --format latex --format html --format csv --out", out)
+    run(f"build 2006 {EVERY_FORMAT} --out", out)
     return out
+
+
+@pytest.fixture(scope="session")
+def folder_of(book, tmp_path_factory):
+    """Where one of `support.oracles.books` is. Each is built when it is first wanted."""
+
+    @cache
+    def folder(wanted):
+        if wanted == books.DEFAULT:
+            return book
+        out = tmp_path_factory.mktemp(wanted.name)
+        books.build(wanted, out)
+        return out
+
+    return folder

@@ -1,66 +1,61 @@
-"""Every column of the book is compared with something independent, or the suite fails."""
-
-from functools import cache
+"""Every declared column is compared with something independent, or the suite fails."""
 
 import numpy as np
 import pytest
-from support.oracles import books, harness
-from support.oracles.books import DEFAULT, section_columns, section_names, section_table
+from support import declared
+from support.oracles import harness
+from support.oracles.books import DEFAULT
 from support.oracles.harness import KIND_COLUMNS, LABELS, ORACLES, Oracle
 
+from almanac.document.rows import TEXT
+from almanac.sections import SECTION_KEYS
 
-@pytest.fixture(scope="module")
-def folder_of(book, tmp_path_factory):
-    """Where a book was written. The small ones are built when they are first wanted."""
 
-    @cache
-    def folder(wanted):
-        if wanted == DEFAULT:
-            return book
-        out = tmp_path_factory.mktemp(wanted.name)
-        books.build(wanted, out)
-        return out
-
-    return folder
+def table_for(entry, folder_of):
+    return declared.table_with(folder_of(entry.book), entry.book, entry.section, *entry.columns)
 
 
 @pytest.mark.parametrize("entry", ORACLES, ids=lambda entry: entry.name)
 def test_the_book_agrees_with_the_oracle(entry, folder_of):
-    table = section_table(folder_of(entry.book), entry.book, entry.section)
-    faults = harness.disagreements(entry, table)
+    faults = harness.disagreements(entry, table_for(entry, folder_of))
     assert not faults, "\n".join(faults)
 
 
-def test_every_column_has_an_oracle(book):
-    sections = section_names(book, DEFAULT)
+def test_every_declared_column_has_an_oracle(book):
     named = {entry.section for entry in ORACLES} | set(LABELS)
-    gaps = [f"{section} does not exist" for section in sorted(named - set(sections))]
+    gaps = [f"{section} does not exist" for section in sorted(named - set(SECTION_KEYS))]
     in_default = [entry for entry in ORACLES if entry.book == DEFAULT]
-    for section in sections:
-        kinds = []
-        if section in KIND_COLUMNS:
-            kinds = section_table(book, DEFAULT, section)[KIND_COLUMNS[section]]
-        gaps += harness.gaps(section, section_columns(book, DEFAULT, section), kinds, in_default)
+    for section in SECTION_KEYS:
+        tables = declared.tables(book, DEFAULT, section)
+        columns = dict.fromkeys(column for table in tables for column in table)
+        kinds = tables[0][KIND_COLUMNS[section]] if section in KIND_COLUMNS else []
+        gaps += harness.gaps(section, list(columns), kinds, in_default)
     assert not gaps, "\n".join(gaps)
 
 
 def test_no_column_of_numbers_passes_for_a_label(book):
     for section, labels in LABELS.items():
-        for label in labels:
-            assert section_table(book, DEFAULT, section)[label].dtype.kind == "U", (section, label)
+        context = declared.contexts(book, DEFAULT)[section]
+        for rows in context.rows_of(context.section):
+            for label in set(labels) & set(rows.quantities):
+                assert rows.quantities[label].unit == TEXT, (section, label)
+                assert rows[label].dtype.kind in "OU", (section, label)
 
 
 def test_every_column_has_something_in_it_in_some_book(folder_of):
     checked, filled = set(), set()
     for entry in ORACLES:
-        table = section_table(folder_of(entry.book), entry.book, entry.section)
+        table = table_for(entry, folder_of)
         for column in entry.columns:
             checked.add(f"{entry.section}.{column}")
-            if any(table[column]):
+            if any(cell == cell and cell for cell in table[column]):  # neither NaN, 0 nor ""
                 filled.add(f"{entry.section}.{column}")
     # Only a book from the FK6 borrows stars, and no circumpolar star comes near the Sun.
     never = {name for name in checked if name.endswith(".from_hipparcos")}
     never |= {"daily.near_sun", "cirs-daily.near_sun"}
+    # A transit cannot graze, and the stars of the list have one date each with two transits.
+    never |= {"sun.transit_grazing", "moon.transit_grazing", "ten-day.double_upper_transit_2"}
+    never |= {"daily.double_upper_transit_2", "daily.double_lower_transit_2"}
     assert checked - filled == never
 
 

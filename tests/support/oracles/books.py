@@ -4,12 +4,11 @@ import json
 import tomllib
 from dataclasses import dataclass
 from datetime import date, timedelta, timezone
-from functools import cache
 from zoneinfo import ZoneInfo
 
 import numpy as np
 
-from support.helpers import ROOT, run, sexagesimal, table
+from support.helpers import EVERY_FORMAT, ROOT, run, sexagesimal
 
 JD_OF_ORDINAL_ZERO = 1721424.5
 
@@ -93,7 +92,7 @@ ARCTIC = Book(
     "arctic",
     2023,
     Site("Finnmark", 70.0, 25.0, "Europe/Oslo"),
-    cities=(Site("Longyearbyen", 78.22, 15.65, "Europe/Oslo"),),
+    cities=(Site("Longyearbyen", 78.22, 15.65, "Europe/Oslo"), Site("Floe", 87.0, 0.0, "+00:00")),
     sections=("sun", "moon", "twilight", "cities", "sky-calendar"),
 )
 
@@ -118,7 +117,7 @@ def _toml_site(site):
 
 
 def build(book, out):
-    """Write the CSV files of a book other than the default one."""
+    """Write a book other than the default one, in every format."""
     lines = [
         "version = 1",
         f"sections = {json.dumps(book.sections)}",
@@ -127,17 +126,4 @@ def build(book, out):
     ]
     edition = out / "edition.toml"
     edition.write_text("\n".join(lines), encoding="utf-8")
-    run(f"build {book.year} --format csv --edition", edition, "--out", out)
-
-
-def section_names(out, book):
-    return sorted(path.stem for path in (out / f"almanac-{book.year}").glob("*.csv"))
-
-
-@cache
-def section_table(out, book, section):
-    return table(out / f"almanac-{book.year}/{section}.csv")
-
-
-def section_columns(out, book, section):
-    return list(section_table(out, book, section))
+    run(f"build {book.year} {EVERY_FORMAT} --edition", edition, "--out", out)

@@ -1,7 +1,8 @@
 """Register oracles, and compare what they expect with what the book has.
 
 An oracle is called with a section's table, the book and the section's name. It uses the table
-only for arguments, such as the date, and returns what it expects in each column that it names:
+only for arguments, such as the date, and returns what it expects in each column that it names. The
+table has the CSV file's columns and those that are only printed (see `support.declared`):
 
     @oracle("sidereal-time", "gmst_deg")
     def mean_sidereal_time(table, book, section):
@@ -29,10 +30,12 @@ LABELS = {
     "cirs-daily": ["name"],
     "cities": ["timezone"],
     "daily": ["name"],
+    "explanation": ["given", "working"],  # prose and sums, which `test_examples.py` works through
     "icrs-places": ["name"],
     "index": ["name", "proper_name"],
     "mean-places": ["name"],
     "orbits": ["name", "orbit", "source"],
+    "phenomena": ["table"],
     "ten-day": ["name"],
 }
 

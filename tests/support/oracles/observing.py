@@ -1,10 +1,12 @@
 """The tables of Polaris and of refraction."""
 
+from datetime import date
+
 import numpy as np
 from skyfield import earthlib
 
 from support.oracles import peer, star_data
-from support.oracles.books import iso_dates
+from support.oracles.books import iso_dates, jd_of
 from support.oracles.harness import angle, exactly, number, oracle, text
 from support.oracles.star_data import POLARIS
 from support.oracles.star_lists import MEAN_TOLERANCE
@@ -14,6 +16,7 @@ LATITUDES_DEG = np.arange(10, 71, 5)
 ALTITUDES_DEG = [10, 20, 30, 35, 40, 45, 50, 53, 56, 59, 62, 64, 66, 68, 70]
 LATITUDE_COLUMNS = "quantity date hour_angle_deg altitude_deg value"
 ZENITH_DISTANCES_DEG = np.r_[0:4200:60, 4200:4800:20, 4800:5401:10] / 60
+EXAMPLE_LATITUDE_DEG = 52.2
 EARTH_RADIUS_M = 6_378_000
 
 
@@ -63,6 +66,46 @@ def zenith_distance_of_polaris(table, book, section):
     return {"zenith_distance_less_colatitude_arcmin": number(arcmin, within=60 * MEAN_TOLERANCE)}
 
 
+def _polaris_in_the_example(book):
+    evening = jd_of(date(book.year, 10, 15)) + 20 / 24
+    return peer.of_date(star_data.apparent(POLARIS, peer.timescale().ut1_jd(evening)))
+
+
+@oracle("polaris-azimuth polaris-zenith", "mean_ra_deg mean_dec_deg example_lst_deg example_arcmin")
+def example_of_finding_polaris(table, book, section):
+    (mean_ra, mean_dec), (ra, dec) = _mean_polaris(book), _polaris_in_the_example(book)
+    lst, rows = round(mean_ra * 4) / 4 + 67.5, np.ones(len(table["latitude_deg"]))
+    azimuth, zenith_distance = _horizontal(lst - ra, dec, EXAMPLE_LATITUDE_DEG)
+    entry = azimuth if section == "polaris-azimuth" else zenith_distance - 90 + EXAMPLE_LATITUDE_DEG
+    return {
+        "mean_ra_deg": peer.right_ascension(rows * mean_ra, mean_dec, MEAN_TOLERANCE),
+        "mean_dec_deg": number(rows * mean_dec, MEAN_TOLERANCE),
+        "example_lst_deg": angle(rows * lst, within=0),
+        # That of the apparent place, times sec φ. Printed to 0.1′.
+        "example_arcmin": number(rows * 60 * entry, within=60 * 2 * peer.PLACE_TOLERANCE),
+    }
+
+
+def _latitude_for(altitude, hour_angle, dec):
+    """Move the observer until Polaris stands at this altitude."""
+    latitude = altitude
+    for _ in range(8):
+        latitude = latitude + _horizontal(hour_angle, dec, latitude)[1] - (90 - altitude)
+    return latitude
+
+
+@oracle("polaris-latitude", "example_altitude_deg example_latitude_deg")
+def example_of_a_latitude(table, book, section):
+    ra, dec = _polaris_in_the_example(book)
+    altitude = round(3600 * (90 - _horizontal(330 - ra, dec, EXAMPLE_LATITUDE_DEG)[1])) / 3600
+    return {
+        "example_altitude_deg": exactly([altitude]),
+        "example_latitude_deg": number(
+            [_latitude_for(altitude, 330 - ra, dec)], peer.PLACE_TOLERANCE
+        ),
+    }
+
+
 def _latitude_rows(quantity, value, date="", hour_angle=np.nan, altitude=np.nan):
     rows = len(value.values)
     return {
@@ -108,9 +151,7 @@ def first_correction(table, book, section):
 @oracle("polaris-latitude", LATITUDE_COLUMNS, kinds="v2_arcsec")
 def second_correction(table, book, section):
     hour_angle, altitude = _pairs(HOUR_ANGLES_DEG, ALTITUDES_DEG)
-    dec, latitude = _mean_polaris(book)[1], altitude
-    for _ in range(8):  # move the observer until Polaris stands at this altitude
-        latitude = latitude + _horizontal(hour_angle, dec, latitude)[1] - (90 - altitude)
+    latitude = _latitude_for(altitude, hour_angle, _mean_polaris(book)[1])
     second = latitude - altitude - _first_term_deg(hour_angle, book)
     # That of the mean place. Printed to 0.1″.
     value = number(3600 * second, within=3600 * MEAN_TOLERANCE)
@@ -199,3 +240,9 @@ def factors_for_the_weather(table, book, section):
         # A fifth of the last digit, for the terms that the book's formula leaves out.
         "value": number(np.array(traced) / _traced_arcsec(60), within=2e-5),
     }
+
+
+@oracle("refraction", "example_arcsec")
+def example_of_refraction(table, book, section):
+    # Half the last digit, as for the table.
+    return {"example_arcsec": number([_traced_arcsec(62.5, celsius=-5, hpa=995)], within=0.05)}

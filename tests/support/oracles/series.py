@@ -8,6 +8,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from support.helpers import turn
+
 _NODES = np.arange(-3, 5)
 
 
@@ -55,3 +57,21 @@ class Series:
         inner = self.jd[5:-5]
         shift = (self.jd[1] - self.jd[0]) / 64
         return Series(inner, self.at(inner + shift) - self.at(inner - shift)).zeros()
+
+
+def worst_bessel_error_mas(jd_tt, ra_deg, dec_deg, unfit, true_place):
+    """In one column of a table, where none of the four rows that an interval needs is unfit.
+
+    With second differences, Bessel's formula is the mean of the two parabolas through three of
+    those rows. It is tried where the third and the fourth difference do most harm.
+    """
+    rows = np.arange(1, len(jd_tt) - 2) + np.arange(-1, 3)[:, None]
+    rows = rows[:, ~unfit[rows].any(axis=0)]
+    n = np.array([0.21, 0.5, 0.79])
+    weights = np.zeros((4, len(n)))
+    weights[:3] += lagrange_weights([-1, 0, 1], n) / 2
+    weights[1:] += lagrange_weights([0, 1, 2], n) / 2
+    ra, dec = true_place((jd_tt[rows[1]] + np.outer(n, jd_tt[rows[2]] - jd_tt[rows[1]])).ravel())
+    east = turn((weights.T @ np.unwrap(ra_deg, period=360)[rows]).ravel() - ra)
+    north = (weights.T @ dec_deg[rows]).ravel() - dec
+    return np.hypot(east * np.cos(np.radians(dec)), north).max() * 3.6e6

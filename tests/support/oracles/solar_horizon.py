@@ -23,9 +23,10 @@ from support.oracles.series import Series
 from support.oracles.solar_places import RADII_KM
 
 BOOKS = (DEFAULT, ARCTIC, ANTARCTIC, TWO_DAWNS, TWO_DUSKS)
-PASSAGE_COLUMNS = "rise rise_2 set set_2 all_day grazing"
+PASSAGE_COLUMNS = "rise rise_2 rise_grazing set set_2 set_grazing all_day grazing"
+BRIGHT_BODIES = ("sun", "moon", *peer.PLANETS[:5])
 TWILIGHTS_DEG = {"civil": -6, "nautical": -12, "astronomical": -18}
-TWILIGHT_COLUMNS = "dawn dawn_2 dusk dusk_2 all_day grazing"
+TWILIGHT_COLUMNS = "dawn dawn_2 dawn_grazing dusk dusk_2 dusk_grazing all_day grazing"
 
 # The files round to a second, and the page to a minute. The book leaves out diurnal aberration,
 # up to 0.32″, so a time may be out by as long as the body takes to move that far.
@@ -77,6 +78,7 @@ class Passages:
         return {
             name: clock(self.seconds[0], within[0]),
             f"{name}_2": clock(self.seconds[1], within[1]),
+            f"{name}_grazing": exactly(self.grazing),
         }
 
     @property
@@ -93,11 +95,15 @@ def _noon(day, site):
     return datetime.combine(date_of(day), time(12), site.zone)
 
 
-def _passage_columns(name, site, book, days, twilight=None):
+def _height(name, site, book, twilight=None):
     altitude, _, distance = _seen(name, site, book).altaz()
     level = np.radians(TWILIGHTS_DEG[twilight] if twilight else _horizon_deg(name, distance))
     # The sine is smooth where the altitude is not. Near the level, this is the height above it.
-    height = Series(_grid(book).tt, (np.sin(altitude.radians) - np.sin(level)) / np.cos(level))
+    return Series(_grid(book).tt, (np.sin(altitude.radians) - np.sin(level)) / np.cos(level))
+
+
+def _passage_columns(name, site, book, days, twilight=None):
+    height = _height(name, site, book, twilight)
     jd, rising = height.zeros()
     speed = np.degrees(np.abs(height.at(jd + 60 * SECOND))) / 60
     up = Passages.by_date(jd[rising], speed[rising], site, days)
@@ -138,7 +144,7 @@ def rising_and_setting(table, book, section):
     }
 
 
-@oracle("sun moon", "transit transit_2", books=BOOKS)
+@oracle("sun moon", "transit transit_2 transit_grazing", books=BOOKS)
 def upper_transits(table, book, section):
     hour_angle, dec, _ = _seen(section, book.site, book).hadec()
     west = Series(_grid(book).tt, np.sin(hour_angle.radians) * np.cos(dec.radians))
@@ -193,6 +199,49 @@ def bright_bodies(table, book, section):
                 "date": text(iso_dates(days)),
                 **_passage_columns(name, book.site, book, days),
             }
-            for name in ("sun", "moon", *peer.PLANETS[:5])
+            for name in BRIGHT_BODIES
         ]
     )
+
+
+def _charted_events(table, book, column):
+    """The chart runs past the year at both ends, as far as the search for events went."""
+    expected, within = [], []
+    for name in BRIGHT_BODIES:
+        height = _height(name, book.site, book)
+        jd, rising = height.zeros()
+        jd = jd[rising == (column == "rise_jd")]
+        dates, seconds = peer.on_clocks(jd, book.site)
+        speed_deg_s = np.degrees(np.abs(height.at(jd + 60 * SECOND))) / 60
+        wanted = (dates >= book.first_jd) & (dates <= book.end_jd)
+        expected.append((dates + seconds * SECOND)[wanted])
+        within.append(ABERRATION_DEG / speed_deg_s[wanted] * SECOND)
+    in_year = (table[column] >= book.first_jd) & (table[column] < book.end_jd + 1)
+    names = np.repeat([name.title() for name in BRIGHT_BODIES], [len(jd) for jd in expected])
+    return {
+        "body": text(names, rows=in_year),
+        column: number(np.concatenate(expected), np.concatenate(within), rows=in_year),
+    }
+
+
+@oracle("sky-calendar", "body rise_jd", books=BOOKS)
+def charted_risings(table, book, section):
+    return _charted_events(table, book, "rise_jd")
+
+
+@oracle("sky-calendar", "body set_jd", books=BOOKS)
+def charted_settings(table, book, section):
+    return _charted_events(table, book, "set_jd")
+
+
+@oracle("sky-calendar", "night hour sun_altitude_deg", books=BOOKS)
+def darkness(table, book, section):
+    nights, hours = np.arange(book.first_jd, book.end_jd), np.arange(12, 36.1, 0.25)
+    midnights = [datetime.combine(date_of(day + 1), time(), book.site.zone) for day in nights]
+    jd_tt = peer.timescale().from_datetimes(midnights).tt[:, None] + (hours - 24) / 24
+    sine = Series(_grid(book).tt, np.sin(_seen("sun", book.site, book).altaz()[0].radians))
+    return {
+        "night": exactly(np.repeat(nights, len(hours))),
+        "hour": exactly(np.tile(hours, len(nights))),
+        "sun_altitude_deg": number(np.degrees(np.arcsin(sine.at(jd_tt.ravel()))), ABERRATION_DEG),
+    }

@@ -5,7 +5,8 @@ import numpy as np
 from support.helpers import turn
 from support.oracles import peer, solar_events
 from support.oracles.books import iso_dates
-from support.oracles.harness import SECOND, angle, exactly, number, oracle, text
+from support.oracles.harness import MAS, SECOND, angle, exactly, number, oracle, text
+from support.oracles.series import worst_bessel_error_mas
 
 # Equatorial. The planets' are those of the IAU's report on cartographic coordinates for 2015, the
 # Earth's is that of the IERS Conventions, and the Sun's and the Moon's are the almanacs' own.
@@ -63,7 +64,7 @@ def daily_places(table, book, section):
     return _place_columns(_figures(section, book.days))
 
 
-@oracle("planets", f"planet {PLACE_COLUMNS} elongation_deg")
+@oracle("planets", f"planet {PLACE_COLUMNS} elongation_deg near_sun")
 def planets_places(table, book, section):
     each = []
     for name in peer.PLANETS:
@@ -76,7 +77,25 @@ def planets_places(table, book, section):
         **_place_columns(figures),
         # As for a place. Printed to 0.1°.
         "elongation_deg": angle(figures["elongation"], within=peer.PLACE_TOLERANCE),
+        "near_sun": exactly(figures["elongation"] < 5),
     }
+
+
+@oracle("sun moon planets", "interpolation_error_mas")
+def errors_of_interpolation(table, book, section):
+    names = table.get("planet", np.full(len(table["date"]), section))
+    unfit, worst = table.get("near_sun", np.zeros(len(names), bool)), np.zeros(len(names))
+    for name in set(names):
+        rows = names == name
+        worst[rows] = worst_bessel_error_mas(
+            *(table[key][rows] for key in ("jd_tt", "ra_deg", "dec_deg")),
+            unfit[rows],
+            lambda jd, name=name: peer.of_date(
+                peer.apparent(name.lower(), peer.timescale().tt_jd(jd))
+            ),
+        )
+    # That of a place. Printed to 0.1 mas at the finest.
+    return {"interpolation_error_mas": number(worst, within=peer.PLACE_TOLERANCE / MAS)}
 
 
 @oracle("sun moon", "dec_rate_arcsec_h")

@@ -27,8 +27,13 @@ _FIELDS = {
     "parallax_mas": 6,
     "pm_ra_mas_yr": 7,
     "pm_dec_mas_yr": 8,
+    "ra_error_mas": 9,
+    "dec_error_mas": 10,
+    "pm_ra_error_mas_yr": 12,
+    "pm_dec_error_mas_yr": 13,
     "hp_magnitude": 19,
 }
+_WEIGHTS = slice(26, 41)
 
 
 @cache
@@ -42,6 +47,7 @@ def listed():
             if int(record[:6]) in stars:
                 cells = record.split()
                 stars[int(cells[0])].update({key: cells[at] for key, at in _FIELDS.items()})
+                stars[int(cells[0])]["weights"] = cells[_WEIGHTS]
     return stars
 
 
@@ -49,6 +55,18 @@ def field(key, hip):
     """One numeric field of a star, or of several; NaN where it is blank."""
     values = [float(listed()[int(number)][key] or "nan") for number in np.ravel(hip)]
     return np.array(values) if np.ndim(hip) else values[0]
+
+
+def visual_magnitude(hip):
+    """V from the star list, or else Hipparcos's own."""
+    visual = field("vmag", hip)
+    return np.where(np.isnan(visual), field("hp_magnitude", hip), visual)
+
+
+def is_single(hip):
+    """A single star has five parameters in both reductions, and is not flagged as a double."""
+    peculiarities, parameters = np.divmod(field("new_solution", hip), 10)
+    return (field("old_solution", hip) == 0) & (parameters == 5) & (peculiarities % 2 == 0)
 
 
 def star(hip):

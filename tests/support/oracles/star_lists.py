@@ -14,6 +14,8 @@ from support.oracles.star_data import field
 # which agrees to a microarcsecond. The line fitted to the orbit of Polaris depends by two more on
 # how it is sampled. The finest places are printed to 1 mas.
 MEAN_TOLERANCE = 0.005 * MAS
+# For copied figures, where only the rounding of their decimals may differ.
+COPIED = 1e-12
 AU_PER_YEAR_KM_S = 149_597_870.7 / (365.25 * 86400)
 
 
@@ -53,15 +55,17 @@ def numbers_by_name(table, book, section):
 @oracle("mean-places icrs-places", "has_orbit multiple from_hipparcos")
 def marks(table, book, section):
     hip = _everyone()
-    # A single star has five parameters in both reductions, and is not flagged as a double.
-    peculiarities, parameters = np.divmod(field("new_solution", hip), 10)
-    single = (field("old_solution", hip) == 0) & (parameters == 5) & (peculiarities % 2 == 0)
     return {
         "has_orbit": exactly(np.isin(hip, list(star_data.orbits()))),
-        "multiple": exactly(~single),
+        "multiple": exactly(~star_data.is_single(hip)),
         # The book's catalogue is Hipparcos itself, so nothing is borrowed.
         "from_hipparcos": exactly(np.zeros(len(hip))),
     }
+
+
+@oracle("mean-places icrs-places", "magnitude")
+def magnitudes(table, book, section):
+    return {"magnitude": number(field("hp_magnitude", _everyone()), COPIED)}
 
 
 @oracle(
@@ -118,12 +122,10 @@ def charted_stars(table, book, section):
     ra, dec = star_data.ra_and_dec(star_data.on_mean_axes(star_data.barycentric_au(hip, t), t))
     for row in np.flatnonzero(np.isin(hip, list(star_data.orbits()))):
         ra[row], dec[row] = star_data.mean_place(hip[row], t)
-    visual = field("vmag", hip)
     return {
         "ra_deg": peer.right_ascension(ra, dec, MEAN_TOLERANCE),
         "dec_deg": number(dec, MEAN_TOLERANCE),
-        # Copied figures, so only the rounding of their decimals may differ.
-        "magnitude": number(np.where(np.isnan(visual), field("hp_magnitude", hip), visual), 1e-12),
+        "magnitude": number(star_data.visual_magnitude(hip), COPIED),
     }
 
 
@@ -146,3 +148,23 @@ def orbital_corrections(table, book, section):
         "dra_cosdec_arcsec": number(3600 * turn(ra - centre_ra) * cos_dec, 3600 * within),
         "ddec_arcsec": number(3600 * (dec - centre_dec), 3600 * within),
     }
+
+
+# Bond et al. 2017, Bond et al. 2015 and Wielen et al. 2000. The other oracles of orbits read the
+# program's own file of elements, so it is this one that would notice a slip in that file.
+_ELEMENTS = {
+    "period_yr": (50.1284, 40.840, 29.59),
+    "periastron_yr": (1994.5715, 1968.076, 1987.66),
+    "eccentricity": (0.59142, 0.39785, 0.608),
+    "semimajor_arcsec": (7.4957, 4.3075, 0.0287),
+    "inclination_deg": (136.336, 31.408, 130.2),
+    "node_deg": (45.400, 100.683, 167.1),
+    "periastron_deg": (149.161, 89.23, 303.01),
+    "share": (-0.3304, -0.286, 1),
+}
+
+
+@oracle("orbits", "star " + " ".join(_ELEMENTS))
+def published_elements(table, book, section):
+    figures = {key: exactly(values) for key, values in _ELEMENTS.items()}
+    return {"star": text(["Sirius", "Procyon", "Polaris"]), **figures}

@@ -1,5 +1,7 @@
 """The tables of apparent places of stars, and the day numbers."""
 
+from functools import partial
+
 import numpy as np
 from skyfield import nutationlib
 from skyfield.constants import C_AUDAY
@@ -7,7 +9,8 @@ from skyfield.constants import C_AUDAY
 from support.helpers import turn
 from support.oracles import peer, reference, star_data
 from support.oracles.books import iso_dates
-from support.oracles.harness import ARCSEC, exactly, number, oracle, text
+from support.oracles.harness import ARCSEC, MAS, exactly, number, oracle, text
+from support.oracles.series import worst_bessel_error_mas
 
 STEP_DAYS = {"ten-day": 10, "daily": 1, "cirs": 7, "cirs-daily": 1}
 NEAR_SUN_DEG = {"ten-day": 15, "daily": 5, "cirs": 15, "cirs-daily": 5}
@@ -27,6 +30,11 @@ def _sidereal_dates(book, step):
     first_after = step * np.ceil(end / step)
     last = first_after + (2 if step == 1 else step)
     return np.arange(last_before - step, last + 1, step)
+
+
+def _instants(section, jd_tt):
+    t = peer.timescale().tt_jd(jd_tt)
+    return peer.without_short_period_nutation(t) if section == "ten-day" else t
 
 
 def _places(hip, t):
@@ -68,9 +76,7 @@ def places_at_transit(table, book, section):
     stars, dates = _stars(section), _sidereal_dates(book, STEP_DAYS[section])
     each = []
     for hip, jd_tt in zip(stars, table["jd_tt"].reshape(len(stars), len(dates)), strict=True):
-        t = peer.timescale().tt_jd(jd_tt)
-        if section == "ten-day":
-            t = peer.without_short_period_nutation(t)
+        t = _instants(section, jd_tt)
         ra, dec, from_sun = _places(hip, t)
         # Transit N is at sidereal date N + α/24h, with α kept continuous from its mean value.
         mean_ra, _ = star_data.mean_place(hip, star_data.mid_year(book))
@@ -86,6 +92,24 @@ def places_at_transit(table, book, section):
         "jd_ut1": number(jd_ut1, within),
         "jd_tt": number(jd_tt, within),
     }
+
+
+@oracle("ten-day daily cirs cirs-daily", "interpolation_error_mas")
+def errors_of_interpolation(table, book, section):
+    def true_place(hip, jd_tt):
+        t = _instants(section, jd_tt)
+        ra, dec = peer.of_date(star_data.apparent(hip, t))
+        return peer.from_cio(ra, t) if "cirs" in section else ra, dec
+
+    worst = 0
+    for hip in _stars(section):
+        rows = table["hip"] == hip
+        column = (table[key][rows] for key in ("jd_tt", "ra_deg", "dec_deg"))
+        unfit = table["near_sun"][rows] == 1
+        worst = max(worst, worst_bessel_error_mas(*column, unfit, partial(true_place, hip)))
+    # That of a place. Printed to 0.1 mas.
+    within = peer.PLACE_TOLERANCE / MAS
+    return {"interpolation_error_mas": number(np.full(len(table["hip"]), worst), within)}
 
 
 @oracle("day-numbers", "sidereal_date jd_ut1 jd_tt tau A B C D A_short B_short E_s")
