@@ -128,8 +128,9 @@ def _screen_sheets(table: Table) -> list[Sheet]:
     in_runs = table.folds > 1 and bool(table.panels[0].head)
     runs = slices(table.row_count, _SCREEN_RUN_ROWS if in_runs else table.row_count)
     sheets = [make_sheet(table, [panel], [run]) for panel in table.panels for run in runs]
-    for sheet in sheets[1:] if in_runs else ():
-        sheet.foot = []
+    for index, sheet in enumerate(sheets):
+        if index % len(runs):  # a panel's foot stands under its first run only
+            sheet.foot = []
     sheets[0].title, sheets[0].caption, sheets[-1].notes = table.title, table.caption, table.notes
     return sheets
 
