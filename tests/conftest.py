@@ -9,6 +9,7 @@ from hypothesis import HealthCheck, settings
 from support.helpers import EVERY_FORMAT, SHARED, run
 from support.invented import write_catalogues
 from support.oracles import books
+from support.pdfs import compile_tex
 
 import almanac
 
@@ -108,6 +109,13 @@ def book(tmp_path_factory) -> Path:
     out = tmp_path_factory.mktemp("book")
     run(f"build 2006 {EVERY_FORMAT} --out", out)
     return out
+
+
+@pytest.fixture(scope="session")
+def latex_pdf(book, pdflatex, tmp_path_factory) -> Path:
+    """The same book, as pdflatex sets it."""
+    folder = shutil.copytree(book, tmp_path_factory.mktemp("tex") / "book")
+    return compile_tex(folder / "almanac-2006.tex")
 
 
 @pytest.fixture(scope="session")

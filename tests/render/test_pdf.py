@@ -1,13 +1,11 @@
 """The book as a reader gets it: PDF from both engines, in English and in Polish."""
 
 import re
-import shutil
 import subprocess
 from pathlib import Path
 
-import numpy as np
 import pytest
-from support.helpers import pdf_text, run, table, turn
+from support.helpers import pdf_text, run
 from support.pdfs import assert_within_margins, compile_tex
 
 from almanac.document.wording import Wording
@@ -15,53 +13,10 @@ from almanac.sections import SECTION_KEYS
 
 
 @pytest.fixture(scope="module", params=["typst", "latex"])
-def pdf(request, book, poppler, tmp_path_factory):
+def pdf(request, book, poppler):
     if request.param == "typst":
         return book / "almanac-2006.pdf"
-    request.getfixturevalue("pdflatex")
-    return compile_tex(
-        shutil.copytree(book, tmp_path_factory.mktemp("tex") / "book") / "almanac-2006.tex"
-    )
-
-
-def test_ten_day_figures_read_back_from_the_pdf_are_the_csvs_rounded(book, pdf):
-    exact, read = table(book / "almanac-2006/ten-day.csv"), {}
-    for page in pdf_text(pdf).replace("−", "-").split("\f"):
-        if "Double transit" not in page:
-            continue
-        hips = [int(number) for number in re.findall(r"HIP (\d+)", page)]
-        heads = re.findall(r"(\d+) ?h ?(\d\d) ?m +([+-])(\d+)° ?(\d\d) ?′", page)
-        for date, row in re.findall(r"(?m)^ *(24\d{5}) (.*)", page):
-            cells = re.findall(r"(\d+\.\d{3}) +(\d+\.\d\d)\b", row)
-            for hip, (h, m, sign, d, arcmin), (s, arcsec) in zip(hips, heads, cells, strict=True):
-                dec = int(d) + int(arcmin) / 60 + float(arcsec) / 3600
-                read[hip, int(date)] = (
-                    15 * int(h) + int(m) / 4 + float(s) / 240,
-                    dec if sign == "+" else -dec,
-                )
-    ra, dec = np.array(
-        [read[key] for key in zip(exact["hip"], exact["sidereal_date"], strict=True)]
-    ).T
-    assert len(read) == len(ra) == 56 * 41
-    assert np.abs(turn(ra - exact["ra_deg"])).max() * 240 <= 0.0005 + 1e-9
-    assert np.abs(dec - exact["dec_deg"]).max() * 3600 <= 0.005 + 1e-9
-
-
-def test_day_numbers_read_back_from_the_pdf_are_the_csvs_rounded(book, pdf):
-    exact = table(book / "almanac-2006/day-numbers.csv")
-    pages = [
-        page for page in pdf_text(pdf).replace("−", "-").split("\f") if "τ is in years" in page
-    ]
-    rows = [row.split()[-8:] for page in pages for row in re.findall(r"(?m)^ *24\d{5} .*", page)]
-    for key, column in zip(
-        ("tau", "A", "B", "C", "D", "E_s", "A_short", "B_short"),
-        np.array(rows, float).T,
-        strict=True,
-    ):
-        assert (
-            np.abs(column - exact[key]).max()
-            <= (0.00005 if key in ("tau", "E_s") else 0.0005) + 1e-12
-        )
+    return request.getfixturevalue("latex_pdf")
 
 
 def test_the_pdf_has_the_furniture_of_a_book(pdf):
@@ -93,12 +48,6 @@ def test_the_pdf_has_the_furniture_of_a_book(pdf):
         len(page.split()) > 40 for page in pages[1:-1] if "Explanation" not in page
     )  # no note spills on to a page of its own
     assert_within_margins(pdf)
-
-
-def test_the_index_points_to_the_right_pages(pdf):
-    pages = pdf_text(pdf).split("\f")
-    numbers = re.search(r"Vega +α ?Lyr +(\d+) +(\d+) +(\d+) +(\d+)", "".join(pages)).groups()
-    assert len(set(numbers)) == 4 and all("91262" in pages[int(number) - 1] for number in numbers)
 
 
 def test_a_polish_book_on_letter_paper_has_no_english(poppler, pdflatex, tmp_path):

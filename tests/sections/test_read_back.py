@@ -1,0 +1,96 @@
+"""Every cell of every table, in every format, is its CSV value rounded, under the right heading."""
+
+from functools import cache
+
+import pytest
+from support import declared
+from support.oracles.books import ANTARCTIC, ARCTIC, DEFAULT, TWO_DAWNS
+from support.readback import forms, html, latex, pdf
+from support.readback.forms import Column
+from support.readback.grids import Run, columns_by_table
+from support.readback.layouts import LAYOUTS, Page
+
+from almanac.document.wording import Wording
+from almanac.sections import SECTION_KEYS
+
+# The small books have what the default one lacks: polar day, grazing and double events, and
+# changes of the clocks.
+CASES = [(DEFAULT, "pdflatex")] + [
+    (book, format_)
+    for book in (DEFAULT, ARCTIC, ANTARCTIC, TWO_DAWNS)
+    for format_ in ("pdf", "latex", "html")
+]
+ONLY_FIGURES = {"charts", "sky-calendar"}
+
+
+@cache
+def _ruled(stem):
+    return list(latex.grids(stem.with_suffix(".tex")))
+
+
+def _grids(stem, format_, request):
+    if format_ == "html":
+        return html.grids(stem.with_suffix(".html"))
+    if format_ == "latex":
+        return _ruled(stem)
+    path = stem.with_suffix(".pdf") if format_ == "pdf" else request.getfixturevalue("latex_pdf")
+    return pdf.grids(path, _ruled(stem))
+
+
+def _faults(expected, printed):
+    columns = {(title, c.path): c for title, each in expected.items() for c in each}
+    found = [f"{key} is printed, but not in the layout" for key in printed if key not in columns]
+    found += [f"{key} is not printed" for key in columns if key not in printed]
+    for key in columns.keys() & printed.keys():
+        found += [f"{key}: {fault}" for fault in forms.misprints(columns[key], printed[key])[:3]]
+    return found
+
+
+@pytest.mark.parametrize(("wanted", "format_"), CASES, ids=lambda case: getattr(case, "name", case))
+def test_every_cell_is_its_value_rounded_under_the_right_heading(
+    wanted, format_, folder_of, request
+):
+    out, say = folder_of(wanted), Wording.load("en")
+    keys = {say(f"{key}.title"): key for key in SECTION_KEYS}
+    chapters = columns_by_table(_grids(out / f"almanac-{wanted.year}", format_, request))
+    printed = {keys[title]: columns for title, columns in chapters.items()}
+    assert set(printed) == set(declared.contexts(out, wanted)) - ONLY_FIGURES
+    faults = []
+    for section in printed:
+        assert section in LAYOUTS, f"say in tests/support/readback/layouts what {section} prints"
+        table, *beside = declared.tables(out, wanted, section)
+        expected = LAYOUTS[section](table, Page(section, format_ != "html", beside, printed))
+        faults += [f"{section} {fault}" for fault in _faults(expected, printed[section])]
+    assert not faults, "\n".join(faults[:40])
+
+
+@pytest.mark.parametrize(
+    ("value", "form", "lead", "cell", "right"),
+    [
+        (1.2351, forms.fixed(2), "", "1.24", True),
+        (1.2351, forms.fixed(2), "", "1.23", False),
+        (1.2351, forms.fixed(2), "", "1.2", False),
+        (0.125, forms.fixed(2), "", "0.12", True),
+        (0.125, forms.fixed(2), "", "0.13", True),
+        (-1.0, forms.signed(0), "", "-1", False),
+        (-0.4, forms.signed(0), "", "−0", False),
+        (359.9999999, forms.hours(2), "", "0 00 00.00", True),
+        (0.001, forms.seconds_of_time(2), "23h59m", "60.24", True),
+        (0.001, forms.seconds_of_time(2), "23h58m", "60.24", False),
+        (-17.95, forms.seconds_of_arc(1), "−17°56′", "60.0", True),
+        (-17.95, forms.seconds_of_arc(1), "+17°56′", "60.0", False),
+        (-0.001, forms.seconds_of_arc(1), "0°00′", "−3.6", True),
+        (2453737.46, forms.dates(tenths=True), "", "Jan 2.0", True),
+        ("2006-01-02", forms.dates(), "", "2", False),
+    ],
+)
+def test_how_a_cell_is_judged(value, form, lead, cell, right):
+    run = Run((), lead, [cell], [""], "")
+    assert (not forms.misprints(Column("", [value], form), [run])) == right
+
+
+def test_a_lost_row_or_mark_is_a_fault():
+    run = Run((), "", ["a"], [""], "")
+    assert forms.misprints(Column("", ["a", "b"]), [run])
+    assert forms.misprints(Column("", ["a"]), [run, run])
+    assert forms.misprints(Column("", ["a"], marks=["⊙"]), [run])
