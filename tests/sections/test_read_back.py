@@ -1,13 +1,11 @@
 """Every cell of every table, in every format, is its CSV value rounded, under the right heading."""
 
-from functools import cache
-
 import pytest
 from support import declared
 from support.oracles.books import ANTARCTIC, ARCTIC, DEFAULT, TWO_DAWNS
-from support.readback import forms, html, latex, pdf
+from support.readback import FORMATS, faults_in, forms, read
 from support.readback.forms import Column
-from support.readback.grids import Run, columns_by_table
+from support.readback.grids import Run
 from support.readback.layouts import LAYOUTS, Page
 
 from almanac.document.wording import Wording
@@ -16,34 +14,9 @@ from almanac.sections import SECTION_KEYS
 # The small books have what the default one lacks: polar day, grazing and double events, and
 # changes of the clocks.
 CASES = [(DEFAULT, "pdflatex")] + [
-    (book, format_)
-    for book in (DEFAULT, ARCTIC, ANTARCTIC, TWO_DAWNS)
-    for format_ in ("pdf", "latex", "html")
+    (book, format_) for book in (DEFAULT, ARCTIC, ANTARCTIC, TWO_DAWNS) for format_ in FORMATS
 ]
 ONLY_FIGURES = {"charts", "sky-calendar"}
-
-
-@cache
-def _ruled(stem):
-    return list(latex.grids(stem.with_suffix(".tex")))
-
-
-def _grids(stem, format_, request):
-    if format_ == "html":
-        return html.grids(stem.with_suffix(".html"))
-    if format_ == "latex":
-        return _ruled(stem)
-    path = stem.with_suffix(".pdf") if format_ == "pdf" else request.getfixturevalue("latex_pdf")
-    return pdf.grids(path, _ruled(stem))
-
-
-def _faults(expected, printed):
-    columns = {(title, c.path): c for title, each in expected.items() for c in each}
-    found = [f"{key} is printed, but not in the layout" for key in printed if key not in columns]
-    found += [f"{key} is not printed" for key in columns if key not in printed]
-    for key in columns.keys() & printed.keys():
-        found += [f"{key}: {fault}" for fault in forms.misprints(columns[key], printed[key])[:3]]
-    return found
 
 
 @pytest.mark.parametrize(("wanted", "format_"), CASES, ids=lambda case: getattr(case, "name", case))
@@ -52,7 +25,8 @@ def test_every_cell_is_its_value_rounded_under_the_right_heading(
 ):
     out, say = folder_of(wanted), Wording.load("en")
     keys = {say(f"{key}.title"): key for key in SECTION_KEYS}
-    chapters = columns_by_table(_grids(out / f"almanac-{wanted.year}", format_, request))
+    other_pdf = request.getfixturevalue("latex_pdf") if format_ == "pdflatex" else None
+    chapters = read(out / f"almanac-{wanted.year}", format_, other_pdf)
     printed = {keys[title]: columns for title, columns in chapters.items()}
     assert set(printed) == set(declared.contexts(out, wanted)) - ONLY_FIGURES
     faults = []
@@ -60,7 +34,7 @@ def test_every_cell_is_its_value_rounded_under_the_right_heading(
         assert section in LAYOUTS, f"say in tests/support/readback/layouts what {section} prints"
         table, *beside = declared.tables(out, wanted, section)
         expected = LAYOUTS[section](table, Page(section, format_ != "html", beside, printed))
-        faults += [f"{section} {fault}" for fault in _faults(expected, printed[section])]
+        faults += [f"{section} {fault}" for fault in faults_in(expected, printed[section])]
     assert not faults, "\n".join(faults[:40])
 
 
