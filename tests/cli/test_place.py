@@ -2,11 +2,13 @@
 
 import json
 import os
+import re
 import subprocess
 
 import numpy as np
 import pytest
 from support.helpers import ALMANAC, place, refused, run, turn
+from support.readback.forms import dms, hms, spellings
 
 
 @pytest.mark.parametrize(
@@ -27,6 +29,38 @@ def test_the_explained_steps_add_up(line):
     )
     text = run(f"place {line} --explain").stdout
     assert all(step in text for step in ("deflection", "precession", "nutation", "total", "1σ"))
+
+
+@pytest.mark.parametrize("target", ["Vega", "Canopus", "Moon"])
+def test_the_text_is_the_csv_rounded_under_the_right_headings(target):
+    line = f"{target} --time 2026-03-01T20:00 --site Warsaw"
+    exact, lines = place(line), run(f"place {line}").stdout.replace("-", "−").splitlines()
+    columns = {
+        "Right ascension": ("ra_deg", hms(4)),
+        "Declination": ("dec_deg", dms(3)),
+        "Hour angle": ("hour_angle_deg", hms(3)),
+        "Azimuth": ("azimuth_deg", dms(2)),
+        "Zenith dist.": ("zenith_distance_deg", dms(2)),
+    }
+    headings, row = lines[-2:]
+    for heading, (key, form) in columns.items():
+        cell = row[: headings.index(heading) + len(heading)].split()[-1]  # both are flush right
+        assert {cell, f"+{cell}"} & spellings(exact[key][0], form), heading
+    assert row.endswith("below the horizon") == (target == "Canopus")
+
+
+def test_the_explained_steps_are_the_csv_rounded():
+    line = "Sirius --time 2026-03-01 --explain"
+    exact, text = place(line), run(f"place {line}").stdout
+    assert re.search(r"step +Δα cos δ +Δδ +size", text)
+    steps = re.findall(r"(?m)^  ([a-z ]+?) +([+-]\S+) +([+-]\S+) +(\S+)$", text)
+    assert len(steps) == 7
+    for name, *cells in steps:
+        keys = (f"{name.replace(' ', '_')}_{part}_mas" for part in ("dra_cosdec", "ddec", "size"))
+        assert np.array(cells, float) == pytest.approx([exact[key][0] for key in keys], abs=0.005)
+    sigmas = np.array(re.search(r"1σ uncertainty +(\S+) +(\S+)", text).groups(), float)
+    expected = [exact["sigma_ra_cosdec_mas"][0], exact["sigma_dec_mas"][0]]
+    assert sigmas == pytest.approx(expected, abs=0.005)
 
 
 def test_options_change_what_they_name():

@@ -1,10 +1,12 @@
 """`almanac time`."""
 
 import json
+import re
 
 import pytest
 from astropy.time import Time
 from support.helpers import run
+from support.readback.forms import hms, spellings
 
 
 def test_time_scales():
@@ -21,3 +23,18 @@ def test_time_scales():
         "time 1987-04-10T19:21 --scale ut1 --pipeline cep"
     ).stdout  # Astronomical Algorithms, example 12.b
     assert "8h34m57.089" in meeus and "46895.80625000" in meeus
+
+
+def test_the_text_is_the_json_rounded_beside_the_right_labels():
+    (row,) = json.loads(run("time 2026-03-01T20:00 --format json").stdout)
+    text = run("time 2026-03-01T20:00").stdout
+    lines = dict(re.split(r"  +", line.strip()) for line in text.splitlines())
+    assert len(lines) == len(row.keys() - {"jd_tt", "jd_ut1"})
+    for label, cell in lines.items():
+        key = label.lower().removesuffix(" (utc)").replace(" - ", "_minus_").replace(" ", "_")
+        if f"{key}_deg" in row:
+            assert cell in spellings(row[f"{key}_deg"], hms(5))
+        elif f"{key}_s" in row:
+            assert cell == f"{row[f'{key}_s']:+.6f} s"
+        else:
+            assert cell == (row[key] if isinstance(row[key], str) else f"{row[key]:.8f}")
