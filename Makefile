@@ -4,7 +4,7 @@ YEAR ?= 2006
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: book test lint bench images clean
+.PHONY: book test lint bench docs images clean
 
 book: .venv/.book
 	$(BIN)/almanac build $(YEAR) $(ARGS)
@@ -20,6 +20,9 @@ lint: .venv/.dev
 
 bench: .venv/.bench
 	$(BIN)/python -m benchmarks $(ARGS)
+
+docs: .venv/.book
+	$(BIN)/python docs/make_columns.py
 
 images: .venv/.book
 	$(BIN)/almanac build 2006

@@ -3,15 +3,16 @@
 import datetime
 import doctest
 import re
+import runpy
 import shlex
 from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
-from support.helpers import run
+from support.helpers import ROOT, run, table
 from support.manual import books, places, reports  # noqa: F401  (they fill EXPECTATIONS)
 from support.manual.examples import EXPECTATIONS, NOW, Outcome
-from support.manual.pages import PAGES, commands, shown_files, text
+from support.manual.pages import PAGES, commands, sections, shown_files, text
 
 from almanac.earth import timetext
 from almanac.sections import SECTION_KEYS
@@ -65,5 +66,11 @@ def test_links_lead_somewhere(page):
             assert anchor in [heading.lower().replace(" ", "-") for heading in headings]
 
 
-def test_every_section_is_described():
-    assert [key for key in SECTION_KEYS if f"`{key}`" not in text("tables.md")] == []
+def test_the_reference_of_columns_is_up_to_date_and_has_every_csv_column(book):
+    generated = runpy.run_path(str(ROOT / "docs/make_columns.py"))["page"]()
+    assert text("columns.md") == generated, "run `make docs`"
+    described = sections("columns.md")
+    assert list(described) == list(SECTION_KEYS)
+    for key, content in described.items():
+        columns = dict.fromkeys(re.findall(r"(?m)^\| `(\w+)`", content))
+        assert list(columns) == list(table(book / f"almanac-2006/{key}.csv")), key

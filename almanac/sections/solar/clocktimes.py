@@ -50,8 +50,9 @@ def states(found: Passages, days: Floats, prefix: str = "") -> list[Quantity]:
     """Why a date has no event, and whether its events are uncertain."""
     all_day = np.select([found.all_day > 0, found.all_day < 0], ["above", "below"], "")
     grazing = found.rise.by_day(days)[1] | found.set.by_day(days)[1]
+    level = "that altitude" if prefix else "the horizon"
     return [
-        Quantity(f"{prefix}all_day", TEXT, "`above` or `below` that altitude all day", all_day),
+        Quantity(f"{prefix}all_day", TEXT, f"`above` or `below` {level} all day", all_day),
         Quantity(f"{prefix}grazing", FLAG, "The body crosses it at under 1° an hour", grazing),
     ]
 

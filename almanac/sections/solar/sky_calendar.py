@@ -1,6 +1,7 @@
 """One page that shows the year's nights: twilight, and the risings and settings in them."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -33,11 +34,12 @@ def _compute(context: Context) -> Iterator[Rows]:
     for body in _BODIES:
         found = clocktimes.passages(context, body, context.book.site, days)
         name = Quantity("body", TEXT, "Its English name", body.title())
-        yield Rows.of(
-            name,
+        by_date = [
             context.date("On the site's clocks", days),
             *clocktimes.rise_and_set(context, found, days),
-        )
+        ]
+        # They are drawn, and so have no headings.
+        yield Rows.of(name, *(replace(quantity, look=None) for quantity in by_date))
         # The same events again in a row, since the chart runs a little past each end of the year.
         for kind, events in (("rise", found.rise), ("set", found.set)):
             meaning = f"Each `{kind}` as a Julian date on the site's clocks"

@@ -1,0 +1,65 @@
+"""Write `columns.md` from the columns that the sections declare. Run it with `make docs`."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from tempfile import gettempdir
+
+from almanac.book import edition_file
+from almanac.book.plan import make_plan
+from almanac.catalogs.load import Library
+from almanac.document import rows
+from almanac.document.text import unmarked
+from almanac.render.output import Output
+from almanac.sections.section import Context
+
+_YEAR = 2006
+_STARS = ["Hamal", "Sirius", "Polaris"]
+"""Enough for every section to have rows: one is plain, one has an orbit, one is circumpolar."""
+_INTRODUCTION = f"""\
+# Sections and their columns
+
+<!-- Written by `make docs` from the sections' declarations. Change those, not this page. -->
+
+`--section` takes these names, and each is also a CSV file, `almanac-YEAR/SECTION.csv`. The headings
+are those of the English book, where it prints the column under one. A column has a unit, or is of
+one of these kinds:
+
+| kind | cells |
+|---|---|
+| {rows.DATE} | `YYYY-MM-DD` |
+| {rows.CLOCK} | `HH:MM:SS`, or empty for no event |
+| {rows.FLAG} | `1` or `0` |
+| {rows.NUMBER} | a star's number in a catalogue, or empty |
+| {rows.TEXT} | words |
+"""
+
+
+def _heading(look: rows.Look | None) -> str:
+    if not look or not look.heading:
+        return ""
+    return unmarked(f"{look.group}: {look.heading}" if look.group else look.heading)
+
+
+def _lines(context: Context) -> Iterator[str]:
+    yield f"\n## {context.key}\n\n{context.section.summary}\n"
+    yield "| column | unit | meaning | heading |\n|---|---|---|---|"
+    # Where a file has several kinds of row, one column may have several meanings.
+    meanings: dict[str, dict[str, None]] = {}
+    for batch in context.rows_of(context.section):
+        for quantity in batch.quantities.values():
+            if quantity.in_csv:
+                cells = (quantity.unit, unmarked(quantity.meaning), _heading(quantity.look))
+                meanings.setdefault(quantity.key, {})[" | ".join(cells)] = None
+    yield from (f"| `{key}` | {cells} |" for key, each in meanings.items() for cells in each)
+
+
+def page() -> str:
+    edition = edition_file.load("default").overridden({"stars": _STARS})
+    output = Output.checked(gettempdir(), ["csv"], "typst", None)  # nothing is written there
+    plan = make_plan(edition, output, Library.open(None, True, None), [_YEAR])
+    lines = [line for _, context in plan.contexts(_YEAR) for line in _lines(context)]
+    return _INTRODUCTION + "\n".join(lines) + "\n"
+
+
+if __name__ == "__main__":
+    Path(__file__).with_name("columns.md").write_text(page(), encoding="utf-8", newline="\n")
