@@ -1,14 +1,18 @@
 """Edition files, and how flags override them."""
 
 import json
+import re
+import tomllib
 from pathlib import Path
 
 import pytest
-from support.helpers import refused, run, table
+from support.helpers import ROOT, refused, run, table
+from support.manual import pages
 from support.processes import files
 from support.user_files import SAVED
 
 from almanac.book import edition_file
+from almanac.options.books import EDITION_OPTIONS
 
 
 @pytest.mark.parametrize(("catalogues", "count"), [("invented", 950), ("data", 1535)])
@@ -59,6 +63,16 @@ def test_init_writes_the_default_edition_and_overwrites_nothing():
         edition_file.load("default"), file=None
     )
     assert "already exists" in refused("init")
+
+
+def test_the_default_edition_and_the_manual_show_the_declared_defaults():
+    written = tomllib.loads((ROOT / "templates/editions/default.toml").read_text(encoding="utf-8"))
+    manual = pages.text("editions.md")
+    for key, option in EDITION_OPTIONS.items():
+        assert written.get(key, option.default) == option.default, key
+        (row,) = re.findall(rf"(?m)^\|[^|]*`{key}`[^|]*\|(.*)", manual)
+        assert not option.default or f"`{str(option.default).lower()}`" in row, key
+        assert option.default is None or all(f"`{word}`" in row for word in option.choices), key
 
 
 def test_sections_have_their_own_settings_and_flags_override_them():
