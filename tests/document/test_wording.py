@@ -2,6 +2,8 @@
 
 import re
 
+import pytest
+
 from almanac.document.wording import Wording
 
 
@@ -12,3 +14,38 @@ def test_both_languages_have_the_same_phrases_and_blanks():
         for words in (english, polish)
     ]
     assert blanks[0] == blanks[1]
+
+
+# The book is read back in English. These are the words whose exchange would mislead a Polish
+# reader, each with the stem that the Polish phrase must have.
+OPPOSITES = {
+    r"\b(rise|moonrise|east|eastern)\b": "wsch",
+    r"^(set|moonset|west)$|western": "zach",
+    r"upper transit|superior": "gór",
+    r"lower transit|inferior": "do[lł]",
+    r"^above": "nad",
+    r"^below": "pod",
+    r"morning": "świt",
+    r"evening": "zmierzch",
+    r"civil": "cywil",
+    r"nautical": "żeglar",
+    r"astronomical": "astronom",
+    r"right ascension": "rektascen",
+    r"declination": "deklinac",
+    r"\bcio\b": "cio",
+    r"equinox": "równonoc",
+    r"first quarter": "pierwsza",
+    r"full moon": "pełnia",
+    r"^peri": "pery",
+    r"barycentric": "barycentr",
+    r"velocity": "prędkość",
+}
+
+
+@pytest.mark.parametrize(("english", "polish"), OPPOSITES.items())
+def test_no_polish_heading_says_the_opposite(english, polish):
+    ours, theirs = (Wording.load(language).phrases for language in ("en", "pl"))
+    keys = [
+        key for key, text in ours.items() if len(text) < 45 and re.search(english, text.lower())
+    ]
+    assert keys and [key for key in keys if not re.search(polish, theirs[key].lower())] == []
