@@ -27,4 +27,5 @@ def build(years: int | str | Iterable[int | str], **given: Unpack[BuildOptions])
     )
     library = Library.open(options["data"], options["offline"], options["conventions"])
     plan = make_plan(edition, output, library, chosen_years)
+    del library  # the plan has its stars, and a whole catalogue would hold 30 MB through the build
     return build_years(plan, chosen_years, options["jobs"])
