@@ -1,6 +1,6 @@
 """Everything that decides a place besides the star and the instant."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, replace
 from typing import Any
 
 from almanac.astrometry.axes.systems import System
@@ -25,21 +25,23 @@ class Model:
     """Whether stars follow their orbits."""
     elements: tuple[Orbit, ...]
     """One orbit for each star that has any, whether or not `orbits` has them applied."""
-    _family: dict[tuple[System, bool, bool], "Model"] = field(
-        default_factory=dict, compare=False, repr=False
-    )
+    _family: list["Model"] = field(default_factory=list, compare=False, repr=False)
     """This model and all its variants, so that a run builds each of them once."""
 
     def __post_init__(self) -> None:
-        self._family[self.system, self.deflection, self.orbits] = self
+        self._family.append(self)
 
-    def _variant(self, system: System, deflection: bool, orbits: bool) -> "Model":
-        known = self._family.get((system, deflection, orbits))
-        return known or replace(self, system=system, deflection=deflection, orbits=orbits)
+    def _settings(self) -> dict[str, Any]:
+        return {each.name: getattr(self, each.name) for each in fields(self) if each.compare}
+
+    def _variant(self, **changes: Any) -> "Model":
+        wanted = self._settings() | changes
+        known = (model for model in self._family if model._settings() == wanted)
+        return next(known, None) or replace(self, **changes)
 
     def with_system(self, **changes: Any) -> "Model":
         """The same model with other values for these fields of its `System`."""
-        return self._variant(replace(self.system, **changes), self.deflection, self.orbits)
+        return self._variant(system=replace(self.system, **changes))
 
     @property
     def from_cio(self) -> "Model":
@@ -54,12 +56,12 @@ class Model:
     @property
     def without_orbits(self) -> "Model":
         """Taking every star along the straight line of its catalogue."""
-        return self._variant(self.system, self.deflection, False)
+        return self._variant(orbits=False)
 
     @property
     def without_deflection(self) -> "Model":
         """Leaving out the bending of light by the Sun."""
-        return self._variant(self.system, False, self.orbits)
+        return self._variant(deflection=False)
 
     def applied_orbits(self, stars: Catalog) -> dict[int, Orbit]:
         """The orbit of each row that gets one. A note names any that cannot be applied."""
