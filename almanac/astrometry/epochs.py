@@ -116,6 +116,7 @@ def jacobian(stars: Catalog, epoch_jyear: Any) -> Floats:
     new_motion, zero = motion / distance, np.zeros_like(towards)
 
     def carried(step: Floats) -> Floats:
+        """How the motion changes when it is turned along with a step of the position."""
         return dot(towards, motion) * step - towards * dot(motion, step)
 
     # What a unit step in each old parameter does to the position and to the motion.

@@ -46,15 +46,17 @@ def mean_place_deg(catalog: Catalog, jyear: float, model: Model) -> tuple[Floats
 
 @dataclass(frozen=True, eq=False)
 class MeanPlaces:
-    """A yearbook's table of mean places, with one value for each star."""
+    """A yearbook's table of mean places, with one value for each star.
+
+    A variation is the change in a Julian year by precession and proper motion together. The proper
+    motion is also for a year, on the axes of the epoch, and in α without cos δ.
+    """
 
     ra_deg: Floats
     dec_deg: Floats
     variation_ra_s: Floats
     variation_dec_arcsec: Floats
-    """The change in a year by precession and proper motion together."""
     pm_ra_s: Floats
-    """In a year, without cos δ, on the axes of the epoch."""
     pm_dec_arcsec: Floats
     parallax_arcsec: Floats
 

@@ -1,8 +1,8 @@
 """Where a star with a companion stands in its orbit, by Kepler's equation.
 
 Epochs are Julian years (TT). Offsets are in arcseconds, east (Δα cos δ) and north (Δδ), shaped
-(2, ...), on the axes of the elements' own equinox. They meet Tables 5.3 and 5.4 of Sękowski (2006)
-to 2 mas for Sirius and 0.05 mas for Polaris.
+(2, ...). The node is taken as published, with no precession, so north is that of J2000.0. They meet
+Tables 5.3 and 5.4 of Sękowski (2006) to 2 mas for Sirius and 0.05 mas for Polaris.
 """
 
 from collections.abc import Iterable

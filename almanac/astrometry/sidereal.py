@@ -19,6 +19,7 @@ from almanac.earth.timescales import Instants
 TURNS_PER_DAY = 1.00273781191135448
 """Of the Earth, in a day of UT1."""
 _WHOLE_TURNS_AT_J2000 = 2_458_257
+"""The Greenwich sidereal date then: the whole part of 0.671 + 1.0027379093 JD."""
 _ERA_AT_J2000_TURNS = 0.7790572732640
 
 

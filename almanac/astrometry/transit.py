@@ -21,15 +21,21 @@ from almanac.core.vectors import spherical_deg, within_turn_deg
 
 _CLOSEST_TO_POLE_DEG = 2 / 60
 """Closer than this, aberration can carry a star round the pole and transits lose their order."""
-_SETTLED_DAYS, _SETTLED_NEAR_SUN_DAYS = 0.3 / DAY_S, 0.001 / DAY_S
+_SETTLED_DAYS = 0.3 / DAY_S
 """A place moves less than 0.002 mas in this time."""
+_SETTLED_NEAR_SUN_DAYS = 0.001 / DAY_S
+"""The same for a star that the Sun passes, whose deflection changes far faster."""
 _CARRIED_DAYS = 10 / DAY_S
 """The slope between daily neighbours carries a place this far to within 0.002 mas."""
 _ECLIPTIC_POLE = np.array([0.0, -0.397777, 0.917482])
-_SUN_PATH = np.sin(np.radians(2.5))
+"""Of J2000.0, on equatorial axes. It only sorts stars roughly, so it serves any frame and year."""
+_SIN_NEAR_ECLIPTIC = np.sin(np.radians(2.5))
 """The Sun passes so near a star within 2.5° of the ecliptic that deflection changes abruptly."""
 _MOST_PASSES = 12
 _WANDER_DAYS = 0.01
+"""Room for a transit to come earlier or later than that of the star's mean place."""
+_TABLE_MARGIN_DAYS = 8
+"""The table of the Earth is interpolated, and so reads the kernel beyond its own ends."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,7 +64,7 @@ def sidereal_dates(year: int, model: Model, step: int = 1) -> Ints:
     # its apparent right ascension leaves the mean one.
     first = np.floor((start - 1 - _WANDER_DAYS) / step) - 1
     last = np.ceil((end + _WANDER_DAYS) / step) + 1
-    if step == 1:
+    if step == 1:  # the book's daily tables all run a little farther into the next year
         last += 1
     return np.arange(int(first), int(last) + 1) * step
 
@@ -69,10 +75,12 @@ class TransitFinder:
     def __init__(self, year: int, model: Model, dates: Ints) -> None:
         self.model, self.dates, self._mid_year = model, dates, year + 0.5
         first, last = sidereal.jd_ut1_at(dates[[0, -1]], self._mean_origins_turns())
+        # A transit falls up to a day after its date begins, and ΔT is wanted on either side.
         self._days_ut1 = np.arange(first - 2, last + 4)
         self._delta_t_days = model.rotation.delta_t_s(self._days_ut1) / DAY_S
         span_tt = (self._days_ut1 + self._delta_t_days)[[0, -1]]
-        model.kernel.require(span_tt[0] - 8, span_tt[1] + 8, f"The year {year}")
+        first_tt, last_tt = span_tt[0] - _TABLE_MARGIN_DAYS, span_tt[1] + _TABLE_MARGIN_DAYS
+        model.kernel.require(first_tt, last_tt, f"The year {year}")
         self.table = ViewpointTable(model, *span_tt)
 
     def _mean_origins_turns(self) -> Floats:
@@ -81,7 +89,8 @@ class TransitFinder:
     def find(self, catalog: Catalog, dates: Ints | None = None) -> Transits:
         """Each star's transit on the finder's sidereal dates, or on others within their span.
 
-        The instants are in UT1 and TT. The places meet a direct reduction at the same instants to
+        The dates must be evenly spaced, and three or more, as `sidereal_dates` gives them. The
+        instants are in UT1 and TT. The places meet a direct reduction at the same instants to
         0.01 mas. A star within 2′ of a pole is refused.
         """
         dates = self.dates if dates is None else dates
@@ -93,11 +102,12 @@ class TransitFinder:
         _refuse_at_pole(catalog, mean_dec_deg[:, 0])
         mean_era = mean_ra_deg / 360 + self._mean_origins_turns()
         result = Transits(dates, *np.empty((4, len(stars), len(dates))))
-        near_sun = np.abs(_ECLIPTIC_POLE @ stars.position[..., 0]) < _SUN_PATH
+        near_sun = np.abs(_ECLIPTIC_POLE @ stars.position[..., 0]) < _SIN_NEAR_ECLIPTIC
         settled_days = np.where(near_sun, _SETTLED_NEAR_SUN_DAYS, _SETTLED_DAYS)
         carried_days = self._from_mean_transits(stars, mean_era, result)
         # The rest, near a pole or the Sun, go from an instant to the place then, and from the
-        # place to a better instant, until they settle.
+        # place to a better instant, until they settle. The error of a slope from neighbouring
+        # rows grows as the square of their step.
         too_far = carried_days > _CARRIED_DAYS / (dates[1] - dates[0]) ** 2
         pending = np.flatnonzero(near_sun | too_far)
         for _ in range(_MOST_PASSES):

@@ -37,7 +37,7 @@ PHASES = ("new-moon", "first-quarter", "full-moon", "last-quarter")
 _INNER_PLANETS = ("mercury", "venus")
 _SYNODIC_MONTH_DAYS, _LONGER_THAN_ANY_MONTH_DAYS = 29.530588861, 30.5
 _LUNATION_953_JD = 2_451_550.1
-"""The new moon of 2000 January 6, in Brown's count, which begins in January 1923."""
+"""The mean new moon of 2000 January 6, in Brown's count, which begins in January 1923."""
 
 
 @dataclass(frozen=True)
@@ -46,11 +46,13 @@ class Event:
 
     jd_tt: float
     kind: str
+    """Such as `equinox` or `full-moon`: a key of the group `events` in the book's wording."""
     body: str
     other: str = ""
     """A sign of the zodiac, a second planet, or the type of an eclipse."""
     value: float = math.nan
     unit: str = ""
+    """Of `value`, such as `deg`, `km` or `magnitude`."""
     gamma: float = math.nan
     """Of an eclipse: how far from the axis of the shadow, in radii of the Earth."""
 

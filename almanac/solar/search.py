@@ -13,6 +13,10 @@ from almanac.core.arrays import DAY_S, Bools, Floats, Ints, wrapped
 Function = Callable[[Floats], Floats]
 _SETTLED_DAYS = 0.002 / DAY_S
 _MOST_PASSES = 60
+_PARABOLA_WIDTHS = np.array([1, 1 / 4, 1 / 32])
+"""In steps of the grid: how far to either side each of three parabolas reaches."""
+_SLOPE_REACH = 1 / 256
+"""Of a step or a day: short enough for a true slope, and long enough to stand above rounding."""
 
 
 def _grid(first_jd: float, last_jd: float, step_days: float) -> Floats:
@@ -29,7 +33,8 @@ def crossings(
     """
     jd = _grid(first_jd, last_jd, step_days)
     values = function(jd)
-    # A turn near zero may hide two zeros between samples, so add its summit to the samples.
+    # A turn near zero may hide two zeros between samples, so add its summit to the samples. A
+    # summit can reach zero only if the nearest sample is within one second difference of it.
     slope = np.diff(values)
     turns = 1 + np.flatnonzero(
         (slope[:-1] * slope[1:] <= 0) & (np.abs(values[1:-1]) < np.abs(np.diff(slope)))
@@ -44,7 +49,7 @@ def crossings(
 
 def _summits(function: Function, jd: Floats, step_days: float) -> Floats:
     """Turning points near `jd`, by parabolas through ever closer points."""
-    for width in step_days / np.array([1, 4, 32]):
+    for width in step_days * _PARABOLA_WIDTHS:
         before, here, after = function(np.concatenate([jd - width, jd, jd + width])).reshape(3, -1)
         bend = before - 2 * here + after
         shift = np.divide(before - after, 2 * bend, out=np.zeros_like(bend), where=bend != 0)
@@ -81,7 +86,7 @@ def extrema(
 
     They are the zeros of its slope, which may itself turn at most once in two steps.
     """
-    half = min(step_days, 1.0) / 256
+    half = min(step_days, 1.0) * _SLOPE_REACH
     return crossings(
         lambda jd: function(jd + half) - function(jd - half), first_jd, last_jd, step_days
     )

@@ -115,7 +115,8 @@ class System:
     def cip_xys_rad(self, jd_tt: Floats) -> Floats:
         """The celestial intermediate pole's X and Y in the GCRS, and the CIO locator s.
 
-        They are in radians, at instants in TT, and shaped (3, instants).
+        They are in radians, at instants in TT, and shaped (3, instants). It is for `cip`: with
+        `cep`, X and Y would be on the axes of the FK5.
         """
         x, y = self.orientation(jd_tt).matrix[2, :2]
         return np.stack([x, y, self._locator_rad(jd_tt, x, y)])
