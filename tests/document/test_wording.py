@@ -1,19 +1,25 @@
 """The phrases of each language."""
 
 import re
+import tomllib
 
 import pytest
+from support.helpers import ROOT
 
 from almanac.document.wording import Wording
 
 
 def test_both_languages_have_the_same_phrases_and_blanks():
-    english, polish = (Wording.load(language).phrases for language in ("en", "pl"))
-    blanks = [
-        {key: set(re.findall(r"\$\w+", phrase)) for key, phrase in words.items()}
-        for words in (english, polish)
-    ]
-    assert blanks[0] == blanks[1]
+    def blanks(language):
+        """From the file itself, since `Wording` would fill any gap with English."""
+        path = ROOT / f"templates/wording/{language}.toml"
+        return {
+            f"{group}.{key}": set(re.findall(r"\$\w+", phrase))
+            for group, phrases in tomllib.loads(path.read_text(encoding="utf-8")).items()
+            for key, phrase in phrases.items()
+        }
+
+    assert blanks("pl") == blanks("en")
 
 
 # The book is read back in English. These are the words whose exchange would mislead a Polish
