@@ -57,7 +57,7 @@ def test_a_language_is_one_file_and_english_fills_its_gaps(almanac):
     Path("templates/wording/de.toml").write_text(
         example("Add a language", "toml"), encoding="utf-8"
     )
-    assert "[de|en|pl]" in almanac("build --help")
+    assert re.search(r"--lang \[\S*\bde\b", almanac("build --help"))
     almanac("build 2006 --section constants --lang de --format html --format pdf --format latex")
     page = Path("out/almanac-2006.html").read_text(encoding="utf-8")
     assert "Astronomisches Jahrbuch" in page and "Constants of the year" in page

@@ -23,7 +23,7 @@ FORMAT_VERSION = 1
 BUILT_IN = resources.DATA / "templates" / "editions"
 
 _NUMBER = (int, float)
-_IN_TOML = {str: (str,), bool: (bool,), float: _NUMBER, Sequence: (list,)}
+_IN_TOML = {str: (str,), bool: (bool,), int: (int,), float: _NUMBER, Sequence: (list,)}
 """How a file holds each type of option."""
 _KEYS = {
     "version": (int,),

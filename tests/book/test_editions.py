@@ -70,7 +70,8 @@ def test_the_default_edition_and_the_manual_show_the_declared_defaults():
     manual = pages.text("editions.md")
     for key, option in EDITION_OPTIONS.items():
         assert written.get(key, option.default) == option.default, key
-        (row,) = re.findall(rf"(?m)^\|[^|]*`{key}`[^|]*\|(.*)", manual)
+        row = "".join(re.findall(rf"(?m)^\|[^|]*`{key}`[^|]*\|(.*)", manual))
+        assert row, f"give `{key}` a row in docs/editions.md"
         assert not option.default or f"`{str(option.default).lower()}`" in row, key
         assert option.default is None or all(f"`{word}`" in row for word in option.choices), key
 

@@ -30,7 +30,7 @@ def test_every_declared_column_has_an_oracle(book):
         columns = dict.fromkeys(column for table in tables for column in table)
         kinds = tables[0][KIND_COLUMNS[section]] if section in KIND_COLUMNS else []
         gaps += harness.gaps(section, list(columns), kinds, in_default)
-    assert not gaps, "\n".join(gaps)
+    assert not gaps, "\n".join([*gaps, "tests/support/oracles/harness.py says how to add one"])
 
 
 def test_no_column_of_numbers_passes_for_a_label(book):
