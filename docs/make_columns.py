@@ -4,12 +4,9 @@ from collections.abc import Iterator
 from pathlib import Path
 from tempfile import gettempdir
 
-from almanac.book import edition_file
-from almanac.book.plan import make_plan
-from almanac.catalogs.load import Library
+from almanac.api.books import plan_for
 from almanac.document import rows
 from almanac.document.text import unmarked
-from almanac.render.output import Output
 from almanac.sections.section import Context
 
 _YEAR = 2006
@@ -54,9 +51,8 @@ def _lines(context: Context) -> Iterator[str]:
 
 
 def page() -> str:
-    edition = edition_file.load("default").overridden({"stars": _STARS})
-    output = Output.checked(gettempdir(), ["csv"], "typst", None)  # nothing is written there
-    plan = make_plan(edition, output, Library.open(None, True, None), [_YEAR])
+    # A plan checks its folder, though nothing is written there.
+    plan = plan_for([_YEAR], {"stars": _STARS, "formats": ["csv"], "out": gettempdir()})
     lines = [line for _, context in plan.contexts(_YEAR) for line in _lines(context)]
     return _INTRODUCTION + "\n".join(lines) + "\n"
 

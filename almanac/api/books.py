@@ -6,7 +6,7 @@ from typing import Unpack
 
 from almanac.book import edition_file
 from almanac.book.batch import build_years, parse_years
-from almanac.book.plan import make_plan
+from almanac.book.plan import Plan, make_plan
 from almanac.catalogs.load import Library
 from almanac.options.books import EDITION_OPTIONS, BuildOptions
 from almanac.options.option import keywords, settled
@@ -20,12 +20,16 @@ def build(years: int | str | Iterable[int | str], **given: Unpack[BuildOptions])
     The keywords are the options of `almanac build`; those left as None keep the edition's value.
     If some years fail, the others are still written before an `AlmanacError` names the failures.
     """
-    chosen_years, options = parse_years(years), settled(BuildOptions, given)
+    chosen_years, jobs = parse_years(years), settled(BuildOptions, given)["jobs"]
+    return build_years(plan_for(chosen_years, given), chosen_years, jobs)
+
+
+def plan_for(years: list[int], given: BuildOptions) -> Plan:
+    """What `build` would make with these keywords. It keeps its stars, and no whole catalogue."""
+    options = settled(BuildOptions, given)
     edition = edition_file.load(options["edition"]).overridden(given)
     output = Output.checked(
         options["out"], options["formats"], options["pdf_engine"], options["templates"]
     )
     library = Library.open(options["data"], options["offline"], options["conventions"])
-    plan = make_plan(edition, output, library, chosen_years)
-    del library  # the plan has its stars, and a whole catalogue would hold 30 MB through the build
-    return build_years(plan, chosen_years, options["jobs"])
+    return make_plan(edition, output, library, years)

@@ -7,10 +7,7 @@ from functools import cache
 
 import numpy as np
 
-from almanac.book import edition_file
-from almanac.book.plan import make_plan
-from almanac.catalogs.load import Library
-from almanac.render.output import Output
+from almanac.api.books import plan_for
 from support.helpers import table
 
 
@@ -18,9 +15,8 @@ from support.helpers import table
 def contexts(out, book):
     """Each section's context, by its key, as for typesetting the book that was built in `out`."""
     own = out / "edition.toml"
-    edition = edition_file.load(own if own.exists() else "default")
-    output = Output.checked(out, ["html"], "typst", None)
-    plan = make_plan(edition, output, Library.open(None, True, None), [book.year])
+    edition = own if own.exists() else "default"
+    plan = plan_for([book.year], {"edition": edition, "formats": ["html"], "out": out})
     return {part.key: context for part, context in plan.contexts(book.year)}
 
 
