@@ -1,9 +1,10 @@
 """The answers of `almanac place`, as streams of rows."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 from itertools import chain
+from typing import Any
 
 import numpy as np
 
@@ -26,13 +27,12 @@ from almanac.earth.timescales import FIRST_UTC_JD, Instants
 from almanac.earth.timetext import Reading, TimeRange
 from almanac.earth.weather import Weather
 from almanac.options.model import open_model
-from almanac.options.places import PlaceOptions
 from almanac.solar import bodies, meridian
 
 _ROWS_PER_BATCH = 50_000
 
 
-def reducer_for(targets: Sequence[Target], options: PlaceOptions) -> Reducer:
+def reducer_for(targets: Sequence[Target], options: Mapping[str, Any]) -> Reducer:
     """With the one model of a run. Bodies follow the pipeline of the stars beside them."""
     frames = [target.frame for target in targets if isinstance(target, Catalog)]
     return Reducer(open_model(options, frames[0] if frames else "icrs"))

@@ -9,8 +9,8 @@ from almanac.core.errors import UsageError
 from almanac.earth.weather import Weather
 from almanac.options.books import BuildOptions
 from almanac.options.inputs import CATALOG, SourceOptions
-from almanac.options.option import declarations, settled
-from almanac.options.places import EarthOptions, ModelOptions, PlaceOptions, WeatherOptions
+from almanac.options.option import declarations
+from almanac.options.places import EarthOptions, ModelOptions, WeatherOptions
 
 
 @click.command(
@@ -67,7 +67,7 @@ def place(stars: tuple[str, ...], **chosen: Any) -> None:
     )
     library = Library.open(chosen["data"], bool(chosen.pop("offline")), chosen.pop("conventions"))
     targets = find_targets(stars, library, chosen.pop("catalog") or CATALOG.default)
-    reducer = reducer_for(targets, settled(PlaceOptions, chosen))
+    reducer = reducer_for(targets, chosen)
     query = Query(targets, scale, site, weather, explained, reducer)
     batches = _ask(query, **when)
     if form == "text":

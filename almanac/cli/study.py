@@ -6,7 +6,7 @@ from typing import Any
 
 import click
 
-from almanac.cli.flags import Decorator, flags, given, together
+from almanac.cli.flags import Decorator, flags, together
 from almanac.cli.terminal import show_findings
 from almanac.options.inputs import SourceOptions
 from almanac.options.outputs import ReportOptions
@@ -31,7 +31,7 @@ def _span(first: int, last: int) -> Decorator:
 def _publish(make_report: Callable[[], Any], output: dict[str, Any]) -> None:
     from almanac.api.reports import publish
 
-    show_findings(publish(make_report, given(output)))
+    show_findings(publish(make_report, output))
 
 
 def _model(**chosen: Any) -> Any:
