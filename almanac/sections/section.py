@@ -19,6 +19,7 @@ from almanac.document.rows import DATE, Look, Quantity, Rows
 from almanac.document.wording import Wording
 from almanac.earth.sites import Site
 from almanac.ephemerides.kernel import Kernel
+from almanac.solar.sky import Sky, sky_of_year
 
 CIRCUMPOLAR_DEG = 81.0
 """Beyond this declination a star's place changes too fast for a ten-day table."""
@@ -114,6 +115,10 @@ class Context:
     @property
     def mid_year(self) -> float:
         return self.year + 0.5
+
+    @property
+    def sky(self) -> Sky:
+        return sky_of_year(self.model, self.year)
 
     @property
     def stars(self) -> Catalog:

@@ -14,7 +14,6 @@ from almanac.sections import captions
 from almanac.sections.section import Context
 from almanac.sections.solar import clocktimes
 from almanac.solar import horizon, tabulated
-from almanac.solar.sky import sky_of_year
 from almanac.solar.tabulated import BodyPlaces
 
 PRINTED_PLACE = ("ra_cio_deg", "ra_deg", "dec_deg")
@@ -75,7 +74,7 @@ def daily_rows(
     transit_look: Look | None = None,
 ) -> Rows:
     """The Sun's or the Moon's. `own` is the column that the other of the two lacks."""
-    days, site, sky = context.days, context.book.site, sky_of_year(context.model, context.year)
+    days, site, sky = context.days, context.book.site, context.sky
     transits = horizon.upper_transits(sky, body, site, days)
     return Rows.of(
         *place_quantities(context, days, places, jd_look),

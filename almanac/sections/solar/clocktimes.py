@@ -12,7 +12,6 @@ from almanac.earth.sites import Site
 from almanac.sections.section import Context
 from almanac.solar import horizon
 from almanac.solar.horizon import Events, Passages
-from almanac.solar.sky import sky_of_year
 
 _NO_EVENT = {"above": "↑↑", "below": "↓↓", "": "—"}
 """What stands in place of a time, by the column `all_day`."""
@@ -30,8 +29,7 @@ _MEANINGS = {
 def passages(
     context: Context, body: str, site: Site, days: Floats, centre_at_deg: float | None = None
 ) -> Passages:
-    sky = sky_of_year(context.model, context.year)
-    return horizon.rise_and_set(sky, body, site, days, centre_at_deg)
+    return horizon.rise_and_set(context.sky, body, site, days, centre_at_deg)
 
 
 def times(

@@ -9,7 +9,6 @@ from almanac.sections.section import Context, Section
 from almanac.sections.solar import body_tables, clocktimes
 from almanac.sections.solar.body_tables import PRINTED_PLACE, PRINTED_SIZES
 from almanac.solar import phenomena, tabulated
-from almanac.solar.sky import sky_of_year
 
 
 def _compute(context: Context) -> Iterator[Rows]:
@@ -19,7 +18,7 @@ def _compute(context: Context) -> Iterator[Rows]:
         "age_days",
         "d",
         "Time since new moon",
-        phenomena.moon_age_days(sky_of_year(context.model, context.year), days),
+        phenomena.moon_age_days(context.sky, days),
         Look(say("moon.age"), styles.decimal(1), "d"),
     )
     transit_look = Look(say("bodies.transit"), styles.clock)

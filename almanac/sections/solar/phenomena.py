@@ -14,7 +14,7 @@ from almanac.sections.section import Context, Section
 from almanac.solar import eclipses, horizon, phenomena
 from almanac.solar.bodies import RADII_KM
 from almanac.solar.phenomena import Event
-from almanac.solar.sky import Sky, sky_of_year
+from almanac.solar.sky import Sky
 
 _FINDERS = {
     "sun": [phenomena.signs],
@@ -43,7 +43,7 @@ def _events(context: Context, sky: Sky) -> list[tuple[str, Event]]:
 
 
 def _compute(context: Context) -> Iterator[Rows]:
-    say, sky = context.say, sky_of_year(context.model, context.year)
+    say, sky = context.say, context.sky
     tables, events = zip(*_events(context, sky), strict=True)
     jd_tt = floats([event.jd_tt for event in events])
     clock_jd = horizon.clock_jd(sky, context.book.site, jd_tt)

@@ -16,7 +16,6 @@ from almanac.sections.section import Context, Section
 from almanac.sections.solar import clocktimes
 from almanac.solar import horizon
 from almanac.solar.bodies import PLANETS
-from almanac.solar.sky import sky_of_year
 
 _PLANETS = PLANETS[:5]
 """Those that the naked eye sees."""
@@ -49,11 +48,7 @@ def _compute(context: Context) -> Iterator[Rows]:
 
 
 def _darkness(context: Context) -> Rows:
-    sky, site, nights = (
-        sky_of_year(context.model, context.year),
-        context.book.site,
-        _nights(context),
-    )
+    sky, site, nights = (context.sky, context.book.site, _nights(context))
     midnight = horizon.tt_of_clock(sky, site, nights + 1)
     jd_tt = midnight[:, None] + _HOURS / 24 - 1
     altitude = horizon.height_deg(sky, "sun", site, jd_tt.ravel(), 0.0).reshape(jd_tt.shape)
