@@ -1,14 +1,15 @@
 """Act as the reader: from the rounded figures on the page alone, by the explanation's recipes."""
 
-import html
 import re
 
 import erfa
 import numpy as np
 import pytest
 from support.helpers import run, sexagesimal, table, turn
+from support.readback import html
 
 import almanac
+from almanac.document.wording import Wording
 
 YEAR = 2026
 START = sum(erfa.cal2jd(YEAR, 1, 1))
@@ -17,26 +18,13 @@ SYSTEMS = {"cep": ("cep", "equinox"), "cip": ("cip", "equinox"), "cio": ("cip", 
 
 def tables(page, section):
     """Each table of a section as rows of cell texts, head and foot included."""
-    part = page.split(f'<section id="{section}">')[1].split("</section>")[0]
-    part = re.sub(
-        r"<sup>[hms]</sup>|[°′″](?=\d|<)|\u2007",
-        " ",
-        part.replace("−", "-").replace("a′", "a'").replace("b′", "b'"),
-    )
-    return [
-        [
-            [
-                html.unescape(re.sub("<.*?>", "", cell)).strip()
-                for cell in re.split(r"<t[dh][^>]*>", row)[1:]
-            ]
-            for row in grid.split("<tr")[1:]
-        ]
-        for grid in re.findall(r"(?s)<table.*?</table>", part)
-    ]
+    title = Wording.load("en")(f"{section}.title")
 
+    def rows(grid):
+        head, foot = ([[cell.text for cell in row] for row in p] for p in (grid.head, grid.foot))
+        return [[text.replace("−", "-") for text in row] for row in head + grid.body + foot]
 
-def angle(text):
-    return sexagesimal(re.sub(r"^([+-]) +", r"\1", text))
+    return [rows(grid) for grid in html.grids(page) if grid.chapter == title]
 
 
 def by_bessel(rows, steps):
@@ -58,7 +46,7 @@ def edition(request, tmp_path_factory):
         out,
         *sections,
     )
-    return (out / f"almanac-{YEAR}.html").read_text(), {"pipeline": pipeline, "origin": origin}, out
+    return out / f"almanac-{YEAR}.html", {"pipeline": pipeline, "origin": origin}, out
 
 
 def instants(page):
@@ -96,13 +84,13 @@ def test_a_ten_day_place_is_within_two_hundredths_of_a_second(edition, hip):
         foot = {row[0]: row[1] for row in rows[-8:]}
         body = np.array([[row[0], row[2], row[3]] for row in rows if row[0].isdigit()], float)
         head_ra, head_dec = rows[4][2:4]
-        steps = (date - body[0, 0] - angle(foot["Mean α"]) / 24) / 10
+        steps = (date - body[0, 0] - sexagesimal(foot["Mean α"]) / 24) / 10
         seconds = by_bessel(body[:, 1:], steps)
-        a, b = (np.array(foot[key].split(), float) for key in ("a, a'", "b, b'"))
+        a, b = (np.array(foot[key].split(), float) for key in ("a, a′", "b, b′"))
         short = np.outer(numbers["A'"], a) + np.outer(numbers["B'"], b)
-        ra.append(15 * angle(head_ra) + (seconds + short)[:, 0] / 240)
+        ra.append(15 * sexagesimal(head_ra) + (seconds + short)[:, 0] / 240)
         dec.append(
-            angle(head_dec)
+            sexagesimal(head_dec)
             + (seconds[:, 1] * (-1 if head_dec[0] == "-" else 1) + short[:, 1]) / 3600
         )
     assert len(hips) == 56
@@ -116,11 +104,12 @@ def test_a_mean_place_reduced_by_day_numbers_is_within_five_hundredths(edition, 
     rows = [
         row
         for row in tables(page, "mean-places")[0]
-        if row[0].isdigit() and abs(angle(row[8])) < 81
+        if row[0].isdigit() and abs(sexagesimal(row[8])) < 81
     ]
     hips = [int(row[1]) for row in rows]
     printed = np.array(
-        [[15 * angle(row[5]), angle(row[8]), row[7], row[10], row[11]] for row in rows], float
+        [[15 * sexagesimal(row[5]), sexagesimal(row[8]), row[7], row[10], row[11]] for row in rows],
+        float,
     )
     ra_deg, dec_deg, mu, mu_, parallax = printed.T[..., None]
     ra, dec, from_cio = np.radians(ra_deg), np.radians(dec_deg), system["origin"] == "cio"
@@ -168,15 +157,13 @@ def test_the_worked_examples_keep_the_chapters_promise(edition, hip):
 @pytest.mark.parametrize("year", [1905, 2026])
 def test_latitude_from_the_printed_tables_of_polaris(hip, tmp_path, year):
     run(f"build {year} --section polaris-latitude --format html")
-    by_date, first, second = tables(
-        (tmp_path / f"out/almanac-{year}.html").read_text(), "polaris-latitude"
-    )
+    by_date, first, second = tables(tmp_path / f"out/almanac-{year}.html", "polaris-latitude")
     start, rng = sum(erfa.cal2jd(year, 1, 1)), np.random.default_rng(3)
-    dates = np.array([[15 * angle(row[1]), row[2]] for row in by_date[2:]], float)
-    first = np.array([[15 * angle(row[0]), row[1]] for row in first[2:]], float)
+    dates = np.array([[15 * sexagesimal(row[1]), row[2]] for row in by_date[2:]], float)
+    first = np.array([[15 * sexagesimal(row[0]), row[1]] for row in first[2:]], float)
     altitudes, second = (
-        [float(cell) for cell in second[1][1:]],
-        np.array([[15 * angle(row[0]), *row[1:]] for row in second[3:]], float),
+        [sexagesimal(cell) for cell in second[1][1:]],
+        np.array([[15 * sexagesimal(row[0]), *row[1:]] for row in second[3:]], float),
     )
     for latitude, day in zip(rng.uniform(12, 68, 60), rng.uniform(0, 365, 60), strict=True):
         seen = almanac.observed_places(

@@ -33,7 +33,7 @@ def after(words, text):
 def value(figure):
     """A plain number, or an angle in seconds: of time if it has hours, and else of arc."""
     if "h" in figure or "°" in figure:
-        return 3600 * sexagesimal(re.sub("[hms°′″]", " ", figure))
+        return 3600 * sexagesimal(figure)
     return float(figure.replace("−", "-").rstrip("s′″"))
 
 

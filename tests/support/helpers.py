@@ -3,6 +3,7 @@
 import csv
 import io
 import os
+import re
 import shlex
 import subprocess
 import sys
@@ -76,7 +77,8 @@ def apart_mas(ra, dec, other_ra, other_dec):
 
 
 def sexagesimal(text):
-    parts = text.replace("−", "-").split()
+    """From `-5 03 22.1`, `− 5 03 22.1`, `+89°22′52″` or `3h08m49s`, in its first part's unit."""
+    parts = re.findall(r"[^\shms°′″]+", re.sub(r"^([+-])\s+", r"\1", text.replace("−", "-")))
     size = sum(abs(float(part)) / 60**place for place, part in enumerate(parts))
     return -size if parts[0].startswith("-") else size
 

@@ -23,7 +23,7 @@ SEEN_MAS = 20
 
 def degrees(text):
     """From `3h08m49.4456s` or `+89°22′52.267″`."""
-    return sexagesimal(re.sub("[hms°′″]", " ", text)) * (15 if "h" in text else 1)
+    return sexagesimal(text) * (15 if "h" in text else 1)
 
 
 def utc(text, scale=None):

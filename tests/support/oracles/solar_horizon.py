@@ -102,10 +102,15 @@ def _height(name, site, book, twilight=None):
     return Series(_grid(book).tt, (np.sin(altitude.radians) - np.sin(level)) / np.cos(level))
 
 
+def _crossings(height):
+    """Each instant of crossing, whether the body then rises, and its speed in degrees a second."""
+    jd, rising = height.zeros()
+    return jd, rising, np.degrees(np.abs(height.at(jd + 60 * SECOND))) / 60
+
+
 def _passage_columns(name, site, book, days, twilight=None):
     height = _height(name, site, book, twilight)
-    jd, rising = height.zeros()
-    speed = np.degrees(np.abs(height.at(jd + 60 * SECOND))) / 60
+    jd, rising, speed = _crossings(height)
     up = Passages.by_date(jd[rising], speed[rising], site, days)
     down = Passages.by_date(jd[~rising], speed[~rising], site, days)
     noons = peer.timescale().from_datetimes([_noon(day, site) for day in days])
@@ -208,12 +213,11 @@ def _charted_events(table, book, column):
     """The chart runs past the year at both ends, as far as the search for events went."""
     expected, within = [], []
     for name in BRIGHT_BODIES:
-        height = _height(name, book.site, book)
-        jd, rising = height.zeros()
-        jd = jd[rising == (column == "rise_jd")]
+        jd, rising, speed_deg_s = _crossings(_height(name, book.site, book))
         dates, seconds = peer.on_clocks(jd, book.site)
-        speed_deg_s = np.degrees(np.abs(height.at(jd + 60 * SECOND))) / 60
-        wanted = (dates >= book.first_jd) & (dates <= book.end_jd)
+        wanted = (
+            (rising == (column == "rise_jd")) & (dates >= book.first_jd) & (dates <= book.end_jd)
+        )
         expected.append((dates + seconds * SECOND)[wanted])
         within.append(ABERRATION_DEG / speed_deg_s[wanted] * SECOND)
     in_year = (table[column] >= book.first_jd) & (table[column] < book.end_jd + 1)
