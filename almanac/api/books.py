@@ -7,7 +7,7 @@ from typing import Unpack
 from almanac.book import edition_file
 from almanac.book.batch import build_years, parse_years
 from almanac.book.plan import Plan, make_plan
-from almanac.catalogs.load import Library
+from almanac.library.load import Library
 from almanac.options.books import EDITION_OPTIONS, BuildOptions
 from almanac.options.option import keywords, settled
 from almanac.render.output import Output

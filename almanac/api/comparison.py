@@ -8,13 +8,14 @@ from typing import Unpack
 import numpy as np
 
 from almanac.api.reports import Findings, publish
-from almanac.catalogs import crossmatch, selection
+from almanac.catalogs import crossmatch
 from almanac.catalogs.catalog import Catalog
-from almanac.catalogs.load import CatalogUnavailable, Library, catalog_key
-from almanac.catalogs.selection import StarList
 from almanac.core import limits
 from almanac.core.arrays import jd_from_jyear
 from almanac.core.errors import AlmanacError, UsageError
+from almanac.library import selection
+from almanac.library.load import CatalogUnavailable, Library, catalog_key
+from almanac.library.selection import StarList
 from almanac.options.comparisons import CompareOptions
 from almanac.options.model import open_model, variant_for
 from almanac.options.option import keywords, settled

@@ -10,7 +10,6 @@ from almanac.api.results import ObservedPlaces, Places, TransitPlaces
 from almanac.astrometry import transit
 from almanac.astrometry.model import Model
 from almanac.catalogs.catalog import Catalog
-from almanac.catalogs.load import Library
 from almanac.core import calendar, limits
 from almanac.core.arrays import floats
 from almanac.core.errors import UsageError, choose
@@ -18,6 +17,7 @@ from almanac.earth.rotation import EarthRotation
 from almanac.earth.sites import Site, parse_site
 from almanac.earth.timescales import Instants
 from almanac.earth.weather import Weather
+from almanac.library.load import Library
 from almanac.options.inputs import CATALOG, SourceOptions
 from almanac.options.model import open_model
 from almanac.options.option import keywords, settled

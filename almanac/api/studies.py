@@ -7,12 +7,12 @@ from pathlib import Path
 import numpy as np
 
 from almanac.astrometry.model import Model
-from almanac.catalogs.load import Library
 from almanac.catalogs.published import cds, register
 from almanac.core import limits
 from almanac.core.errors import UsageError
 from almanac.core.textfiles import read_bytes
 from almanac.earth.timetext import parse_time
+from almanac.library.load import Library
 from almanac.studies import effects, errors, interpolation, orbits
 from almanac.studies.report import Report
 

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from almanac.catalogs.catalog import Catalog
-from almanac.catalogs.load import Library
 from almanac.catalogs.names import spellings
-from almanac.catalogs.selection import list_name, select
 from almanac.core import resources
 from almanac.core.errors import UsageError
 from almanac.core.notes import note
+from almanac.library.load import Library
+from almanac.library.selection import list_name, select
 from almanac.solar import bodies
 
 Target = Catalog | str

@@ -6,13 +6,13 @@ from pathlib import Path
 
 from almanac.astrometry.model import Model
 from almanac.book.edition import Edition
-from almanac.catalogs.load import Library, catalog_key
-from almanac.catalogs.selection import Selection, select
 from almanac.core import limits, resources
 from almanac.core.errors import UsageError
 from almanac.core.notes import note
 from almanac.document.wording import Wording
 from almanac.earth.sites import zone_title
+from almanac.library.load import Library, catalog_key
+from almanac.library.selection import Selection, select
 from almanac.options.model import open_model, variant_for
 from almanac.render.output import Output
 from almanac.sections import load_section

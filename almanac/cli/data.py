@@ -62,9 +62,9 @@ Examples:
 @click.pass_obj
 def fetch(group_data: str | None, names: tuple[str, ...], data: str | None) -> None:
     """Download catalogues into the cache, ahead of a batch run, and check those already here."""
-    from almanac.catalogs.load import Library
     from almanac.catalogs.published import register
     from almanac.ephemerides import kernel
+    from almanac.library.load import Library
 
     library = Library.open(data or group_data)
     for key in [

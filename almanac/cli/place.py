@@ -53,9 +53,9 @@ def place(stars: tuple[str, ...], **chosen: Any) -> None:
     """
     from almanac.api.queries import Query, reducer_for
     from almanac.api.targets import find_targets
-    from almanac.catalogs.load import Library
     from almanac.cli import place_text, rows
     from almanac.earth.sites import parse_site
+    from almanac.library.load import Library
 
     when = {key: chosen.pop(key) for key in ("time", "until", "step", "transit")}
     if not stars and when["transit"] and not when["transit"][0].isdigit():

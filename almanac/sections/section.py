@@ -10,7 +10,6 @@ import numpy as np
 from almanac.astrometry.mean import mean_place_deg
 from almanac.astrometry.model import Model
 from almanac.catalogs.catalog import Catalog
-from almanac.catalogs.selection import Selection
 from almanac.core import calendar
 from almanac.core.arrays import Bools, Floats
 from almanac.document import styles
@@ -19,6 +18,7 @@ from almanac.document.rows import DATE, Look, Quantity, Rows
 from almanac.document.wording import Wording
 from almanac.earth.sites import Site
 from almanac.ephemerides.kernel import Kernel
+from almanac.library.selection import Selection
 from almanac.solar.sky import Sky, sky_of_year
 
 CIRCUMPOLAR_DEG = 81.0

@@ -14,12 +14,12 @@ from almanac.astrometry.interpolation import bessel, bessel_second, continuous_d
 from almanac.astrometry.mean import mean_places
 from almanac.astrometry.viewpoint import geocentre
 from almanac.catalogs.catalog import Catalog, space_vectors
-from almanac.catalogs.selection import Selection
 from almanac.core import calendar
 from almanac.core.arrays import ARCSEC_PER_DEG, S_PER_DEG, Floats, floats
 from almanac.core.vectors import angle_deg
 from almanac.document import styles, text
 from almanac.document.rows import Rows
+from almanac.library.selection import Selection
 from almanac.sections.reference import constants
 from almanac.sections.section import Context
 from almanac.sections.stars import day_numbers, ten_day

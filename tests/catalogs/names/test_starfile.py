@@ -6,8 +6,8 @@ import pytest
 from support.helpers import refused
 from support.user_files import SAVED
 
-from almanac.catalogs.load import Library
-from almanac.catalogs.selection import select
+from almanac.library.load import Library
+from almanac.library.selection import select
 
 LISTS = {
     "typed": "Vega\nHIP 32349\nfk5 907\nalp ari\n",

@@ -8,13 +8,13 @@ import numpy as np
 
 from almanac.catalogs import crossmatch
 from almanac.catalogs.catalog import Catalog, rows_of
-from almanac.catalogs.load import Library, catalog_key
 from almanac.catalogs.names import igik, spellings, starfile
 from almanac.catalogs.names.spellings import StarId
 from almanac.core import resources
 from almanac.core.arrays import Bools, Ints
 from almanac.core.errors import AlmanacError, UsageError, some
 from almanac.core.notes import note
+from almanac.library.load import Library, catalog_key
 
 _FK5_STARS = 1535
 

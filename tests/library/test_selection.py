@@ -4,8 +4,8 @@ from support.helpers import run, table
 from support.invented import FK6_LACKS
 
 import almanac
-from almanac.catalogs.load import Library
-from almanac.catalogs.selection import select
+from almanac.library.load import Library
+from almanac.library.selection import select
 
 
 def test_the_igik_list(hip):
