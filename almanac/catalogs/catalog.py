@@ -10,10 +10,11 @@ from typing import Any
 import numpy as np
 
 from almanac.catalogs.conventions import FRAMES
+from almanac.catalogs.sightings import Sighting
 from almanac.core.arrays import AU_KM, DAY_S, MAS, YEAR_D, Array, Bools, Floats, Ints, floats
 from almanac.core.errors import AlmanacError, UsageError, choose, some
 from almanac.core.textfiles import plain
-from almanac.core.vectors import triad
+from almanac.core.vectors import triad, unit
 
 HIPPARCOS_EPOCH = 1991.25
 KM_S_PER_AU_YR = AU_KM / (DAY_S * YEAR_D)
@@ -70,10 +71,15 @@ class Catalog:
     solution: Array
     """What the row follows: `long-term` mean motion, the `hipparcos` mission's, or unknown."""
     borrowed: Bools
-    """Rows taken from Hipparcos because the catalogue lacks the star."""
+    """Rows from Hipparcos alone, as the catalogue, or the rest of a combination, lacks the star."""
     files: tuple[Path, ...] = ()
     without_astrometry: frozenset[int] = field(default_factory=frozenset)
     """HIP numbers whose records give no position."""
+    _published: bool = False
+    """It is the FK5, the FK6 or Hipparcos, and neither a user's table nor a combination."""
+    _sightings: tuple[Sighting, ...] = ()
+    """What makes it a combination. The columns above then give only each star's straight track,
+    whose own place and motion are the first two sightings."""
 
     def __post_init__(self) -> None:
         for column in self._columns().values():
@@ -153,7 +159,8 @@ class Catalog:
         """The stars picked by an index, a slice, a list of indices or a mask."""
         picked: Any = [rows] if isinstance(rows, int | np.integer) else rows
         columns: dict[str, Any] = {key: column[picked] for key, column in self._columns().items()}
-        return replace(self, **columns)
+        sightings = tuple(sighting[picked] for sighting in self._sightings)
+        return replace(self, _sightings=sightings, **columns)
 
     def select(self, *, hip: Iterable[int] = (), fk5: Iterable[int] = ()) -> Catalog:
         """The stars with these numbers, in the order given."""
@@ -209,6 +216,21 @@ def rows_of(column: Ints, numbers: Ints) -> Ints:
     return np.where((column[rows] == numbers) & (numbers > 0), rows, -1)
 
 
+def filled_in(stars: Catalog, rows: Ints, source: Mapping[str, Array]) -> Catalog:
+    """The same stars, with what describes them filled in where it is blank.
+
+    `source` has those columns, with one value for each of these rows.
+    """
+    filled: dict[str, Any] = {}
+    for key in ("hip", "fk5", "name", "designation", "spectrum", "vmag", "rv_km_s"):
+        column = getattr(stars, key).copy()
+        own = column[rows]
+        blank = np.isnan(own) if own.dtype.kind == "f" else ~own.astype(bool)
+        column[rows[blank]] = source[key][blank]
+        filled[key] = column
+    return replace(stars, **filled)
+
+
 def distance_parallax_mas(stars: Catalog) -> Floats:
     """The parallax as the reduction uses it: zero for a star taken as infinitely far."""
     return np.where(stars.parallax_mas > 0, stars.parallax_mas, 0.0)
@@ -221,6 +243,12 @@ def space_vectors(stars: Catalog) -> tuple[Floats, Floats]:
     radial = np.where(np.isnan(stars.pm_radial_mas_yr), from_rv, stars.pm_radial_mas_yr)
     motion = east * stars.pm_ra_cosdec_mas_yr + north * stars.pm_dec_mas_yr + towards * radial
     return towards, motion * MAS
+
+
+def direction_at(stars: Catalog, epoch_jyear: Any) -> Floats:
+    """Unit vectors along the straight tracks at a Julian epoch, or at one for each star."""
+    position, motion = space_vectors(stars)
+    return unit(position + motion * (epoch_jyear - stars.epoch_jyear))
 
 
 def error_columns(columns: Iterable[Floats]) -> Floats:

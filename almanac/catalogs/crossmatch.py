@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from almanac.catalogs.catalog import Catalog, rows_of, space_vectors
+from almanac.catalogs.catalog import Catalog, direction_at, rows_of
 from almanac.core.arrays import ARCSEC, Bools, Floats, Ints
-from almanac.core.vectors import length, unit
+from almanac.core.vectors import length
 
 RADIUS_ARCSEC = 5.0
 _ARCSEC_PER_MAGNITUDE = 1.0
@@ -41,8 +41,8 @@ def match(a: Catalog, b: Catalog) -> Matches:
 def _by_position(a: Catalog, b: Catalog) -> tuple[Ints, Ints]:
     # At a common epoch, or a fast pair such as 61 Cyg would be lost or crossed.
     epoch = float(min(np.median(a.epoch_jyear), np.median(b.epoch_jyear)))
-    here, there = _direction(a, epoch), _direction(b, epoch)
-    rows_a, rows_b = _within_band(here[2], there[2], RADIUS_ARCSEC * ARCSEC)
+    here, there = direction_at(a, epoch), direction_at(b, epoch)
+    rows_a, rows_b = within_band(here[2], there[2], RADIUS_ARCSEC * ARCSEC)
     distance = length(here[:, rows_a] - there[:, rows_b]) / ARCSEC
     possible = distance < RADIUS_ARCSEC
     for ours, theirs in ((a.hip[rows_a], b.hip[rows_b]), (a.fk5[rows_a], b.fk5[rows_b])):
@@ -59,7 +59,7 @@ def _by_position(a: Catalog, b: Catalog) -> tuple[Ints, Ints]:
     return np.array(list(pairs), dtype=int), np.array(list(pairs.values()), dtype=int)
 
 
-def _within_band(z_a: Floats, z_b: Floats, half_width: float) -> tuple[Ints, Ints]:
+def within_band(z_a: Floats, z_b: Floats, half_width: float) -> tuple[Ints, Ints]:
     """All pairs whose z differ by less than `half_width`."""
     order = np.argsort(z_b)
     first = np.searchsorted(z_b[order], z_a - half_width)
@@ -67,11 +67,6 @@ def _within_band(z_a: Floats, z_b: Floats, half_width: float) -> tuple[Ints, Int
     rows_a = np.repeat(np.arange(len(z_a)), counts)
     within = np.arange(len(rows_a)) - np.repeat(np.cumsum(counts) - counts, counts)
     return rows_a, order[first[rows_a] + within]
-
-
-def _direction(stars: Catalog, epoch_jyear: float) -> Floats:
-    position, motion = space_vectors(stars)
-    return unit(position + motion * (epoch_jyear - stars.epoch_jyear))
 
 
 def _magnitude(stars: Catalog) -> Floats:

@@ -1,5 +1,6 @@
 """Where the files that ship with the program, and those of other packages, lie."""
 
+import csv
 import importlib.util
 import os
 import tomllib
@@ -15,6 +16,12 @@ DATA = _PACKAGE / "_data" if (_PACKAGE / "_data").is_dir() else _PACKAGE.parent
 @cache
 def shipped_toml(relative: str) -> dict[str, Any]:
     return tomllib.loads((DATA / relative).read_text(encoding="utf-8"))
+
+
+def shipped_rows(relative: str) -> list[dict[str, str]]:
+    """A CSV file, less its lines of comment."""
+    lines = (DATA / relative).read_text(encoding="utf-8").splitlines()
+    return list(csv.DictReader(line for line in lines if not line.startswith("#")))
 
 
 def package_file(package: str, relative: str) -> Path | None:

@@ -8,8 +8,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
 
-from almanac.catalogs.names import igik
 from almanac.core.errors import UsageError, some
+from almanac.core.resources import shipped_rows
 
 GREEK = dict(
     zip(
@@ -103,12 +103,14 @@ _Index = dict[str, list[StarId]]
 @cache
 def _index() -> tuple[_Index, _Index, dict[str, str]]:
     """Stars by every spelling; by spellings without the superscript; and what to suggest."""
-    genitives = {r["abbreviation"]: r["genitive"] for r in igik.shipped_rows("constellations.csv")}
+    genitives = {
+        r["abbreviation"]: r["genitive"] for r in shipped_rows("catalogs/constellations.csv")
+    }
     exact: _Index = defaultdict(list)
     loose: _Index = defaultdict(list)
     shown: dict[str, str] = {}
     stars: dict[int, StarId] = {}
-    for row in igik.shipped_rows("igik-stars.csv") + igik.shipped_rows("aliases.csv"):
+    for row in shipped_rows("catalogs/igik-stars.csv") + shipped_rows("catalogs/aliases.csv"):
         hip, name, designation = int(row["hip"]), row["name"], row["designation"]
         star = stars.setdefault(hip, StarId(hip, int(row["fk5"] or 0), designation or name))
         if name:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -78,4 +78,4 @@ def read(data: bytes, name: str, key: str, mode: str | None = None) -> Catalog:
     first[np.unique(numbers, return_index=True)[1]] = True
     if not (good := first & (numbers > 0)).all():
         records.fail(int(lines[np.argmin(good)]), "the star's number is repeated or not positive")
-    return stars
+    return replace(stars, _published=True)
