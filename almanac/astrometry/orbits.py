@@ -6,19 +6,18 @@ Tables 5.3 and 5.4 of Sękowski (2006) to 2 mas for Sirius and 0.05 mas for Pola
 """
 
 from collections.abc import Iterable
-from functools import cache
+from functools import lru_cache
 
 import numpy as np
 from numpy.polynomial.polynomial import polyfit, polyval
 
 from almanac.catalogs.catalog import HIPPARCOS_EPOCH, Catalog
+from almanac.catalogs.sightings import SPANS_YR
 from almanac.core.arrays import TURN, Floats, floats, wrapped
 from almanac.ephemerides.orbit_elements import Orbit
 
-_MISSION_YEARS = (1989.85, 1993.21)
-"""The first and last observations of Hipparcos."""
 _DANBY_START, _NEWTON_STEPS = 0.85, 8
-"""From Danby's first guess, eight steps solve Kepler's equation to rounding for e < 0.9."""
+"""From Danby's first guess, eight steps solve Kepler's equation to rounding for e < 0.95."""
 
 
 def relative_arcsec(orbit: Orbit, jyear: Floats) -> Floats:
@@ -45,9 +44,15 @@ def offset_arcsec(orbit: Orbit, jyear: Floats) -> Floats:
     return orbit.share * relative_arcsec(orbit, jyear)
 
 
+def lists_centre_of_mass(orbit: Orbit, solution: str) -> bool:
+    """Whether a row of this `Catalog.solution` is known to have had the orbit taken off."""
+    listed = {"hipparcos": orbit.hipparcos_row, "long-term": orbit.fk5_row}.get(solution)
+    return listed == "centre-of-mass"
+
+
 def row_is_photocentre(orbit: Orbit, solution: str) -> bool:
-    """Whether a row of this `Catalog.solution` follows the light, not the centre of mass."""
-    return solution == "hipparcos" and orbit.hipparcos_row == "photocentre"
+    """Whether a row of this `Catalog.solution` follows the light as Hipparcos saw it move."""
+    return solution == "hipparcos" and not lists_centre_of_mass(orbit, solution)
 
 
 def correction_arcsec(orbit: Orbit, jyear: Floats, solution: str) -> Floats:
@@ -55,19 +60,23 @@ def correction_arcsec(orbit: Orbit, jyear: Floats, solution: str) -> Floats:
     offset = offset_arcsec(orbit, jyear)
     if row_is_photocentre(orbit, solution):
         # The row's place and motion already hold the part of the orbit that the mission saw.
-        offset -= polyval(jyear - HIPPARCOS_EPOCH, _mission_line_arcsec(orbit))
+        seen = line_seen_arcsec(orbit, HIPPARCOS_EPOCH, solution)
+        offset -= orbit.share * polyval(jyear - HIPPARCOS_EPOCH, seen)
     return offset
 
 
-@cache
-def _mission_line_arcsec(orbit: Orbit) -> Floats:
-    """The straight line that Hipparcos saw: offset at J1991.25 and yearly rate; (2, 2)."""
-    years = np.linspace(*_MISSION_YEARS, 1001)
-    return floats(polyfit(years - HIPPARCOS_EPOCH, offset_arcsec(orbit, years).T, 1))
+@lru_cache(maxsize=1024)
+def line_seen_arcsec(orbit: Orbit, epoch_jyear: float, solution: str) -> Floats:
+    """The straight line through the tabulated orbit, over the years behind a `Catalog.solution`.
+
+    It is the offset at the row's epoch and the yearly rate, each east and north; (2, 2).
+    """
+    years = np.linspace(*SPANS_YR[solution], 1001)
+    return floats(polyfit(years, relative_arcsec(orbit, epoch_jyear + years).T, 1))
 
 
 def orbits_by_row(stars: Catalog, orbits: Iterable[Orbit]) -> dict[int, Orbit]:
     """The orbit of each row that has one among these, whether or not it can be applied."""
-    by_hip = {orbit.hip: orbit for orbit in orbits}
+    by_hip = {o.hip: o for o in orbits if stars._sightings or not o.combinations_only}
     rows = np.flatnonzero(np.isin(stars.hip, list(by_hip))).tolist()
     return {row: by_hip[int(stars.hip[row])] for row in rows}

@@ -1,6 +1,6 @@
-"""The elements of the stars' orbits, read from `ephemerides/orbits.toml`."""
+"""The elements of the stars' orbits, read from `orbits.toml` and `binaries.csv`."""
 
-from dataclasses import dataclass, fields
+from dataclasses import MISSING, dataclass, fields
 from functools import cache
 from typing import Any
 
@@ -8,12 +8,12 @@ from almanac.core import resources
 from almanac.core.errors import AlmanacError, choose, some
 
 SIRIUS_HIP = 32349
-_HIPPARCOS_ROWS = ("centre-of-mass", "photocentre")
+_ROWS = ("centre-of-mass", "photocentre")
 
 
 @dataclass(frozen=True)
 class Orbit:
-    """One table of `orbits.toml`, whose head explains `share` and `hipparcos_row`."""
+    """One table of `orbits.toml`, whose head explains the fields, or a row of `binaries.csv`."""
 
     key: str
     star: str
@@ -28,6 +28,10 @@ class Orbit:
     node_deg: float
     periastron_deg: float
     share: float
+    fk5_row: str = "photocentre"
+    share_error: float = 0.0
+    misfit: float = 0.05
+    combinations_only: bool = False
 
 
 def _tables() -> dict[str, Any]:
@@ -36,14 +40,25 @@ def _tables() -> dict[str, Any]:
 
 @cache
 def known() -> dict[str, Orbit]:
-    """Every orbit by its key, in the file's order."""
+    """Every orbit of `orbits.toml` by its key, in the file's order."""
     elements = _tables()
-    wanted = {field.name for field in fields(Orbit)} - {"key"}
+    allowed = {field.name for field in fields(Orbit)} - {"key"}
+    required = {field.name for field in fields(Orbit) if field.default is MISSING} - {"key"}
     for key, given in elements.items():
-        if wrong := sorted(wanted ^ set(given)):
+        if wrong := sorted((required - set(given)) | (set(given) - allowed)):
             raise AlmanacError(f"orbits.toml: [{key}] lacks or misspells {some(wrong)}; mend it.")
-        choose(given["hipparcos_row"], _HIPPARCOS_ROWS, f"hipparcos_row in [{key}] of orbits.toml:")
+        for row in set(given) & {"hipparcos_row", "fk5_row"}:
+            choose(given[row], _ROWS, f"{row} in [{key}] of orbits.toml:")
     return {key: Orbit(key, **given) for key, given in elements.items()}
+
+
+@cache
+def _binaries() -> tuple[Orbit, ...]:
+    kinds: dict[str, Any] = {field.name: field.type for field in fields(Orbit)}
+    return tuple(
+        Orbit(**{key: kinds[key](text) for key, text in row.items()}, combinations_only=True)
+        for row in resources.shipped_rows("ephemerides/binaries.csv")
+    )
 
 
 def of_sirius() -> list[str]:
@@ -51,9 +66,10 @@ def of_sirius() -> list[str]:
     return [key for key, given in _tables().items() if given.get("hip") == SIRIUS_HIP]
 
 
-def one_for_each_star(preferred: str) -> tuple[Orbit, ...]:
+def one_for_each_star(preferred: str | None = None) -> tuple[Orbit, ...]:
     """The orbit with the key `preferred` for its star, and the first listed for every other."""
     by_star: dict[int, Orbit] = {}
-    for orbit in (known()[preferred], *known().values()):
-        by_star.setdefault(orbit.hip, orbit)
+    for orbit in (*known().values(), *_binaries()):
+        if orbit.hip not in by_star or orbit.key == preferred:
+            by_star[orbit.hip] = orbit
     return tuple(by_star.values())
