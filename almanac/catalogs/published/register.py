@@ -31,6 +31,10 @@ class Entry:
     mode: str | None = None
 
 
+GAIA = Entry("gaia", "Gaia DR3", "ESA/Gaia/DPAC, Gaia Collaboration 2023", parts=())
+"""It is only ever a member of a combination, and `gaia.py` finds its file."""
+
+
 @dataclass(frozen=True)
 class Sources:
     """Where catalogues may come from."""
@@ -49,7 +53,13 @@ class Sources:
             for relative in (part.path, f"{part.path}.gz", flat, f"{flat}.gz"):
                 if resources.is_file(folder / relative):
                     return folder / relative
-        return resources.package_file(part.package, f"data/{flat}") if part.package else None
+        return installed(part)
+
+
+def installed(part: CatalogFile) -> Path | None:
+    """The copy in a package, if one carries the file."""
+    name = Path(part.path).name
+    return resources.package_file(part.package, f"data/{name}") if part.package else None
 
 
 @cache
@@ -65,3 +75,7 @@ def entries() -> dict[str, Entry]:
         )
         for key, fields in register["catalogs"].items()
     }
+
+
+def with_gaia() -> dict[str, Entry]:
+    return entries() | {GAIA.key: GAIA}
