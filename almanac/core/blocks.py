@@ -16,7 +16,10 @@ def slices(count: int, size: int) -> list[slice]:
 
 
 def for_star_blocks(work: Callable[[slice], None], stars: int, instants: int) -> None:
-    """Call `work` on runs of stars. numpy releases the interpreter's lock while it computes."""
+    """Call `work` on runs of stars, each of which takes as much room as `instants` places do.
+
+    numpy releases the interpreter's lock while it computes.
+    """
     blocks = slices(stars, max(1, PLACES_PER_BLOCK // max(1, instants)))
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
     threads = min(cores or 1, _MOST_THREADS, len(blocks) // 2)

@@ -32,6 +32,34 @@ def interpolated(
     return lagrange(function(nodes_jd), np.searchsorted(nodes, cell), steps - cell)
 
 
+def between_steps(function: Callable[[Floats], Floats], x: Floats, step: float) -> Floats:
+    """`function` at `x`, along straight lines between its values at the multiples of `step`.
+
+    It maps (points,) to (..., rows, points). `x` is one row of points, or one for each of its rows.
+    """
+    if not x.size:
+        return function(np.empty(0))
+    steps = np.atleast_2d(x) / step
+    first = np.floor(steps.min())
+    steps -= first
+    below = steps.astype(np.intp)
+    fraction = steps - below
+    # Where the points outnumber the multiples in their span, it is quicker to take every one.
+    needed = np.full(below.max() + 2, below.max() + 2 < steps.shape[1])
+    if not needed[0]:
+        needed[below] = needed[below + (fraction > 0)] = True
+        below = (np.cumsum(needed) - 1)[below]
+    table = function((first + np.flatnonzero(needed)) * step)
+    rises = np.diff(table, append=table[..., -1:])
+    # With the rows of the table laid end to end, one index finds the row and the point.
+    *leading, rows, columns = table.shape
+    index = below + columns * np.arange(rows)[:, None]
+    result: Floats = rises.reshape(*leading, -1).take(index, axis=-1)
+    result *= fraction
+    result += table.reshape(*leading, -1).take(index, axis=-1)
+    return result
+
+
 class DailyTable:
     """Values at consecutive midnights, shaped (quantities, days), to be interpolated often."""
 
