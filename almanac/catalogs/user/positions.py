@@ -152,13 +152,11 @@ def radial_velocity_km_s(reader: CellReader) -> Floats:
 
 
 def uncertainties(reader: CellReader) -> dict[str, Floats]:
-    """Taken only where they are known to include cos δ."""
-    if not all(f"error_{key}" in reader.fields for key in ("ra", "dec", "pm_ra", "pm_dec")):
+    """Taken only where they are known to include cos δ. Those of the motions may be missing."""
+    if not all(f"error_{key}" in reader.fields for key in ("ra", "dec")):
         return {}
-    if (
-        any(units.is_time(reader.unit(reader.fields[f"error_{key}"])) for key in ("ra", "pm_ra"))
-        or reader.stated.pm_ra == "plain"
-    ):
+    of_ra = [reader.fields[key] for key in ("error_ra", "error_pm_ra") if key in reader.fields]
+    if any(units.is_time(reader.unit(field)) for field in of_ra) or reader.stated.pm_ra == "plain":
         return {}
     sizes = {
         "ra": units.angle_mas,
