@@ -6,11 +6,12 @@ section B. Over 5° from the Sun, the result meets Skyfield's from the same kern
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from almanac.astrometry import light
+from almanac.astrometry.combination.wobble import Wobble
 from almanac.astrometry.frames import to_frame
 from almanac.astrometry.model import Model
 from almanac.astrometry.orbits import correction_arcsec
@@ -53,6 +54,8 @@ class Stars:
     orbit_index: Ints
     """Into `orbits`; −1 for a star without one."""
     orbits: tuple[OrbitingStar, ...]
+    wobble: Wobble | None
+    """For the stars of a combination."""
 
     @classmethod
     def prepare(cls, catalog: Catalog, model: Model) -> "Stars":
@@ -64,10 +67,13 @@ class Stars:
         position, motion = space_vectors(catalog)
         applied, orbit_index = model.applied_orbits(catalog), np.full(len(catalog), -1)
         orbit_index[list(applied)] = range(len(applied))
+        combined = catalog._sightings and len(catalog)
+        wobble = Wobble.fitted(catalog, model.elements) if combined else None
+        # A wobble leads to the centre of mass, whatever the rows of the members refer to.
         orbiting = tuple(
             OrbitingStar(
-                orbit,
-                catalog.solution[row],
+                replace(orbit, share=float(wobble.share[row])) if wobble else orbit,
+                "long-term" if wobble else catalog.solution[row],
                 np.column_stack(triad(catalog.ra_deg[row], catalog.dec_deg[row])[1:]),
             )
             for row, orbit in applied.items()
@@ -80,6 +86,7 @@ class Stars:
             catalog.epoch_jyear[:, None],
             orbit_index,
             orbiting,
+            wobble,
         )
 
     def __len__(self) -> int:
@@ -93,7 +100,24 @@ class Stars:
             self.epoch_jyear[rows],
             self.orbit_index[rows],
             self.orbits,
+            self.wobble[rows] if self.wobble else None,
         )
+
+    def barycentric(self, year: Floats) -> Floats:
+        """Vectors from the barycentre at Julian epochs (TT); (3, stars, instants).
+
+        They are in units of each star's distance at its own epoch. The epochs are one row, or a row
+        for each star.
+        """
+        direction = self.position + self.motion * (year - self.epoch_jyear)
+        self.add_wobble(direction, year)
+        self.add_orbits(direction, year)
+        return direction
+
+    def add_wobble(self, direction: Floats, year: Floats) -> None:
+        """Add what a combination of catalogues finds, in the way of `add_orbits`."""
+        if self.wobble:
+            direction += self.wobble.offset(year)
 
     def add_orbits(self, direction: Floats, year: Floats) -> None:
         """Add the orbital offsets at Julian epochs (TT) to barycentric directions, in place.
@@ -121,7 +145,12 @@ def steps(stars: Stars, view: Viewpoint, deflection: bool) -> Iterator[tuple[str
     direction += stars.position
     yield "proper motion", direction
 
-    # That line is the centre of mass, about which a star with a companion goes round.
+    # Unseen companions bend that line, as several catalogues together can show.
+    if stars.wobble:
+        stars.add_wobble(direction, year)
+        yield "combination", direction
+
+    # So far this is the centre of mass, about which a star with a known companion goes round.
     stars.add_orbits(direction, year)
     yield "orbit", direction
 

@@ -4,13 +4,14 @@ They hold space motion and precession, and no parallax, aberration or nutation. 
 years (TT).
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from almanac.astrometry.apparent import Stars
+from almanac.astrometry.epochs import moved_to, with_vectors
 from almanac.astrometry.model import Model
-from almanac.catalogs.catalog import Catalog
+from almanac.catalogs.catalog import Catalog, space_vectors
 from almanac.core.arrays import (
     ARCSEC,
     ARCSEC_PER_DEG,
@@ -29,9 +30,7 @@ def mean_directions(stars: Stars, jyear: Floats, model: Model) -> Floats:
 
     They include the stars' orbits, and are in units of each star's distance at its own epoch.
     """
-    direction = stars.position + stars.motion * (jyear - stars.epoch_jyear)
-    stars.add_orbits(direction, jyear)
-    return rotate(model.system.precession_matrix(jd_from_jyear(jyear)), direction)
+    return rotate(model.system.precession_matrix(jd_from_jyear(jyear)), stars.barycentric(jyear))
 
 
 def mean_place_deg(catalog: Catalog, jyear: float, model: Model) -> tuple[Floats, Floats]:
@@ -69,12 +68,17 @@ def mean_places(catalog: Catalog, jyear: float, model: Model) -> MeanPlaces:
     """
     stars = Stars.prepare(catalog, model.without_orbits)
     # The yearly variation is the change from half a year before to half a year after.
-    direction = mean_directions(stars, floats([jyear - 0.5, jyear, jyear + 0.5]), model)
+    epochs = floats([jyear - 0.5, jyear, jyear + 0.5])
+    direction = mean_directions(stars, epochs, model)
     ra, dec = spherical_deg(direction)
     # The proper motion is the space motion across the line of sight, at the new distance.
     distance = length(direction[..., 1])
     axes = model.system.precession_matrix(jd_from_jyear(jyear))
-    motion = rotate(axes, stars.motion[..., 0]) / distance / ARCSEC
+    wobble = np.zeros_like(direction)
+    stars.add_wobble(wobble, epochs)
+    motion = (
+        rotate(axes, stars.motion[..., 0] + wobble[..., 2] - wobble[..., 0]) / distance / ARCSEC
+    )
     _, east, north = triad(ra[:, 1], dec[:, 1])
     return MeanPlaces(
         ra[:, 1],
@@ -87,14 +91,44 @@ def mean_places(catalog: Catalog, jyear: float, model: Model) -> MeanPlaces:
     )
 
 
-def orbital_offsets(catalog: Catalog, jyear: Floats, model: Model) -> tuple[Floats, Floats, Floats]:
-    """Each star less its straight line at Julian epochs, on the mean equator and equinox of each.
+def corrections(
+    start: tuple[Catalog, Model], end: tuple[Catalog, Model], jyear: Floats
+) -> tuple[Floats, Floats, Floats]:
+    """What to add to the stars by one catalogue and model, to get the same stars by another.
 
-    Returns Δα in seconds of time, and Δα cos δ and Δδ in arcseconds; (stars, epochs).
+    Returns Δα in seconds of time, and Δα cos δ and Δδ in arcseconds, on the mean equator and
+    equinox of each Julian epoch; (stars, epochs).
     """
-    star, on_line = (
-        spherical_deg(mean_directions(Stars.prepare(catalog, each), jyear, each))
-        for each in (model, model.without_orbits)
+    old, new = (
+        spherical_deg(mean_directions(Stars.prepare(catalog, model), jyear, model))
+        for catalog, model in (start, end)
     )
-    east_arcsec, north_arcsec = (offset / 1000 for offset in offsets_mas(*star, *on_line))
-    return east_arcsec / ARCSEC_PER_S / np.cos(np.radians(star[1])), east_arcsec, north_arcsec
+    east_arcsec, north_arcsec = (offset / 1000 for offset in offsets_mas(*new, *old))
+    return east_arcsec / ARCSEC_PER_S / np.cos(np.radians(new[1])), east_arcsec, north_arcsec
+
+
+def straightened(
+    catalog: Catalog, model: Model, jyear: float, span: tuple[float, float]
+) -> Catalog:
+    """A plain catalogue, in the same frame, for stars that may not move in straight lines.
+
+    It has their barycentric places at a Julian epoch, and their mean motions between two others.
+    Orbits are included if the model applies them.
+    """
+    stars = Stars.prepare(catalog, model)
+    on_tracks = moved_to(catalog, jyear)
+    if not (stars.wobble or stars.orbits):
+        return on_tracks
+    epochs = floats([jyear, *span])
+    beside = (
+        stars.barycentric(epochs) - stars.position - stars.motion * (epochs - stars.epoch_jyear)
+    )
+    position, motion = space_vectors(catalog)
+    position += motion * (jyear - catalog.epoch_jyear) + beside[..., 0]
+    motion += (beside[..., 2] - beside[..., 1]) / (span[1] - span[0])
+    return replace(
+        with_vectors(catalog, position, motion),
+        epoch_jyear=on_tracks.epoch_jyear,
+        central_epochs=on_tracks.central_epochs,
+        _sightings=(),
+    )

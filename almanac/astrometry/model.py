@@ -9,7 +9,7 @@ from almanac.catalogs.catalog import Catalog
 from almanac.core.notes import note
 from almanac.earth.rotation import EarthRotation
 from almanac.ephemerides.kernel import Kernel
-from almanac.ephemerides.orbit_elements import Orbit
+from almanac.ephemerides.orbit_elements import Orbit, one_for_each_star
 
 
 @dataclass(frozen=True)
@@ -55,8 +55,13 @@ class Model:
 
     @property
     def without_orbits(self) -> "Model":
-        """Taking every star along the straight line of its catalogue."""
+        """Leaving out the known orbits."""
         return self._variant(orbits=False)
+
+    @property
+    def with_best_orbits(self) -> "Model":
+        """Applying each star's default orbit, whatever was asked: as near the sky as we come."""
+        return self._variant(orbits=True, elements=one_for_each_star())
 
     @property
     def without_deflection(self) -> "Model":
@@ -66,7 +71,7 @@ class Model:
     def applied_orbits(self, stars: Catalog) -> dict[int, Orbit]:
         """The orbit of each row that gets one. A note names any that cannot be applied."""
         found = orbits_by_row(stars, self.elements) if self.orbits else {}
-        for row in [row for row in found if not stars.solution[row]]:
+        for row in [row for row in found if not (stars.solution[row] or stars._sightings)]:
             note(
                 f"No orbit is applied to {found.pop(row).star}, as {stars.title} does not say "
                 "whether it lists the star or the centre of mass."

@@ -1,14 +1,17 @@
 """The orbital corrections that the book's apparent places include, month by month."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 
-from almanac.astrometry.mean import orbital_offsets
+from almanac.astrometry.apparent import Stars
+from almanac.astrometry.mean import corrections
 from almanac.astrometry.orbits import row_is_photocentre
 from almanac.catalogs.catalog import Catalog
 from almanac.core import calendar
 from almanac.core.arrays import floats, jyear_from_jd, texts
+from almanac.core.blocks import slices
 from almanac.document import styles, text
 from almanac.document.model import Block, Column, Panel, Paragraph, Table, simple_table
 from almanac.document.rows import TEXT, Look, Quantity, Rows, page_only
@@ -18,22 +21,31 @@ from almanac.sections.section import Context, Section
 from almanac.sections.stars import starnames
 
 _OFFSETS = ("dra_s", "dra_cosdec_arcsec", "ddec_arcsec")
+_ACROSS = 3
 _AS_PUBLISHED = styles.each(lambda value: str(value).replace("-", text.MINUS))
 
 
 def _orbiting(context: Context) -> tuple[Catalog, list[Orbit]]:
-    applied = context.model.applied_orbits(context.stars)
-    return context.stars[np.array(list(applied), dtype=int)], list(applied.values())
+    """The stars with orbits, and those as they are applied: a combination fits the shares."""
+    stars = context.stars[np.array(list(context.model.applied_orbits(context.stars)), dtype=int)]
+    orbits = [star.orbit for star in Stars.prepare(stars, context.model).orbits]
+    return stars, [replace(o, share=round(o.share, 3)) if o.share_error else o for o in orbits]
 
 
 def _compute(context: Context) -> Iterator[Rows]:
     stars, applied = _orbiting(context)
     days = floats([calendar.jd_of_date(context.year + m // 12, m % 12 + 1) for m in range(13)])
-    dra_s, east, north = orbital_offsets(stars, jyear_from_jd(days), context.model)
+    centre, star = ((stars, model) for model in (context.model.without_orbits, context.model))
+    dra_s, east, north = corrections(centre, star, jyear_from_jd(days))
     thousandths = styles.decimal(3, True)
     yield Rows.of(
         *starnames.identifiers(stars, rows_each=True),
-        Quantity("orbit", TEXT, "Its key in `orbits.toml`", texts(o.key for o in applied)[:, None]),
+        Quantity(
+            "orbit",
+            TEXT,
+            "Its key in `orbits.toml` or `binaries.csv`",
+            texts(o.key for o in applied)[:, None],
+        ),
         Quantity("source", TEXT, "Of the elements", texts(o.source for o in applied)[:, None]),
         context.date("The row holds at 0h TT", days),
         Quantity("dra_s", "s", "Added to α", dra_s, Look("Δα", styles.decimal(4, True), "s")),
@@ -82,14 +94,21 @@ def _page(context: Context, batches: Sequence[Rows]) -> list[Block]:
     caption = captions.joined(stars.title, say("orbits.caption"), say("common.0h", scale="TT"))
     notes = [say("orbits.note"), *captions.borrowed_note(say, stars)]
     for orbit, solution in zip(applied, stars.solution, strict=True):
-        if row_is_photocentre(orbit, solution):
+        if row_is_photocentre(orbit, solution) and not stars._sightings:
             notes.append(say("orbits.photocentre", star=orbit.star))
     stub, names = (
         offsets.at(0).columns("date"),
         Column(say("common.star"), elements["star"], left=True),
     )
+    # As tables of their own, several rows of stars can share a page.
+    tables = [
+        Table(panels[row], stub, across=_ACROSS, rows_in_group=0)
+        for row in slices(len(panels), _ACROSS)
+    ]
+    tables[0] = replace(tables[0], caption=caption)
+    tables[-1] = replace(tables[-1], notes=notes)
     return [
-        Table(panels, stub, caption=caption, notes=notes, across=3, rows_in_group=0),
+        *tables,
         simple_table([names, *elements.columns()], title=say("orbits.elements"), rows_in_group=0),
     ]
 
