@@ -13,8 +13,8 @@ from almanac.catalogs.catalog import Catalog
 from almanac.core import limits
 from almanac.core.arrays import jd_from_jyear
 from almanac.core.errors import AlmanacError, UsageError
-from almanac.library import selection
-from almanac.library.load import CatalogUnavailable, Library, catalog_key
+from almanac.library import names, selection
+from almanac.library.load import CatalogUnavailable, Library
 from almanac.library.selection import StarList
 from almanac.options.comparisons import CompareOptions
 from almanac.options.model import open_model, variant_for
@@ -46,7 +46,7 @@ def compare(
     library.refuse_idle_conventions(side for side in (a, b) if not isinstance(side, Catalog))
 
     def make_report() -> Report:
-        model = open_model({**options, "orbits": False})
+        model = open_model(options)
         for year in years:
             jd = float(jd_from_jyear(year))
             model.kernel.require(jd - 1, jd + 1, f"The epoch J{year}")
@@ -57,6 +57,9 @@ def compare(
                 f"{first.title} and {second.title} have no common stars, by number or within "
                 f"{crossmatch.RADIUS_ARCSEC:g}″; check their frames, epochs and units."
             )
+        # Plain catalogues are compared as published. A combination is nothing without its orbits.
+        if not (first._sightings or second._sightings):
+            model = model.without_orbits
         model_a, model_b = (
             variant_for(model, side.frame, pipeline, "equinox")
             for side, pipeline in zip((first, second), options["pipelines"], strict=True)
@@ -69,7 +72,7 @@ def compare(
 
 
 def _file_name(catalog: str | Path | Catalog) -> str:
-    name = catalog.title if isinstance(catalog, Catalog) else Path(catalog_key(catalog)).name
+    name = catalog.title if isinstance(catalog, Catalog) else names.short_name(catalog)
     name = re.sub(r"(\.\w{1,7})?(\.gz)?$", "", name)
     return re.sub(r"[^A-Za-z0-9_-]+", "_", name)[:40] or "file"
 

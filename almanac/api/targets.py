@@ -8,6 +8,7 @@ from almanac.catalogs.names import spellings
 from almanac.core import resources
 from almanac.core.errors import UsageError
 from almanac.core.notes import note
+from almanac.library import names
 from almanac.library.load import Library
 from almanac.library.selection import list_name, select
 from almanac.solar import bodies
@@ -26,7 +27,7 @@ def find_targets(words: Sequence[str], library: Library, catalog: str) -> list[T
     library.refuse_idle_conventions([catalog])
 
     def in_own_file(word: str) -> bool:
-        own = library.load(catalog).name if resources.is_file(catalog) else ()
+        own = (name for file in names.own_files(catalog) for name in library.load(file).name)
         return spellings.folded(word) in map(spellings.folded, own)
 
     for word in words:

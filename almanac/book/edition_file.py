@@ -16,6 +16,7 @@ from almanac.book.edition import (
 from almanac.core import resources, tomlfiles
 from almanac.core.errors import AlmanacError, UsageError, choose, suggestion
 from almanac.earth.sites import Site, parse_coordinate, parse_site
+from almanac.library import names
 from almanac.options.books import EDITION_OPTIONS, SITE
 from almanac.sections import SECTION_KEYS
 
@@ -120,6 +121,8 @@ def _checked(
                 and resources.is_file(path.parent / value)
             ):
                 value = path.parent / value
+            elif key == "catalog":
+                value = names.beside(value, path.parent)
         checked[key] = value
     return checked
 

@@ -6,12 +6,13 @@ from pathlib import Path
 
 from almanac.astrometry.model import Model
 from almanac.book.edition import Edition
-from almanac.core import limits, resources
+from almanac.core import limits
 from almanac.core.errors import UsageError
 from almanac.core.notes import note
 from almanac.document.wording import Wording
 from almanac.earth.sites import zone_title
-from almanac.library.load import Library, catalog_key
+from almanac.library import names
+from almanac.library.load import Library
 from almanac.library.selection import Selection, select
 from almanac.options.model import open_model, variant_for
 from almanac.render.output import Output
@@ -70,26 +71,26 @@ class Plan:
 def make_plan(edition: Edition, output: Output, library: Library, years: list[int]) -> Plan:
     """Cheap checks come first, so that a wrong call never waits for a download."""
     options = edition.options
-    names = [choice.catalog or options["catalog"] for choice in edition.sections]
-    library.refuse_idle_conventions(names)
-    catalogs = [catalog_key(name) for name in names]
+    catalogs = [choice.catalog or options["catalog"] for choice in edition.sections]
+    library.refuse_idle_conventions(catalogs)
     models = _models(edition, [_frame(library, catalog) for catalog in catalogs], library)
     for choice, model in zip(edition.sections, models, strict=True):
         section = load_section(choice.name)
         model.kernel.span(section.bodies)
         if len(years) == 1:
             section.check_kernel(model.kernel, years[0])
-    selections: dict[tuple[str, str], Selection | None] = {}
+    selections: dict[tuple[names.Members, str], Selection | None] = {}
     seen: Counter[str] = Counter()
     parts = []
     for choice, catalog, model in zip(edition.sections, catalogs, models, strict=True):
         needs = load_section(choice.name).stars
-        if (catalog, needs) not in selections:
-            selections[catalog, needs] = _selection(edition, library, catalog, needs)
+        wanted = (names.members(catalog), needs)
+        if wanted not in selections:
+            selections[wanted] = _selection(edition, library, catalog, needs)
         seen[choice.name] += 1
         name = choice.name + (f"-{seen[choice.name]}" if seen[choice.name] > 1 else "")
         parts.append(
-            PlannedSection(choice.name, name, Path(catalog).name, model, selections[catalog, needs])
+            PlannedSection(choice.name, name, names.short_name(catalog), model, selections[wanted])
         )
     _note_distant_clocks(edition)
     if output.typeset:
@@ -113,11 +114,12 @@ def _note_distant_clocks(edition: Edition) -> None:
             )
 
 
-def _frame(library: Library, catalog: str) -> str:
+def _frame(library: Library, catalog: str | Path) -> str:
     """Of a known catalogue without loading it, since that may mean a download."""
-    if resources.is_file(catalog):
+    first, *others = names.members(catalog)
+    if isinstance(first, Path) and not others:
         return library.load(catalog).frame
-    return "fk5" if catalog == "fk5" else "icrs"
+    return "fk5" if first == "fk5" and not others else "icrs"
 
 
 def _models(edition: Edition, frames: list[str], library: Library) -> list[Model]:
@@ -133,11 +135,13 @@ def _models(edition: Edition, frames: list[str], library: Library) -> list[Model
     return [variant_for(first, *system) for system in systems]
 
 
-def _selection(edition: Edition, library: Library, catalog: str, needs: str) -> Selection | None:
+def _selection(
+    edition: Edition, library: Library, catalog: str | Path, needs: str
+) -> Selection | None:
     if needs == "list":
         return select(library, catalog, edition.options["stars"])
     if needs == "polaris":  # a user's file need not have it; the table names its catalogue
-        lacking = resources.is_file(catalog) and _POLARIS_HIP not in library.load(catalog).hip
+        lacking = names.is_all_own(catalog) and _POLARIS_HIP not in library.listing(catalog).hip
         return select(library, "hip" if lacking else catalog, f"HIP {_POLARIS_HIP}")
     return None
 

@@ -34,6 +34,8 @@ def data(context: click.Context, data: str | None) -> None:
     for key, entry in register.entries().items():
         state = _state([sources.find(part) for part in entry.parts], f"almanac data fetch {key}")
         rows.append((key, f"{entry.title}: {entry.credit}", state))
+    gaia = register.GAIA
+    rows.append((gaia.key, f"{gaia.title}: {gaia.credit}", "installed, for combinations"))
     rows += [("", "", ""), ("Kernel", "Credit", "State")]
     for key, fields in kernel.register().items():
         state = _state([kernel.find(key, sources.data)], fields["install"])
@@ -65,12 +67,14 @@ def fetch(group_data: str | None, names: tuple[str, ...], data: str | None) -> N
     from almanac.catalogs.published import register
     from almanac.ephemerides import kernel
     from almanac.library.load import Library
+    from almanac.library.names import BEST
 
     library = Library.open(data or group_data)
-    for key in [
-        choose(name, [*register.entries(), *kernel.register()], "catalogue") for name in names
-    ]:
-        if key in kernel.register():
-            show(kernel.Kernel.open(key, library.sources.data).path)
+    for name in names:
+        if name.lower() not in (BEST, *kernel.register()) and "+" not in name:
+            choose(name, [*register.entries(), *kernel.register()], "catalogue")
+    for key in names:
+        if key.lower() in kernel.register():
+            show(kernel.Kernel.open(key.lower(), library.sources.data).path)
         else:
             show("\n".join(map(str, library.load(key).files)))

@@ -1,19 +1,21 @@
 """From a catalogue's name or file to a `Catalog`."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
-from functools import reduce
+from dataclasses import dataclass, field, replace
+from functools import cache, reduce
 from pathlib import Path
 
 from almanac.catalogs.catalog import Catalog
 from almanac.catalogs.conventions import Conventions
 from almanac.catalogs.names import igik
 from almanac.catalogs.published import cds, register
-from almanac.catalogs.published.register import CatalogFile, Entry, Sources
+from almanac.catalogs.published.register import GAIA, CatalogFile, Entry, Sources
 from almanac.core import resources
-from almanac.core.errors import AlmanacError, UsageError, suggestion
+from almanac.core.errors import AlmanacError, UsageError
 from almanac.core.notes import note
 from almanac.core.textfiles import plain, read_bytes
+from almanac.library import combining, names
+from almanac.library.names import Members
 
 
 class CatalogUnavailable(AlmanacError):
@@ -26,7 +28,8 @@ class Library:
 
     sources: Sources
     conventions: Conventions
-    _loaded: dict[str, Catalog]
+    _listed: dict[Members, Catalog] = field(default_factory=dict)
+    _loaded: dict[Members, Catalog] = field(default_factory=dict)
 
     @classmethod
     def open(
@@ -36,36 +39,59 @@ class Library:
         conventions: Conventions | None = None,
     ) -> "Library":
         sources = Sources(Path(data) if data else None, offline)
-        return cls(sources, conventions or Conventions(), {})
+        return cls(sources, conventions or Conventions())
 
     def load(self, name: str | Path) -> Catalog:
-        key = catalog_key(name)
-        if key not in self._loaded:
-            entry = register.entries().get(key)
-            stars = self._registered(entry) if entry else self._file(Path(name))
-            self._loaded[key] = igik.annotated(stars)
-        return self._loaded[key]
+        """The whole of a catalogue, or of a combination."""
+        members = names.members(name)
+        if members not in self._loaded:
+            self._loaded[members] = self.completed(name, self.listing(name))
+        return self._loaded[members]
 
-    def refuse_idle_conventions(self, names: Iterable[str | Path]) -> None:
+    def listing(self, name: str | Path) -> Catalog:
+        """All its stars, to choose from. Those chosen must then be `completed`.
+
+        That way a combination costs little more than its members, when few stars are wanted.
+        """
+        members = names.members(name)
+        if members not in self._listed:
+            self._listed[members] = (
+                self._plain(members[0]) if len(members) == 1 else self._joined(members)
+            )
+        return self._listed[members]
+
+    def completed(self, name: str | Path, stars: Catalog) -> Catalog:
+        """Some stars of its `listing`, ready for the reduction."""
+        members = names.members(name)
+        return stars if len(members) == 1 else combining.completed(stars, GAIA.key in members)
+
+    def refuse_idle_conventions(self, catalogs: Iterable[str | Path]) -> None:
         """They describe a user's file, and would do nothing to a known catalogue."""
-        all_known = all(catalog_key(name) in register.entries() for name in names)
-        if all_known and self.conventions != Conventions():
+        if not any(map(names.own_files, catalogs)) and self.conventions != Conventions():
             raise UsageError(
                 "A frame, epoch or unit can be stated only for a catalogue file of your own; "
                 "drop the option, or name the file with --catalog."
             )
 
-    def _registered(self, entry: Entry) -> Catalog:
-        parts = []
-        for part in entry.parts:
-            path = self.obtain(entry, part)
-            stars = cds.read(read_bytes(path), str(path), part.format, entry.mode)
-            if (count := len(stars) + len(stars.without_astrometry)) < part.records:
-                note(f"{path} holds {count} of the {part.records} records of {entry.title}.")
-            parts.append(replace(stars, title=entry.title, files=(path,)))
-        if entry.mode == "stp":
-            note(f"{entry.title} is valid only within 5 years of J1991.25; else use fk6-ltp.")
-        return reduce(Catalog._joined, parts)
+    def _joined(self, members: Members) -> Catalog:
+        known = {key: entry.title for key, entry in register.with_gaia().items()}
+        files = {member: self.listing(member) for member in members if isinstance(member, Path)}
+        titles = {m: known[m] if isinstance(m, str) else files[m].title for m in members}
+        # This comes before any download.
+        combining.refuse_overlap(
+            [t for m, t in titles.items() if m in known or files[Path(m)]._published]
+        )
+        catalogs = [self.listing(member) for member in members if member != GAIA.key]
+        return combining.joined(catalogs, list(titles.values()))
+
+    def _plain(self, member: str | Path) -> Catalog:
+        if isinstance(member, Path):
+            return igik.annotated(self._file(member))
+        entry = register.entries()[member]
+        paths = [self.obtain(entry, part) for part in entry.parts]
+        if paths == list(map(register.installed, entry.parts)):
+            return installed(member)
+        return _registered(entry, paths)
 
     def obtain(self, entry: Entry, part: CatalogFile) -> Path:
         if path := self.sources.find(part):
@@ -94,15 +120,23 @@ class Library:
         return replace(userfile.read(data, path, self.conventions), files=(path,))
 
 
-def catalog_key(name: str | Path) -> str:
-    """A known catalogue's name in lower case, or the path of an existing file."""
-    if not isinstance(name, str | Path):
-        raise UsageError(f"Here a catalogue is a name or a file, not a {type(name).__name__}.")
-    if isinstance(name, str) and name.lower() in register.entries():
-        return name.lower()
-    if resources.is_file(name):
-        return str(Path(name).absolute())
-    raise UsageError(
-        f"'{name}' is neither a known catalogue nor a file; "
-        + suggestion(str(name), register.entries())
-    )
+@cache
+def installed(key: str) -> Catalog:
+    """A known catalogue as a package carries it. That cannot change, so a process reads it once."""
+    entry = register.entries()[key]
+    paths = [path for part in entry.parts if (path := register.installed(part))]
+    if len(paths) < len(entry.parts):
+        raise AlmanacError(f"The package that carries {entry.title} is missing; reinstall almanac.")
+    return _registered(entry, paths)
+
+
+def _registered(entry: Entry, paths: list[Path]) -> Catalog:
+    parts = []
+    for part, path in zip(entry.parts, paths, strict=True):
+        stars = cds.read(read_bytes(path), str(path), part.format, entry.mode)
+        if (count := len(stars) + len(stars.without_astrometry)) < part.records:
+            note(f"{path} holds {count} of the {part.records} records of {entry.title}.")
+        parts.append(replace(stars, title=entry.title, files=(path,)))
+    if entry.mode == "stp":
+        note(f"{entry.title} is valid only within 5 years of J1991.25; else use fk6-ltp.")
+    return igik.annotated(reduce(Catalog._joined, parts))

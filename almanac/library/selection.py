@@ -10,11 +10,11 @@ from almanac.catalogs import crossmatch
 from almanac.catalogs.catalog import Catalog, rows_of
 from almanac.catalogs.names import igik, spellings, starfile
 from almanac.catalogs.names.spellings import StarId
-from almanac.core import resources
 from almanac.core.arrays import Bools, Ints
 from almanac.core.errors import AlmanacError, UsageError, some
 from almanac.core.notes import note
-from almanac.library.load import Library, catalog_key
+from almanac.library import names
+from almanac.library.load import Library
 
 _FK5_STARS = 1535
 
@@ -33,15 +33,20 @@ class Selection:
 
 
 def select(library: Library, catalog: str | Path, stars: StarList | None) -> Selection:
-    """The listed stars. Those that the FK6 lacks come from Hipparcos and are marked."""
-    source = library.load(catalog)
+    """The listed stars.
+
+    Those that the FK6 lacks come from Hipparcos and are marked, as are those of a combination that
+    Hipparcos alone has.
+    """
+    source = library.listing(catalog)
     if stars is None:
         stars = default_list(source, catalog)
     if list_name(stars) == "all":
-        return Selection(source, np.ones(len(source), bool))
+        return Selection(library.load(catalog), np.ones(len(source), bool))
     wanted, tabulated = wanted_stars(library, stars, source)
     rows = locate(library, source, wanted)
-    if catalog_key(catalog).startswith("fk6") and (rows < 0).any():
+    first = names.members(catalog)[0]
+    if isinstance(first, str) and first.startswith("fk6") and (rows < 0).any():
         source, rows = _with_borrowed(library, source, wanted, rows)
     absent = [star for star, row in zip(wanted, rows, strict=True) if row < 0]
     missing = [star.label for star in absent]
@@ -54,6 +59,10 @@ def select(library: Library, catalog: str | Path, stars: StarList | None) -> Sel
     chosen = source[rows[keep]]
     listed_fk5 = np.array([wanted[index].fk5 for index in keep])
     chosen = replace(chosen, fk5=np.where(chosen.fk5 > 0, chosen.fk5, listed_fk5))
+    chosen = library.completed(catalog, chosen)
+    if chosen._sightings and chosen.borrowed.any():
+        alone = some(chosen[chosen.borrowed].labels)
+        note(f"{chosen.title} has only the track of Hipparcos for {alone}.")
     return Selection(chosen, tabulated[keep], tuple(missing))
 
 
@@ -66,7 +75,7 @@ def default_list(source: Catalog, catalog: str | Path) -> str:
     """`igik`, except for a user's file that lacks some of that list's tabulated stars."""
     listed = igik.columns()
     lacking = (listed["apparent"] != "") & (rows_of(source.hip, listed["hip"]) < 0)
-    if not resources.is_file(catalog_key(catalog)) or not lacking.any():
+    if not names.is_all_own(catalog) or not lacking.any():
         return "igik"
     note(
         f"{source.title} lacks {lacking.sum()} stars of the igik list "

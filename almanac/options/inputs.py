@@ -6,14 +6,16 @@ from typing import Annotated, TypedDict
 from almanac.catalogs import conventions
 from almanac.catalogs.conventions import Conventions
 from almanac.catalogs.published import register
+from almanac.library.names import COMBINATIONS
 from almanac.options.option import Option
 
 CATALOG = Option(
     "--catalog",
-    "hip (2007, installed), hip1997, fk5, fk6, fk6-stp, fk6-ltp, or a file.",
+    "hip (2007, installed), hip1997, fk5, fk6, fk6-stp, fk6-ltp or a file; best (nearest to the "
+    "sky, installed); or a combination such as fk5+hip, fk5+hip+gaia or hip+FILE.",
     default="hip",
     metavar="NAME|FILE",
-    suggestions=tuple(register.entries()),
+    suggestions=(*register.entries(), *COMBINATIONS),
     in_edition=True,
     may_be_file=True,
     refuses_repeats=True,

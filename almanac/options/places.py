@@ -57,7 +57,7 @@ class ModelOptions(TypedDict, total=False):
         bool,
         Option(
             "--no-orbits",
-            "Leave out the orbits of Sirius, Polaris and Procyon.",
+            "Leave out the orbits of Sirius, Polaris and Procyon, and a combination's others.",
             default=True,
             in_edition=True,
         ),
