@@ -30,7 +30,10 @@ _LEAST_JD = 100_000
 
 @keywords(SourceOptions)
 def load_catalog(name: str | Path = CATALOG.default, **given: Unpack[SourceOptions]) -> Catalog:
-    """Read `hip`, `hip1997`, `fk5`, `fk6`, `fk6-stp`, `fk6-ltp` or a file."""
+    """Read `hip`, `hip1997`, `fk5`, `fk6`, `fk6-stp`, `fk6-ltp` or a file, or a combination.
+
+    That is `best`, or members joined by `+`: `fk5+hip`, `hip+gaia`, `fk5+hip+gaia`, `hip+FILE`.
+    """
     library = Library.open(**settled(SourceOptions, given))
     library.refuse_idle_conventions([name])
     return library.load(name)
@@ -58,7 +61,7 @@ def transit_places(stars: Catalog, year: int, **options: Unpack[PlaceOptions]) -
     dates = np.broadcast_to(found.sidereal_date, found.ra_deg.shape)
     system = (model.system.pipeline, model.system.origin)
     return TransitPlaces(
-        stars, *system, found.jd_tt, found.ra_deg, found.dec_deg, found.jd_ut1, dates
+        stars, *system, found.jd_tt, found.ra_deg, found.dec_deg, found.jd_ut1, dates, _model=model
     )
 
 

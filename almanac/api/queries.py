@@ -1,5 +1,6 @@
 """The answers of `almanac place`, as streams of rows."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -10,6 +11,7 @@ import numpy as np
 
 from almanac.api.orientation import report_earth_orientation
 from almanac.api.reducer import Reducer
+from almanac.api.results import Places
 from almanac.api.targets import Target
 from almanac.astrometry import apparent
 from almanac.astrometry.epochs import position_errors_mas
@@ -17,19 +19,21 @@ from almanac.astrometry.explain import explain
 from almanac.astrometry.model import Model
 from almanac.catalogs.catalog import Catalog, space_vectors
 from almanac.core import calendar, limits
-from almanac.core.arrays import Array, Floats, floats, jyear_from_jd
+from almanac.core.arrays import YEAR_D, Array, Floats, floats, jyear_from_jd
 from almanac.core.blocks import slices
-from almanac.core.errors import UsageError
+from almanac.core.errors import UsageError, some
 from almanac.core.notes import note
 from almanac.earth import timetext
 from almanac.earth.sites import Site
 from almanac.earth.timescales import FIRST_UTC_JD, Instants
 from almanac.earth.timetext import Reading, TimeRange
 from almanac.earth.weather import Weather
+from almanac.library import uncertainty
 from almanac.options.model import open_model
 from almanac.solar import bodies, meridian
 
 _ROWS_PER_BATCH = 50_000
+_FAR_FROM_BEST_MAS = 100.0
 
 
 def reducer_for(targets: Sequence[Target], options: Mapping[str, Any]) -> Reducer:
@@ -64,6 +68,23 @@ class Query:
         )
         if self.scale == "utc" and first_jd < FIRST_UTC_JD:
             note("There was no UTC before 1960, so the time is taken as UT1.")
+        self._note_far_from_best(first_jd, last_jd)
+
+    def _note_far_from_best(self, first_jd: float, last_jd: float) -> None:
+        epochs = jyear_from_jd(
+            np.linspace(first_jd, last_jd, 1 + math.ceil((last_jd - first_jd) / YEAR_D))
+        )
+        far_mas: dict[str, float] = {}
+        for stars in self.targets:
+            if isinstance(stars, Catalog) and stars._published:
+                distance_mas = uncertainty.from_best_mas(stars, epochs, self.model).max(axis=1)
+                far = distance_mas > _FAR_FROM_BEST_MAS
+                far_mas |= zip(stars[far].labels, distance_mas[far].tolist(), strict=True)
+        if far_mas:
+            worst = sorted(far_mas, key=far_mas.__getitem__, reverse=True)
+            listed = some([f"{name} by {far_mas[name] / 1000:.2f}″" for name in worst])
+            orbits = "" if self.model.orbits else ", without --no-orbits"
+            note(f"This misses the best known place of {listed}; use --catalog best{orbits}.")
 
     def over(self, series: TimeRange) -> Iterator[dict[str, Array]]:
         start, end = series.ends()
@@ -95,9 +116,10 @@ class Query:
 
     def _rows(self, target: Target, instants: Instants) -> dict[str, Array]:
         if self.site:
-            places = self.reducer.observed(target, instants, self.site, self.weather)._columns()
+            found: Places = self.reducer.observed(target, instants, self.site, self.weather)
         else:
-            places = self.reducer.geocentric(target, instants)._columns()
+            found = self.reducer.geocentric(target, instants)
+        places = found._columns()
         count = len(target) if isinstance(target, Catalog) else 1
         clock = timetext.iso(
             *timetext.in_scale(instants, self.scale, self.model.rotation), self.scale
@@ -111,7 +133,7 @@ class Query:
             rows |= {
                 key: values.ravel() for key, values in self._steps(target, instants.jd_tt).items()
             }
-        return rows
+        return rows | {"error95_mas": found.error95_mas.ravel()}
 
     def _steps(self, target: Target, jd_tt: Floats) -> dict[str, Floats]:
         """The same columns for stars and bodies; a step that does not apply is NaN."""
@@ -136,12 +158,15 @@ class Query:
             for part in ("dra_cosdec_mas", "ddec_mas", "size_mas"):
                 values = getattr(found[name], part) if name in found else np.full(ra.shape, np.nan)
                 columns[f"{name.replace(' ', '_')}_{part}"] = values
-        return columns | {"sigma_ra_cosdec_mas": sigma[0], "sigma_dec_mas": sigma[1]}
+        columns |= {"sigma_ra_cosdec_mas": sigma[0], "sigma_dec_mas": sigma[1]}
+        # The released columns keep their places, so those of the combination come after them.
+        return dict(sorted(columns.items(), key=lambda column: "combination" in column[0]))
 
 
 STEPS = (
     "frame",
     "proper motion",
+    "combination",
     "orbit",
     "parallax",
     "light time",

@@ -90,6 +90,7 @@ class Reducer:
             "jd_tt": np.broadcast_to(instants.jd_tt, shape),
             "ra_deg": ra_deg,
             "dec_deg": dec_deg,
+            "_model": model,
             **observed,
         }
 

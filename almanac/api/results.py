@@ -1,13 +1,17 @@
 """What the functions for places return."""
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
+from almanac.astrometry.model import Model
 from almanac.catalogs.catalog import Catalog, identifiers
-from almanac.core.arrays import Array, Bools, Floats, Ints, texts
+from almanac.core.arrays import Array, Bools, Floats, Ints, jyear_from_jd, texts
 from almanac.earth.sites import Site
+from almanac.library import uncertainty
+from almanac.options.model import open_model
 
 _UNITS = ("deg", "arcsec")
 
@@ -23,6 +27,23 @@ class Places:
     jd_tt: Floats
     ra_deg: Floats
     dec_deg: Floats
+    _model: Model | None = field(default=None, kw_only=True)
+
+    @property
+    def error95_mas(self) -> Floats:
+        """The radius about each place that holds the true star 95 times in 100.
+
+        It is computed on first use. It is NaN for the Sun, the Moon and planets, and for stars of
+        your own that have no errors.
+        """
+        return self._error95_mas
+
+    @cached_property
+    def _error95_mas(self) -> Floats:
+        if not isinstance(self.stars, Catalog):
+            return np.full(self.ra_deg.shape, np.nan)
+        model = self._model or open_model({}, self.stars.frame)
+        return uncertainty.error95_mas(self.stars, jyear_from_jd(self.jd_tt), model)
 
     def __repr__(self) -> str:
         return (
@@ -36,7 +57,7 @@ class Places:
         else:
             no_number = np.ma.masked_equal([0], 0)
             names = {"fk5": no_number, "hip": no_number, "name": texts([self.stars.title()])}
-        values = {field.name: getattr(self, field.name) for field in fields(self)}
+        values = {each.name: getattr(self, each.name) for each in fields(self)}
         return {key: column.repeat(self.ra_deg.shape[1]) for key, column in names.items()} | {
             key: value.ravel() for key, value in values.items() if isinstance(value, np.ndarray)
         }

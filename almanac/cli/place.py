@@ -35,7 +35,7 @@ Examples:
     help="At upper transit on DATE or on the date of --time, at the site or else at Greenwich.",
 )
 @click.option(
-    "--explain", is_flag=True, help="List each step of the reduction, and the uncertainty."
+    "--explain", is_flag=True, help="List each step of the reduction, and the formal error."
 )
 @flags(BuildOptions, "catalog")
 @flags(ModelOptions)

@@ -21,6 +21,9 @@ def write(query: Query, batches: Iterable[Mapping[str, Any]]) -> None:
     headings = ["Right ascension", "Declination"]
     if query.site:
         headings += ["Hour angle", "Azimuth", "Zenith dist."]
+    if catalogs:
+        headings.append("95 % error")
+    alone = {name for c in catalogs if c._sightings for name in c[c.borrowed].labels}
 
     def line(name: str, time: str, cells: list[str]) -> str:
         return f"{name:<{width}}  {time:<23}" + "".join(f"{cell:>17}" for cell in cells)
@@ -35,8 +38,12 @@ def write(query: Query, batches: Iterable[Mapping[str, Any]]) -> None:
                 cells.append(hms(row["hour_angle_deg"], 3))
                 cells.append(dms(azimuth_deg, 2).lstrip("+"))
                 cells.append(dms(row["zenith_distance_deg"], 2).lstrip("+"))
+            if catalogs:
+                error_mas = row["error95_mas"]
+                cells.append("" if error_mas is None else f"{error_mas / 1000:.3f}″")
             remark = "  below the horizon" if row.get("below_horizon") else ""
-            show(line(row["name"], row[query.scale], cells) + remark)
+            remark += "  Hipparcos alone" if row["name"] in alone else ""
+            show((line(row["name"], row[query.scale], cells) + remark).rstrip())
             if query.explained:
                 _explanation(row)
 
@@ -77,6 +84,6 @@ def _explanation(row: dict[str, Any]) -> None:
         ["  total", *(f"{sum(step[k] for step in steps.values()):+z.2f}" for k in (0, 1)), ""]
     )
     sigma = [row["sigma_ra_cosdec_mas"], row["sigma_dec_mas"]]
-    table.append(["  1σ uncertainty", *("unknown" if s is None else f"{s:.2f}" for s in sigma), ""])
+    table.append(["  formal 1σ", *("unknown" if s is None else f"{s:.2f}" for s in sigma), ""])
     show_columns(table)
     show()

@@ -58,7 +58,7 @@ def test_the_explained_steps_are_the_csv_rounded():
     for name, *cells in steps:
         keys = (f"{name.replace(' ', '_')}_{part}_mas" for part in ("dra_cosdec", "ddec", "size"))
         assert np.array(cells, float) == pytest.approx([exact[key][0] for key in keys], abs=0.005)
-    sigmas = np.array(re.search(r"1σ uncertainty +(\S+) +(\S+)", text).groups(), float)
+    sigmas = np.array(re.search(r"formal 1σ +(\S+) +(\S+)", text).groups(), float)
     expected = [exact["sigma_ra_cosdec_mas"][0], exact["sigma_dec_mas"][0]]
     assert sigmas == pytest.approx(expected, abs=0.005)
 
