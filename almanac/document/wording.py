@@ -11,6 +11,8 @@ from almanac.document.text import marked
 
 FALLBACK_LANGUAGE = "en"
 _SHIPPED = resources.DATA / "templates" / "wording"
+_RETIRED = ("foot.sigma", "explanation.uncertainty")
+"""No longer printed, but users' copies of the released wording still have them."""
 LANGUAGES = tuple(sorted(path.stem for path in _SHIPPED.glob("*.toml")))
 
 
@@ -54,8 +56,9 @@ def _shipped(language: str) -> dict[str, Any]:
 
 def _override(phrases: dict[str, str], groups: dict[str, Any], path: Path) -> None:
     for key, phrase in _flat(groups).items():
-        _check(path, key, phrase, phrases)
-        phrases[key] = phrase
+        if key not in _RETIRED:
+            _check(path, key, phrase, phrases)
+            phrases[key] = phrase
 
 
 def _check(path: Path, key: str, phrase: object, known: dict[str, str]) -> None:

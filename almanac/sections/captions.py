@@ -39,7 +39,8 @@ def catalog(say: Wording, stars: Catalog, frame: str) -> str:
 
 
 def borrowed_note(say: Wording, stars: Catalog) -> list[str]:
-    return [say("common.borrowed", catalog=stars.title)] if stars.borrowed.any() else []
+    key = "common.alone" if stars._sightings else "common.borrowed"
+    return [say(key, catalog=stars.title)] if stars.borrowed.any() else []
 
 
 def interpolation_error(error_mas: float) -> list[Quantity]:

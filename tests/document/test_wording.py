@@ -55,3 +55,10 @@ def test_no_polish_heading_says_the_opposite(english, polish):
         key for key, text in ours.items() if len(text) < 45 and re.search(english, text.lower())
     ]
     assert keys and [key for key in keys if not re.search(polish, theirs[key].lower())] == []
+
+
+def test_retired_phrases_are_accepted_and_not_printed_under_their_new_meaning(tmp_path):
+    (tmp_path / "wording").mkdir()
+    own = '[foot]\nsigma = "one sigma"\n[explanation]\nuncertainty = "It is one sigma."\n'
+    (tmp_path / "wording/en.toml").write_text(own)
+    assert Wording.load("en", tmp_path).phrases == Wording.load("en").phrases

@@ -42,7 +42,7 @@ def test_the_pdf_has_the_furniture_of_a_book(pdf):
         "−17°",
         "Worst interpolation error",
     ):
-        assert words in ten_day.replace("βCas", "β Cas")
+        assert words in " ".join(ten_day.split()).replace("βCas", "β Cas")
     assert not re.search(r"(?<![\w)])-\d", "".join(pages))  # no hyphen for a minus
     assert all(
         len(page.split()) > 40 for page in pages[1:-1] if "Explanation" not in page

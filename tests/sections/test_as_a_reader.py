@@ -81,7 +81,7 @@ def test_a_ten_day_place_is_within_two_hundredths_of_a_second(edition, hip):
     hips, ra, dec = [], [], []
     for rows in tables(page, "ten-day"):
         hips.append(int(re.search(r"HIP (\d+)", rows[1][1])[1]))
-        foot = {row[0]: row[1] for row in rows[-8:]}
+        foot = {row[0]: row[1] for row in rows[-9:]}
         body = np.array([[row[0], row[2], row[3]] for row in rows if row[0].isdigit()], float)
         head_ra, head_dec = rows[4][2:4]
         steps = (date - body[0, 0] - sexagesimal(foot["Mean α"]) / 24) / 10

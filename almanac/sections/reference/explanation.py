@@ -10,6 +10,7 @@ from almanac.core.vectors import offsets_mas
 from almanac.document import styles
 from almanac.document.model import Block, Heading, Paragraph, text_table
 from almanac.document.rows import TEXT, Quantity, Rows, page_only
+from almanac.library.combining import BETWEEN_TITLES
 from almanac.sections import captions
 from almanac.sections.reference import constants, examples
 from almanac.sections.section import Context, Section
@@ -84,7 +85,7 @@ def _page(context: Context, batches: Sequence[Rows]) -> list[Block]:
         _made_from(context),
         *_missing(context),
         Heading(say("explanation.reading-title")),
-        *body("reading", "uncertainty"),
+        *body("reading", "error95"),
         Heading(say("explanation.ten-day-title")),
         *body("ten-day-1"),
         *formulae("ten-day-formula-1"),
@@ -135,10 +136,12 @@ def _missing(context: Context) -> Iterator[Block]:
 
 
 def _credits(context: Context) -> str:
-    credits = {entry.title: entry.credit for entry in register.entries().values()}
+    credits = {entry.title: entry.credit for entry in register.with_gaia().values()}
     used = [other.stars for other in context.book.contexts if other.selection]
-    titles = [stars.title for stars in used]
-    titles += [register.entries()["hip"].title for stars in used if stars.borrowed.any()]
+    titles = [title for stars in used for title in stars.title.split(BETWEEN_TITLES)]
+    # The errors of a published catalogue rest on `best`, and the FK6 borrows from Hipparcos.
+    if any(stars._published for stars in used):
+        titles += [register.entries()["hip"].title, register.GAIA.title]
     return "; ".join(f"{t} ({credits[t]})" if t in credits else t for t in dict.fromkeys(titles))
 
 

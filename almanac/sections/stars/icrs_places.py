@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from almanac.astrometry.epochs import moved_to
 from almanac.astrometry.frames import to_frame
+from almanac.astrometry.mean import straightened
 from almanac.document import styles
 from almanac.document.model import Block
 from almanac.document.rows import Look, Quantity, Rows
@@ -15,7 +15,9 @@ _PRINTED = ("ra_deg", "dec_deg", "pm_ra_cosdec_mas_yr", "pm_dec_mas_yr", "parall
 
 
 def _compute(context: Context) -> Iterator[Rows]:
-    stars, rate = moved_to(to_frame(context.stars, "icrs"), 2000.0), context.say("common.mas-yr")
+    # A combined star gets the mean motion that brings it to its place in the book's year.
+    in_icrs, rate = to_frame(context.stars, "icrs"), context.say("common.mas-yr")
+    stars = straightened(in_icrs, context.model.without_orbits, 2000.0, (2000.0, context.mid_year))
     yield starlists.star_rows(
         context,
         Quantity("ra_deg", "deg", "Barycentric α", stars.ra_deg, Look("α", styles.hours(4))),
@@ -56,7 +58,10 @@ def _page(context: Context, batches: Sequence[Rows]) -> list[Block]:
     caption = captions.joined(
         captions.catalog(say, context.stars, "icrs"), say("icrs-places.caption")
     )
-    return [starlists.table(context, rows, _PRINTED, caption)]
+    motion = say("icrs-places.mean-motion", epoch=f"J{context.mid_year}")
+    return [
+        starlists.table(context, rows, _PRINTED, caption, [motion] * bool(context.stars._sightings))
+    ]
 
 
 SECTION = Section(

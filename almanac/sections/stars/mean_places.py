@@ -3,12 +3,14 @@
 from collections.abc import Iterator, Sequence
 
 from almanac.astrometry.mean import mean_places
+from almanac.core.arrays import floats
 from almanac.document import styles
 from almanac.document.model import Block
 from almanac.document.rows import Look, Quantity, Rows
+from almanac.library.uncertainty import error95_mas
 from almanac.sections import captions
 from almanac.sections.section import Context, Section
-from almanac.sections.stars import starlists
+from almanac.sections.stars import starfoot, starlists
 
 _PRINTED = (
     "ra_deg",
@@ -24,6 +26,9 @@ _PRINTED = (
 def _compute(context: Context) -> Iterator[Rows]:
     say, mean = context.say, mean_places(context.stars, context.mid_year, context.model)
     ra, dec, variation = say("common.ra"), say("common.dec"), say("mean-places.variation")
+    epoch, as_listed = floats([context.mid_year]), context.model.without_orbits
+    error_mas = error95_mas(context.stars, epoch, as_listed)[:, 0]
+    meaning = f"{starfoot.ERROR95}; it takes in any orbit"
     yield starlists.star_rows(
         context,
         Quantity("ra_deg", "deg", "Mean α", mean.ra_deg, Look("α", styles.hours(3), group=ra)),
@@ -63,6 +68,7 @@ def _compute(context: Context) -> Iterator[Rows]:
             mean.parallax_arcsec,
             Look("π", styles.decimal(3), "″"),
         ),
+        last=[Quantity("error95_mas", "mas", meaning, error_mas)],
     )
 
 

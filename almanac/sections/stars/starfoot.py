@@ -7,16 +7,17 @@ from itertools import groupby
 import numpy as np
 
 from almanac.astrometry.day_numbers import equinox_term, pole_constants, secant_and_tangent
-from almanac.astrometry.epochs import position_errors_mas
 from almanac.astrometry.mean import mean_place_deg
 from almanac.astrometry.transit import double_dates_jd
 from almanac.catalogs.catalog import Catalog
-from almanac.core.arrays import Array, Floats, texts
+from almanac.core.arrays import Array, Floats, floats, texts
 from almanac.document import styles
 from almanac.document.rows import DATE, TEXT, Look, Quantity, Rows
 from almanac.document.text import FIGURE_SPACE
+from almanac.library import uncertainty
 from almanac.sections.section import Context
 
+ERROR95 = "The radius that holds the true star 95 times in 100, at mid-year"
 _NONE = "—"
 _SIGNED = styles.decimal(3, True)
 
@@ -73,7 +74,7 @@ def double_transits(context: Context, kind: str, label: str, jd_ut1: Floats) -> 
 
 
 def reliability(context: Context, stars: Catalog) -> list[Quantity]:
-    """The 1σ uncertainty at mid-year, and whether an orbit is missing from it."""
+    """The error at mid-year, what would lessen it, and whether the star has a companion."""
     say, orbits = context.say, context.model.applied_orbits(stars)
 
     def multiplicity(row: int, flag: str) -> str:
@@ -85,13 +86,23 @@ def reliability(context: Context, stars: Catalog) -> list[Quantity]:
         suspected = flag in ("G", "V", "X") or (flag.isdigit() and flag[-1] not in "27")
         return say("foot.suspected" if suspected else "foot.no-orbit")
 
-    east, north = position_errors_mas(stars, context.mid_year)
+    error_mas = uncertainty.error95_mas(stars, floats([context.mid_year]), context.model)[:, 0]
     companions = texts(multiplicity(row, flag) for row, flag in enumerate(stars.multiple))
-    sigma, tenths = say("foot.sigma"), styles.decimal(1)
     return [
-        _entry("sigma_ra_cosdec_mas", "mas", "1σ at mid-year", east, sigma, tenths),
-        _entry("sigma_dec_mas", "mas", "1σ at mid-year", north, sigma, tenths),
+        _entry("error95_mas", "mas", ERROR95, error_mas, say("foot.error95"), styles.decimal(0)),
+        *(_to_best(context, stars) if stars._published else []),
         _entry("multiplicity", TEXT, "In words", companions, say("foot.multiple"), styles.words),
+    ]
+
+
+def _to_best(context: Context, stars: Catalog) -> list[Quantity]:
+    dra_s, ddec_arcsec = uncertainty.corrections_to_best(stars, context.mid_year, context.model)
+    label, meaning = context.say("foot.to-best"), "at mid-year, it gives the place from `best`"
+    return [
+        _entry("to_best_ra_s", "s", f"Added to α {meaning}", dra_s, label, styles.decimal(4, True)),
+        _entry(
+            "to_best_dec_arcsec", "arcsec", f"Added to δ {meaning}", ddec_arcsec, label, _SIGNED
+        ),
     ]
 
 

@@ -13,8 +13,8 @@ from almanac.sections.section import Context
 from almanac.sections.stars import starnames
 
 
-def star_rows(context: Context, *own: Quantity) -> Rows:
-    """A list's own columns, between those that name a star and those that mark it."""
+def star_rows(context: Context, *own: Quantity, last: Sequence[Quantity] = ()) -> Rows:
+    """A list's own columns, between those that name a star and those that mark it, and after."""
     stars = context.stars
     has_orbit = np.zeros(len(stars), bool)
     has_orbit[list(orbits.orbits_by_row(stars, context.model.elements))] = True
@@ -26,6 +26,7 @@ def star_rows(context: Context, *own: Quantity) -> Rows:
         Quantity("has_orbit", FLAG, "It has an orbit, which this list does not apply", has_orbit),
         Quantity("multiple", FLAG, "A known or suspected multiple star", stars.multiple != ""),
         starnames.from_hipparcos(stars.borrowed),
+        *last,
         *page_only(
             Quantity(
                 "magnitude",
@@ -47,7 +48,9 @@ def _if_filled(rows: Rows, *keys: str) -> list[Column]:
     return [column for column in rows.columns(*keys) if any(column.style(column.values).cells)]
 
 
-def table(context: Context, rows: Rows, keys: Sequence[str], caption: str) -> Table:
+def table(
+    context: Context, rows: Rows, keys: Sequence[str], caption: str, more_notes: Sequence[str] = ()
+) -> Table:
     say, order = context.say, np.argsort(rows["ra_deg"], kind="stable")
     rows, stars = rows.at(order), context.stars[order]
     marks = map(_marks, rows["has_orbit"], rows["multiple"], rows["from_hipparcos"])
@@ -58,7 +61,8 @@ def table(context: Context, rows: Rows, keys: Sequence[str], caption: str) -> Ta
         *_if_filled(rows, "magnitude"),
         *rows.columns(*keys),
     ]
-    notes = [say(f"{context.key}.note"), say("common.marks"), *captions.borrowed_note(say, stars)]
+    notes = [say(f"{context.key}.note"), *more_notes, say("common.marks")]
+    notes += captions.borrowed_note(say, stars)
     return simple_table(
         columns,
         caption=caption,

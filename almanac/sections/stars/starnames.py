@@ -60,7 +60,7 @@ def identifiers(stars: Catalog, rows_each: bool = False) -> list[Quantity]:
 
 
 def from_hipparcos(borrowed: Bools) -> Quantity:
-    meaning = "The catalogue lacks the star, which is taken from Hipparcos"
+    meaning = "From Hipparcos alone, as the FK6 or the rest of a combination lacks the star"
     return Quantity("from_hipparcos", FLAG, meaning, borrowed)
 
 

@@ -154,9 +154,10 @@ def table(
 
 
 def note_on_marks(context: Context, stars: Catalog, batches: Sequence[Rows]) -> str:
-    """The table's own interpolation error, and what the marks that it uses mean."""
+    """What the errors in the foot mean, the table's interpolation error, and its marks."""
     say = context.say
-    sentences = [captions.interpolation_note(say, batches)]
+    sentences = [say("foot.error95-note"), *([say("foot.to-best-note")] * stars._published)]
+    sentences.append(captions.interpolation_note(say, batches))
     if any(rows["near_sun"].any() for rows in batches):
         sentences.append(say("common.near-sun", limit=f"{_near_sun_deg(context):.0f}"))
     return " ".join([*sentences, *captions.borrowed_note(say, stars)])

@@ -36,8 +36,6 @@ def transit_rows(
 
 def table(context: Context, stars: Catalog, batches: Sequence[Rows], stub: Sequence[str]) -> Table:
     say = context.say
-    notes = [
-        say(f"{context.key}.note", epoch=f"J{context.mid_year}"),
-        startables.note_on_marks(context, stars, batches),
-    ]
+    own = say(f"{context.key}.note", epoch=f"J{context.mid_year}")
+    notes = [f"{own} {startables.note_on_marks(context, stars, batches)}"]
     return startables.table(context, stars, batches, stub, ["jd_ut1"], say("common.transit"), notes)

@@ -95,12 +95,12 @@ def orbits():
     return found
 
 
-def _thiele_innes_arcsec(elements, year):
+def thiele_innes_arcsec(elements, year, passes=80):
     """East and north of the centre of mass."""
     e = elements["eccentricity"]
     mean_anomaly = 2 * np.pi * (year - elements["periastron_yr"]) / elements["period_yr"]
     anomaly = mean_anomaly
-    for _ in range(80):  # each pass multiplies the error by e at most
+    for _ in range(passes):  # each pass multiplies the error by e at most
         anomaly = mean_anomaly + e * np.sin(anomaly)
     x, y = np.cos(anomaly) - e, np.sqrt(1 - e * e) * np.sin(anomaly)
     w, node, i = np.radians(
@@ -117,11 +117,11 @@ def _thiele_innes_arcsec(elements, year):
 def _orbital_offset(hip, t):
     """What the orbit adds to the star's unit vector in the ICRS."""
     elements = orbits()[hip]
-    east, north = _thiele_innes_arcsec(elements, t.J)
+    east, north = thiele_innes_arcsec(elements, t.J)
     if elements["hipparcos_row"] == "photocentre":
         # The catalogue's place and motion hold the straight line that the mission saw of the orbit.
         mission = np.linspace(1989.85, 1993.21, 2000)
-        seen_east, seen_north = _thiele_innes_arcsec(elements, mission)
+        seen_east, seen_north = thiele_innes_arcsec(elements, mission)
         east = east - np.polynomial.Polynomial.fit(mission, seen_east, 1)(t.J)
         north = north - np.polynomial.Polynomial.fit(mission, seen_north, 1)(t.J)
     ra, dec = field("ra_rad", hip), field("dec_rad", hip)

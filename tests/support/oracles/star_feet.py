@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from support import sky
 from support.oracles import peer, reference, star_data
 from support.oracles.harness import angle, exactly, number, oracle, text
 from support.oracles.star_data import field
@@ -38,26 +39,24 @@ def descriptions(table, book, section):
     }
 
 
-@oracle(STAR_TABLES, "sigma_ra_cosdec_mas sigma_dec_mas")
-def formal_errors(table, book, section):
-    years = book.year + 0.5 - 1991.25
+@oracle(STAR_TABLES, "error95_mas to_best_ra_s to_best_dec_arcsec")
+def distances_from_best(table, book, section):
+    hip, rows = np.unique(table["hip"].astype(int), return_inverse=True)
+    east, north, radius, dec = sky.towards_best(hip, book.mid_year_jd)[:, rows]
+    distance = np.hypot(east, north)
+    within, per_second = sky.apparent_slack_mas(distance, dec), 15_000 * np.cos(np.radians(dec))
+    return {
+        "error95_mas": number(distance + radius, within),
+        "to_best_ra_s": number(east / per_second, within / per_second),
+        "to_best_dec_arcsec": number(north / 1000, within / 1000),
+    }
 
-    def on_a_flat_sky(hip):
-        weights = np.zeros((5, 5))
-        weights[np.tril_indices(5)] = star_data.listed()[hip]["weights"]
-        covariance = np.linalg.inv(weights @ weights.T)
-        sigmas = []
-        for axis, name in enumerate(("ra", "dec")):
-            pair = covariance[axis::3, axis::3]
-            correlation = pair[0, 1] / np.sqrt(pair[0, 0] * pair[1, 1])
-            place = field(f"{name}_error_mas", hip)
-            drift = field(f"pm_{name}_error_mas_yr", hip) * years
-            sigmas.append(np.sqrt(place**2 + 2 * correlation * place * drift + drift**2))
-        return sigmas
 
-    east, north = _each(table, on_a_flat_sky)
-    # A tenth of the last digit, for the curvature of the sky and the change of distance.
-    return {"sigma_ra_cosdec_mas": number(east, 0.01), "sigma_dec_mas": number(north, 0.01)}
+@oracle("mean-places", "error95_mas")
+def errors_of_places_without_orbits(table, book, section):
+    east, north, radius, dec = sky.towards_best(table["hip"], book.mid_year_jd, orbits=False)
+    distance = np.hypot(east, north)
+    return {"error95_mas": number(distance + radius, sky.apparent_slack_mas(distance, dec))}
 
 
 @oracle("ten-day daily", "mean_ra_deg mean_dec_deg sec_dec tan_dec")

@@ -16,7 +16,8 @@ _UNSEEN = re.compile(
 
 def _text(source):
     """A command that is not known here stays in the text, and so fails the comparison."""
-    return plain(_UNSEEN.sub("", source).replace("\\0", " ").replace("~", " "))
+    seen = _UNSEEN.sub("", source).replace("\\%", "%")
+    return plain(seen.replace("\\0", " ").replace("~", " "))
 
 
 def _rows(part):

@@ -84,8 +84,15 @@ _MEAN_PLACE = [
     ("Mean δ", "mean_dec_deg", several(forms.dms(2))),
     ("sec δ, tan δ", "sec_dec tan_dec", _TWO_SIGNED),
 ]
+
+
+def _seconds_of_time_and_arc(values, setting):
+    return f"{signed(4)(values[0], setting)} {signed(3)(values[1], setting)}"
+
+
 _RELIABILITY = [
-    ("1σ (mas)", "sigma_ra_cosdec_mas sigma_dec_mas", several(fixed(1))),
+    ("95 % error (mas)", "error95_mas", several(fixed(0))),
+    ("To best (s, ″)", "to_best_ra_s to_best_dec_arcsec", _seconds_of_time_and_arc),
     ("Multiple star", "multiplicity", several(lambda words, setting: words)),
 ]
 _FEET = {
