@@ -43,7 +43,7 @@ _KINDS = (
     "Total is A through its pipeline less B through its own. System is A through its pipeline "
     "less A through B’s: the change of frame and model. Catalog is A less B, both through B’s "
     "pipeline; unrotated is that with neither catalogue rotated between frames. All are from the "
-    "equinox, with full nutation and no orbits."
+    "equinox, with full nutation and {orbits}."
 )
 
 
@@ -66,7 +66,9 @@ def _chapters(pairing: Pairing, threshold_mas: float) -> list[Chapter]:
     drawn = [at for at in pairing.differences if at.fitted.sum() > 1]
     catalogue: list[Block] = []
     apparent: list[Block] = [
-        Paragraph(_KINDS),
+        Paragraph(
+            _KINDS.format(orbits="each side’s orbits" if pairing.model_a.orbits else "no orbits")
+        ),
         _apparent_rotation(pairing, KINDS, ("plain", "declination")),
     ]
     if pairing.whole_a.frame != pairing.whole_b.frame:
@@ -256,7 +258,8 @@ def _star_columns(stars: Catalog) -> list[Column]:
 
 
 def _over_threshold(pairing: Pairing, kind: str, threshold_mas: float, most: int) -> Block:
-    listed = pairing.listed.tabulated
+    # The stars that a combination mends most are seldom among the few that a book tabulates.
+    listed = pairing.listed.rows if pairing.has_combination else pairing.listed.tabulated
     size = np.max([np.hypot(*at.apparent[kind][:, listed]) for at in pairing.differences], axis=0)
     over = int((size > threshold_mas).sum())
     if not over:

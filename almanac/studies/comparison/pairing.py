@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from almanac.astrometry.apparent import places_deg
-from almanac.astrometry.epochs import moved_to
+from almanac.astrometry.mean import straightened
 from almanac.astrometry.model import Model
 from almanac.catalogs.catalog import Catalog
 from almanac.catalogs.crossmatch import Matches
@@ -106,6 +106,10 @@ class Pairing:
     epochs: tuple[float, ...]
     listed: Listed
 
+    @property
+    def has_combination(self) -> bool:
+        return bool(self.whole_a._sightings or self.whole_b._sightings)
+
     @cached_property
     def sides(self) -> tuple[Catalog, Catalog]:
         """The common stars. Each side takes from the other the names and velocities it lacks."""
@@ -117,7 +121,10 @@ class Pairing:
         (a, b), (of_date, apparent) = self.sides, self._apparent()
         result = []
         for index, epoch in enumerate(self.epochs):
-            here, there = moved_to(a, epoch), moved_to(b, epoch)
+            here, there = (
+                straightened(side, model, epoch, (epoch - 0.5, epoch + 0.5))
+                for side, model in ((a, self.model_a), (b, self.model_b))
+            )
             result.append(
                 Differences(
                     epoch,
@@ -163,9 +170,11 @@ class Pairing:
 
 
 def _completed(stars: Catalog, other: Catalog) -> Catalog:
+    # A combination's sightings are measured from its tracks, which must then stay as they are.
+    lacks_velocity = np.isnan(stars.rv_km_s) & (not stars._sightings)
     return replace(
         stars,
-        rv_km_s=np.where(np.isnan(stars.rv_km_s), other.rv_km_s, stars.rv_km_s),
+        rv_km_s=np.where(lacks_velocity, other.rv_km_s, stars.rv_km_s),
         hip=np.where(stars.hip > 0, stars.hip, other.hip),
         fk5=np.where(stars.fk5 > 0, stars.fk5, other.fk5),
         name=np.where(stars.name != "", stars.name, other.name),

@@ -2,7 +2,9 @@
 
 from pathlib import Path
 
+import numpy as np
 import pytest
+from support import sky
 from support.helpers import pdf_text, refused, run
 
 import almanac
@@ -55,3 +57,16 @@ def test_a_files_name_cannot_steer_the_reports(tmp_path):
     Path("my stars;$(x).csv").write_text("hip,ra_deg,dec_deg,epoch\n91262,279.2347,38.7837,2000\n")
     run("compare --format csv --catalog", "my stars;$(x).csv", "hip")
     assert [path.name for path in (tmp_path / "out").iterdir()] == ["compare-my_stars_x_-hip"]
+
+
+def test_a_combination_is_compared_with_its_orbits_and_the_worst_stars_come_first(hip):
+    listed = hip[hip.fk5 > 0]
+    found = almanac.compare(listed, sky.best().select(hip=listed.hip), epochs=[2027.5])
+    worst = found.summary.partition("listed stars differ by over")[2].splitlines()[6]
+    assert worst.split()[:4] == ["α¹", "Cen", "538", "71683"]
+    expected = -sky.towards_best(listed.hip, sky.jd_of(2027.5))[:2]
+    apparent, mean = found.to_table("apparent-all"), found.to_table("differences")
+    ours = np.array([apparent["total_dra_mas"], apparent["total_ddec_mas"]])
+    assert ours == pytest.approx(expected, abs=1)  # deflection, and the cosine of δ for α Cen
+    distance = np.hypot(mean["dra_mas"], mean["ddec_mas"])
+    assert np.array(distance) == pytest.approx(np.hypot(*expected), rel=2e-4, abs=0.05)
