@@ -18,7 +18,7 @@ from almanac.studies.report import Report
 
 _FK6_COLUMNS = {
     "FK5": "fk5",
-    "Hipparcos 1997": "hip",
+    errors.HIPPARCOS_1997: "hip",
     errors.SI: "si",
     errors.STP: "stp",
     "FK6 LTP": "ltp",
@@ -47,7 +47,8 @@ def study_errors(years: Sequence[float], data: str | Path | None, offline: bool)
     }
     newer = library.load("hip")
     return errors.report(
-        catalogs | {newer.title: newer[np.isin(newer.hip, catalogs[errors.SI].hip)]}, years
+        catalogs | {errors.HIPPARCOS_2007: newer[np.isin(newer.hip, catalogs[errors.SI].hip)]},
+        years,
     )
 
 

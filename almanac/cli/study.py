@@ -58,7 +58,7 @@ def study() -> None:
 @_report_options
 @flags(SourceOptions, "data", "offline")
 def errors(years: tuple[float, ...], data: str | None, offline: bool | None, **output: Any) -> None:
-    """Mean catalogue error against epoch. Needs the FK6."""
+    """Catalogue errors: formal, cosmic, and measured against Gaia. Needs the FK6."""
     from almanac.api.studies import study_errors
 
     _publish(partial(study_errors, years, data, bool(offline)), output)

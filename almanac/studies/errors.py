@@ -7,17 +7,20 @@ import numpy as np
 
 from almanac.astrometry.epochs import covariance
 from almanac.catalogs.catalog import HIPPARCOS_EPOCH, Catalog
+from almanac.catalogs.published import gaia
 from almanac.core.arrays import Floats, floats
 from almanac.document import styles
 from almanac.document.figures import Figure, Line, Plot
 from almanac.document.model import Block, Chapter, Column, Paragraph, simple_table, text_table
+from almanac.studies import cosmic_error
 from almanac.studies.report import Report, from_rows
 
 STP, SI = "FK6 STP", "FK6 SI"
+HIPPARCOS_1997, HIPPARCOS_2007 = "Hipparcos 1997", "Hipparcos 2007"
 STP_VALID_YEARS = 5.0
 _SPAN = (1900, 2100)
 _METHOD = (
-    "Each figure is the mean, over the {count} stars of FK6 part I, of the total error of "
+    "Each figure is the mean, over the {count} stars of FK6 part I, of the formal error of "
     "position that the catalogue’s own errors give at the epoch. Those of the FK5 and Hipparcos "
     "1997 are as the FK6 lists them, without the FK5’s systematic errors. FK6 STP is valid only "
     "within 5 years of J1991.25. Only LTP allows for unseen companions; the errors of SI and "
@@ -25,13 +28,18 @@ _METHOD = (
 )
 
 
-def mean_error_mas(stars: Catalog, epochs: Floats) -> Floats:
+def _formal_mas(stars: Catalog, epochs: Floats) -> Floats:
+    """Each star's error over both coordinates; (stars, epochs)."""
     matrix, years = covariance(stars)[..., None], epochs - stars.epoch_jyear[:, None]
     variance = sum(
         matrix[:, k, k] + 2 * years * matrix[:, k, k + 3] + years**2 * matrix[:, k + 3, k + 3]
         for k in (0, 1)
     )
-    return floats(np.sqrt(variance).mean(axis=0))
+    return floats(np.sqrt(variance))
+
+
+def mean_error_mas(stars: Catalog, epochs: Floats) -> Floats:
+    return floats(_formal_mas(stars, epochs).mean(axis=0))
 
 
 def _valid(name: str, epochs: Floats) -> np.ndarray:
@@ -73,6 +81,12 @@ def report(catalogs: Mapping[str, Catalog], years: Sequence[float]) -> Report:
         columns.append(Column(name, mean_error_mas(stars, shown), styles.decimal(1), "mas"))
         columns.append(Column("", np.where(_valid(name, shown), "", "†").tolist(), attached=True))
     crossings, advice = _crossings(epochs, curves), [_advice(catalogs, year) for year in years]
+    at_gaia = {
+        n: _formal_mas(stars, floats([gaia.EPOCH_JYEAR]))[:, 0] for n, stars in catalogs.items()
+    }
+    measured = cosmic_error.against_gaia(catalogs, at_gaia, catalogs[HIPPARCOS_2007])
+    formal = _formal_mas(catalogs[HIPPARCOS_1997], epochs)
+    with_cosmic = np.hypot(formal, cosmic_error.cosmic_error_mas(epochs)).mean(axis=0)
     summary: list[Block] = [
         Paragraph(_METHOD.format(count=len(catalogs[SI]))),
         simple_table(
@@ -96,6 +110,7 @@ def report(catalogs: Mapping[str, Catalog], years: Sequence[float]) -> Report:
             left=3,
             title="Which catalogue suits the year",
         ),
+        *cosmic_error.blocks(cosmic_error.published(), measured),
     ]
     lines = [
         Line(epochs, np.where(_valid(n, epochs), curve, np.nan), n, k, width_pt=1.2)
@@ -111,6 +126,8 @@ def report(catalogs: Mapping[str, Catalog], years: Sequence[float]) -> Report:
             width_pt=0.5,
         )
     )
+    color = list(curves).index(HIPPARCOS_1997)
+    lines.append(Line(epochs, with_cosmic, "1997 with cosmic error", color, dashed=True))
     plot = Plot(lines, "Julian epoch", "Mean error of position (mas)", x_range=_SPAN, log_y=True)
     figure = Figure(
         "errors", "The mean error of each catalogue against the epoch.", [plot], aspect=0.65
@@ -121,11 +138,14 @@ def report(catalogs: Mapping[str, Catalog], years: Sequence[float]) -> Report:
             "epoch": epochs,
             **{keys[n]: curve for n, curve in curves.items()},
             "stp_valid": _valid(STP, epochs),
+            "hipparcos_1997_with_cosmic_mas": with_cosmic,
         },
         "crossings": lambda: from_rows(
             ["epoch", "better_after", "better_before", "error_mas"], crossings
         ),
         "advice": lambda: from_rows(["year", "least_stated_error", "if_possibly_double"], advice),
+        "cosmic": cosmic_error.published,
+        "against-gaia": lambda: measured,
     }
     chapters = [Chapter("errors", "Errors against epoch", [summary[0], figure, *summary[1:]])]
     return Report(

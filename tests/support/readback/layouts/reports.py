@@ -134,6 +134,7 @@ def effects(files):
 
 def errors(files):
     crossings, advice = files["crossings"], files["advice"]
+    cosmic, gaia = files["cosmic"], files["against-gaia"]
     shown = [1900, 1950, 1975, 1991.25, 2000, 2010, 2025, 2050, 2100, *advice["year"]]
     rows = where(files["errors"], np.isin(files["errors"]["epoch"], shown))
     marks = {"FK6 STP": marked(1 - rows["stp_valid"], "†")}
@@ -158,6 +159,22 @@ def errors(files):
             Column("Year", advice["year"], fixed(0)),
             Column("Least stated error", advice["least_stated_error"]),
             Column("If the star may be double", advice["if_possibly_double"]),
+        ],
+        "The cosmic error": [
+            Column("Catalogue", cosmic["catalog"]),
+            Column("Error", cosmic["error"]),
+            Column("α cos δ | mas", cosmic["ra_mas"], fixed(2)),
+            Column("δ | mas", cosmic["dec_mas"], fixed(2)),
+            Column("μ cos δ | mas/yr", cosmic["pm_ra_mas_yr"], fixed(2)),
+            Column("μ′ | mas/yr", cosmic["pm_dec_mas_yr"], fixed(2)),
+        ],
+        "Formal error and measured distance from Gaia": [
+            Column("Catalogue", gaia["catalog"]),
+            Column("Stars", gaia["stars"], fixed(0)),
+            Column("Formal, rms | mas", gaia["formal_rms_mas"], fixed(1)),
+            Column("From Gaia, rms | mas", gaia["distance_rms_mas"], fixed(1)),
+            Column("Median | mas", gaia["distance_median_mas"], fixed(1)),
+            Column("Within formal | %", gaia["inside_percent"], fixed(0)),
         ],
     }
     return {"Errors against epoch": tables}
