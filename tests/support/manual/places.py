@@ -195,3 +195,12 @@ def _(outcome):
     }
     for label, expected in angles.items():  # the last digit
         assert abs(degrees(shown(label)) - np.degrees(expected)) * 240 < 1e-5
+
+
+@expects('place "gamma Cephei" --time 2027-07-02 --catalog best --explain')
+def _(outcome):
+    cells = outcome.row("γ Cep")
+    # Its offset in Gaia, carried on by its orbit. That is known to the 0.05″ of its circle.
+    expected = apparent_deg(hipparcos(outcome, 116727, (-340, 1470)), utc(cells[0]))
+    assert apart_mas(degrees(cells[1]), degrees(cells[2]), *expected) < 50
+    assert cells[3] == "0.053″" and outcome.row("combination") and outcome.row("orbit")

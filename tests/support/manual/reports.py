@@ -168,3 +168,12 @@ def _(outcome):
         shown = outcome.row(f"{year}.00", under="Polaris")
         # As closely as test_orbits.py holds the unrounded figures.
         assert values(shown[:2]) == pytest.approx(published, abs=0.05)
+
+
+@expects("compare --catalog hip best --epoch 2027.5")
+def _(outcome):
+    assert "117955 stars matched" in outcome.prose
+    # The offsets from Hipparcos that are known otherwise, to the 0.3″ asked of `best`.
+    for name, expected in (("α¹ Cen", 5860), ("γ Cep", 1510), ("α UMa", 1440)):
+        size = outcome.row(name, under="listed stars differ")[4]
+        assert float(size) == pytest.approx(expected, abs=300)
