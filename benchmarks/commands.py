@@ -18,12 +18,17 @@ def commands():
     lines = [
         ("--help", 5),
         ("place Polaris", 5),
+        ("place Polaris --catalog best", 5),
         ("build 2006 --section ten-day --section daily", 3),
         ("build 2006", 3),
+        ("build 2006 --catalog best", 3),
         (f"build 2006 {stars_only}", 3),
         ("build 2000-2049 --format latex --jobs 2", 1),
         ("build 2006 --stars all --section ten-day --format csv", 1),
+        ("build 2006 --stars all --section ten-day --format csv --catalog best", 1),
+        ("build 2006 --stars all --section mean-places --format csv", 1),
         ("compare --catalog hip hip --pipeline cep cip", 1),
+        ("compare --catalog hip best", 1),
     ]
     if not any(
         line.startswith("fk5") and "missing" in line for line in _output("data").split("\n")

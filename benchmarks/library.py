@@ -54,6 +54,14 @@ def transits():
         "agrees to",
     )
     row("almanac", f"{each * 1e6:.3f}", 1, f"{peak_mb(lambda: ours('cio')):.0f}", "")
+    best = almanac.load_catalog("best").select(hip=stars.hip)
+
+    def from_best(_=None):
+        return unseen(lambda: almanac.transit_places(best, 2006, origin="cio"))
+
+    ratio = best_seconds(from_best, 15)[0] / seconds
+    label = "the same from `best`, with its fit and its orbits"
+    row(label, f"{ratio * each * 1e6:.3f}", f"{ratio:.1f}", f"{peak_mb(from_best):.0f}", "")
     # NOVAS also bends light by Jupiter and Saturn; astropy's interpolation is good to 0.1 mas.
     for name, peer, places, tolerance_mas, every in (
         ("astropy, interpolating over 6 h", peers.by_interpolating_astropy, found, 1.0, 1),
