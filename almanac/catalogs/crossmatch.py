@@ -62,8 +62,8 @@ def _by_position(a: Catalog, b: Catalog) -> tuple[Ints, Ints]:
 def within_band(z_a: Floats, z_b: Floats, half_width: float) -> tuple[Ints, Ints]:
     """All pairs whose z differ by less than `half_width`."""
     order = np.argsort(z_b)
-    first = np.searchsorted(z_b[order], z_a - half_width)
-    counts = np.searchsorted(z_b[order], z_a + half_width) - first
+    first, beyond = np.searchsorted(z_b[order], [z_a - half_width, z_a + half_width])
+    counts = beyond - first
     rows_a = np.repeat(np.arange(len(z_a)), counts)
     within = np.arange(len(rows_a)) - np.repeat(np.cumsum(counts) - counts, counts)
     return rows_a, order[first[rows_a] + within]

@@ -5,6 +5,7 @@ and its rows with a negative number are not Gaia's. So Gaia is no catalogue by i
 says where the stars of another one were in 2016.
 """
 
+from functools import cache
 from pathlib import Path
 
 import numpy as np
@@ -27,6 +28,8 @@ _G_LESS_HP = (-3.0, -0.2, 1.0)
 """Its least, usual and greatest value for one star. A red star is far brighter in G."""
 _SURELY_SAME_MAS, _MOST_VARIATION = 300.0, 6.0
 """A source this near is the star even if it differs by many magnitudes, as a Mira star does."""
+_BRIGHT_G = 9.0
+"""To find a very bright star, only the third of the sources brighter than this need sorting."""
 _FARTHEST_MAS, _FARTHEST_AU, _FARTHEST_SIGMAS = 500.0, 40.0, 5.0
 """These add up to how far a star can be from its track. A source beyond that is its neighbour."""
 
@@ -51,9 +54,9 @@ def sources_of(stars: Catalog, error_mas: Floats) -> tuple[Ints, Floats, Floats]
     """
     magnitude = np.where(np.isnan(stars.hpmag), stars.vmag, stars.hpmag)
     expected = direction_at(stars, EPOCH_JYEAR)
-    sources = _sources(faintest=np.nan_to_num(magnitude, nan=np.inf).max(initial=0))
-    z = np.sin(np.radians(sources["dec_deg"]))
-    nearby, rows = within_band(z, expected[2], RADIUS_ARCSEC * ARCSEC)
+    faintest_g = np.nan_to_num(magnitude, nan=np.inf).max(initial=0) + _MOST_VARIATION
+    sources, z = _sources(path(), _BRIGHT_G if faintest_g < _BRIGHT_G else np.inf)
+    rows, nearby = within_band(expected[2], z, RADIUS_ARCSEC * ARCSEC)
     sources = sources[nearby]
     seen = triad(sources["ra_deg"], sources["dec_deg"])[0]
     distance_mas = length(seen - expected[:, rows]) / MAS
@@ -73,7 +76,10 @@ def sources_of(stars: Catalog, error_mas: Floats) -> tuple[Ints, Floats, Floats]
     return rows[best], seen[:, best], np.interp(sources["g"][best], [2.0, 4.0], [1.0, 0.5])
 
 
-def _sources(faintest: float) -> Array:
-    """All that can be stars of this magnitude or brighter."""
-    every = np.asarray(np.memmap(path(), _ROW, "r", offset=len(_HEADER)))
-    return every[every["g"] < faintest + _MOST_VARIATION]
+@cache
+def _sources(file: Path, below_g: float) -> tuple[Array, Floats]:
+    """Sources and the sines of their declinations, in the order that is quickest to search."""
+    every = np.asarray(np.memmap(file, _ROW, "r", offset=len(_HEADER)))
+    rows = np.flatnonzero(every["g"] < below_g)
+    sources = every.take(rows[np.argsort(every["dec_deg"][rows])])
+    return sources, np.sin(np.radians(sources["dec_deg"]))
