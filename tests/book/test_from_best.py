@@ -82,3 +82,10 @@ def test_the_page_marks_lone_stars_credits_gaia_and_has_no_correction(out):
         assert words in page
     assert "The motion is the mean from J2000.0 to J2027.5" in page and "Mugrauer" in page
     assert "To best (s" not in page and "1σ" not in page and "photocentre" not in page
+
+
+def test_the_explanation_says_that_only_a_combination_s_tracks_are_bent(out):
+    run("build 2027 --section explanation --format html --stars Caph")
+    for folder, bent in ((out, True), (Path("out"), False)):
+        page = (folder / "almanac-2027.html").read_text(encoding="utf-8")
+        assert ("bends that line" in page) == bent

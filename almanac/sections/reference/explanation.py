@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from almanac.catalogs.catalog import Catalog
 from almanac.catalogs.published import register
 from almanac.core.arrays import floats, texts
 from almanac.core.vectors import offsets_mas
@@ -80,7 +81,9 @@ def _page(context: Context, batches: Sequence[Rows]) -> list[Block]:
     delta_t = styles.number(constants.by_name(context)["delta-t"], 2)
     return [
         Heading(say("explanation.models-title")),
-        *body("reduction", "pipelines", kernel=model.kernel.title),
+        *body("reduction", kernel=model.kernel.title),
+        *(body("combination") if any(stars._sightings for stars in _catalogs(context)) else []),
+        *body("pipelines", kernel=model.kernel.title),
         *body("time", delta_t=delta_t, source=say(f"delta-t.{source}")),
         _made_from(context),
         *_missing(context),
@@ -135,9 +138,13 @@ def _missing(context: Context) -> Iterator[Block]:
         yield Paragraph(context.say("explanation.missing", catalog=title, stars=names))
 
 
+def _catalogs(context: Context) -> list[Catalog]:
+    return [other.stars for other in context.book.contexts if other.selection]
+
+
 def _credits(context: Context) -> str:
     credits = {entry.title: entry.credit for entry in register.with_gaia().values()}
-    used = [other.stars for other in context.book.contexts if other.selection]
+    used = _catalogs(context)
     titles = [title for stars in used for title in stars.title.split(BETWEEN_TITLES)]
     # The errors of a published catalogue rest on `best`, and the FK6 borrows from Hipparcos.
     if any(stars._published for stars in used):
