@@ -52,6 +52,14 @@ def each(printed: Callable[[float], str]) -> Style:
     return lambda values: Printed([printed(value) for value in values.tolist()])
 
 
+def as_published(values: Any) -> Printed:
+    """Each number with the decimals that it was given, and the points in a line."""
+    cells = [np.format_float_positional(value, 10, trim="0") for value in values.tolist()]
+    decimals = [len(cell.partition(".")[2]) for cell in cells]
+    padded = [cell + PAD * (max(decimals) - own) for cell, own in zip(cells, decimals, strict=True)]
+    return Printed([cell.replace("-", MINUS) for cell in padded])
+
+
 def catalog_numbers(values: Ints) -> Printed:
     return Printed([str(value) if value else "" for value in values.tolist()])
 

@@ -44,3 +44,8 @@ def test_sexagesimal_round_trips(dec, ra, decimals):
             0 <= parse_sexagesimal(text) < 24
             and abs(turn(15 * parse_sexagesimal(text) - ra)) * 240 <= half
         )
+
+
+def test_published_figures_keep_their_decimals_and_line_up():
+    cells = styles.as_published(np.array([-0.3304000000000001, 1.0000000000000007, 29.59])).cells
+    assert [cell.replace("\u2007", "_") for cell in cells] == ["−0.3304", "1.0___", "29.59__"]

@@ -22,7 +22,6 @@ from almanac.sections.stars import starnames
 
 _OFFSETS = ("dra_s", "dra_cosdec_arcsec", "ddec_arcsec")
 _ACROSS = 3
-_AS_PUBLISHED = styles.each(lambda value: str(value).replace("-", text.MINUS))
 
 
 def _orbiting(context: Context) -> tuple[Catalog, list[Orbit]]:
@@ -64,12 +63,12 @@ def _compute(context: Context) -> Iterator[Rows]:
 def _elements(context: Context, applied: Sequence[Orbit]) -> Rows:
     def element(key: str, unit: str, meaning: str, heading: str) -> Quantity:
         values = np.array([getattr(orbit, key) for orbit in applied])
-        return Quantity(key, unit, meaning, values, Look(heading, _AS_PUBLISHED))
+        return Quantity(key, unit, meaning, values, Look(heading, styles.as_published))
 
     say = context.say
     return Rows.of(
         *page_only(
-            Quantity("star", TEXT, "Its name", texts(orbit.star for orbit in applied)),
+            Quantity("star", TEXT, "Its name", texts(text.designation(o.star) for o in applied)),
             element("period_yr", "yr", "Period", say("orbits.period")),
             element("periastron_yr", "yr", "Epoch of periastron", "T"),
             element("eccentricity", "", "Eccentricity", "e"),
