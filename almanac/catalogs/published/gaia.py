@@ -55,9 +55,9 @@ def sources_of(stars: Catalog, error_mas: Floats) -> tuple[Ints, Floats, Floats]
     magnitude = np.where(np.isnan(stars.hpmag), stars.vmag, stars.hpmag)
     expected = direction_at(stars, EPOCH_JYEAR)
     faintest_g = np.nan_to_num(magnitude, nan=np.inf).max(initial=0) + _MOST_VARIATION
-    sources, z = _sources(path(), _BRIGHT_G if faintest_g < _BRIGHT_G else np.inf)
+    listed, z = _by_declination(_BRIGHT_G if faintest_g < _BRIGHT_G else np.inf)
     rows, nearby = within_band(expected[2], z, RADIUS_ARCSEC * ARCSEC)
-    sources = sources[nearby]
+    sources = _sources()[listed[nearby]]
     seen = triad(sources["ra_deg"], sources["dec_deg"])[0]
     distance_mas = length(seen - expected[:, rows]) / MAS
     least, usual, greatest = _G_LESS_HP
@@ -76,10 +76,15 @@ def sources_of(stars: Catalog, error_mas: Floats) -> tuple[Ints, Floats, Floats]
     return rows[best], seen[:, best], np.interp(sources["g"][best], [2.0, 4.0], [1.0, 0.5])
 
 
+def _sources() -> Array:
+    return np.asarray(np.memmap(path(), _ROW, "r", offset=len(_HEADER)))
+
+
 @cache
-def _sources(file: Path, below_g: float) -> tuple[Array, Floats]:
-    """Sources and the sines of their declinations, in the order that is quickest to search."""
-    every = np.asarray(np.memmap(file, _ROW, "r", offset=len(_HEADER)))
+def _by_declination(below_g: float) -> tuple[Ints, Floats]:
+    """Sources' rows and the sines of their declinations, in the order that is quick to search."""
+    every = _sources()
     rows = np.flatnonzero(every["g"] < below_g)
-    sources = every.take(rows[np.argsort(every["dec_deg"][rows])])
-    return sources, np.sin(np.radians(sources["dec_deg"]))
+    z = np.sin(np.radians(every["dec_deg"][rows]))
+    order = np.argsort(z)
+    return rows[order], z[order]
