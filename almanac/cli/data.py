@@ -70,11 +70,10 @@ def fetch(group_data: str | None, names: tuple[str, ...], data: str | None) -> N
     from almanac.library.names import BEST
 
     library = Library.open(data or group_data)
-    for name in names:
-        if name.lower() not in (BEST, *kernel.register()) and "+" not in name:
-            choose(name, [*register.entries(), *kernel.register()], "catalogue")
-    for key in names:
-        if key.lower() in kernel.register():
-            show(kernel.Kernel.open(key.lower(), library.sources.data).path)
+    known = [*register.entries(), *kernel.register()]
+    keys = [n if n.lower() == BEST or "+" in n else choose(n, known, "catalogue") for n in names]
+    for key in keys:
+        if key in kernel.register():
+            show(kernel.Kernel.open(key, library.sources.data).path)
         else:
             show("\n".join(map(str, library.load(key).files)))
