@@ -7,7 +7,7 @@ from almanac.astrometry import sidereal
 from almanac.astrometry.model import Model
 from almanac.core.arrays import DAY_S, MJD_ZERO_JD, Array, floats
 from almanac.core.notes import note
-from almanac.earth import timetext
+from almanac.earth import clock
 from almanac.earth.timescales import FIRST_UTC_JD, Instants, tdb_minus_tt_days
 
 
@@ -19,8 +19,8 @@ def time_scales(instant: Instants, scale: str, model: Model) -> dict[str, Array]
         note("There was no UTC before 1960, so UT1 stands in its place.")
     tdb = (instant.day, instant.fraction + tdb_minus_tt_days(instant.jd_tt))
     dates = {
-        "utc": timetext.in_scale(instant, "utc", rotation),
-        "ut1": timetext.in_scale(instant, "ut1", rotation),
+        "utc": clock.in_scale(instant, "utc", rotation),
+        "ut1": clock.in_scale(instant, "ut1", rotation),
         "tai": erfa.tttai(*tt),
         "tt": tt,
         "tcg": erfa.tttcg(*tt),
@@ -37,7 +37,7 @@ def time_scales(instant: Instants, scale: str, model: Model) -> dict[str, Array]
     angles, (day, fraction) = sidereal.sidereal_times(model, instant), dates[scale]
     pairs = (("tt", "ut1"), ("tcg", "tt"), ("tdb", "tt"), ("tcb", "tcg"))
     return {
-        **{key: timetext.iso(date[0], date[1], key, decimals=6) for key, date in dates.items()},
+        **{key: clock.iso(date[0], date[1], key, decimals=6) for key, date in dates.items()},
         "jd": day + fraction,
         "mjd": (day - MJD_ZERO_JD) + fraction,
         "jd_tt": instant.jd_tt,

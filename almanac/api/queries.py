@@ -23,10 +23,10 @@ from almanac.core.arrays import YEAR_D, Array, Floats, floats, jyear_from_jd
 from almanac.core.blocks import slices
 from almanac.core.errors import UsageError, some
 from almanac.core.notes import note
-from almanac.earth import timetext
+from almanac.earth import clock
+from almanac.earth.clock import Reading, TimeRange
 from almanac.earth.sites import Site
 from almanac.earth.timescales import FIRST_UTC_JD, Instants
-from almanac.earth.timetext import Reading, TimeRange
 from almanac.earth.weather import Weather
 from almanac.library import uncertainty
 from almanac.options.model import open_model
@@ -121,12 +121,10 @@ class Query:
             found = self.reducer.geocentric(target, instants)
         places = found._columns()
         count = len(target) if isinstance(target, Catalog) else 1
-        clock = timetext.iso(
-            *timetext.in_scale(instants, self.scale, self.model.rotation), self.scale
-        )
+        shown = clock.iso(*clock.in_scale(instants, self.scale, self.model.rotation), self.scale)
         rows = (
             {key: places.pop(key) for key in ("fk5", "hip", "name")}
-            | {self.scale: np.tile(clock, count)}
+            | {self.scale: np.tile(shown, count)}
             | places
         )
         if self.explained and len(instants):

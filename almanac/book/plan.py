@@ -10,7 +10,7 @@ from almanac.core import limits
 from almanac.core.errors import UsageError
 from almanac.core.notes import note
 from almanac.document.wording import Wording
-from almanac.earth.sites import zone_title
+from almanac.earth.zones import zone_title
 from almanac.library import names
 from almanac.library.load import Library
 from almanac.library.selection import Selection, select

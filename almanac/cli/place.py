@@ -85,7 +85,8 @@ def _weather(stated: dict[str, float], has_site: bool) -> Weather | None:
 def _ask(
     query: Any, time: str | None, until: str | None, step: str | None, transit: str | None
 ) -> Any:
-    from almanac.earth.timetext import TimeRange, parse_step_s, parse_time
+    from almanac.earth.clock import TimeRange
+    from almanac.earth.timetext import parse_step_s, parse_time
 
     if transit is not None and (step or (transit and time)):
         raise UsageError("--transit finds its own instants; give it one date, and no --step.")

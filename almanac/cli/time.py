@@ -26,7 +26,8 @@ def time(instant: str | None, time: str | None, scale: str, form: str, **chosen:
     """Give an instant on every time scale, with sidereal time and the Earth rotation angle."""
     from almanac.api.clocks import time_scales
     from almanac.cli import rows
-    from almanac.earth.timetext import instant_of, parse_time
+    from almanac.earth.clock import instant_of
+    from almanac.earth.timetext import parse_time
     from almanac.options.model import open_model
 
     if instant and time:

@@ -7,7 +7,8 @@ from almanac.catalogs.catalog import Catalog
 from almanac.document import styles
 from almanac.document.rows import Quantity, Rows, page_only
 from almanac.document.wording import Wording
-from almanac.earth.sites import Site, zone_title
+from almanac.earth.sites import Site
+from almanac.earth.zones import zone_title
 
 BORROWED, MULTIPLE, ORBIT, NEAR_SUN = "†", "‡", "•", "⊙"
 

@@ -12,7 +12,8 @@ from almanac.astrometry.local.terrestrial import site_vector_au
 from almanac.core.arrays import DAY_S, Bools, Floats
 from almanac.core.calendar import date_to_the_second
 from almanac.core.vectors import dot, length, spherical_deg, triad
-from almanac.earth.sites import Site, zone_offset_days
+from almanac.earth.sites import Site
+from almanac.earth.zones import zone_offset_days
 from almanac.solar import meridian, search
 from almanac.solar.bodies import semidiameter_deg
 from almanac.solar.sky import Sky

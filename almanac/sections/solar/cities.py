@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from almanac.document.model import Block, Panel, Table
 from almanac.document.rows import TEXT, Quantity, Rows
-from almanac.earth.sites import zone_title
+from almanac.earth.zones import zone_title
 from almanac.sections import captions
 from almanac.sections.section import Context, Section
 from almanac.sections.solar import clocktimes

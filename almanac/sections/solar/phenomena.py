@@ -8,7 +8,7 @@ from almanac.core.arrays import DAY_S, floats, texts
 from almanac.document import styles
 from almanac.document.model import Block, Column, Table, simple_table
 from almanac.document.rows import CLOCK, DATE, TEXT, Look, Quantity, Rows, page_only
-from almanac.earth.sites import zone_title
+from almanac.earth.zones import zone_title
 from almanac.sections import captions
 from almanac.sections.section import Context, Section
 from almanac.solar import eclipses, horizon, phenomena
