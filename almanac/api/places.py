@@ -14,7 +14,8 @@ from almanac.core import calendar, limits
 from almanac.core.arrays import floats
 from almanac.core.errors import UsageError, choose
 from almanac.earth.rotation import EarthRotation
-from almanac.earth.sites import Site, parse_site
+from almanac.earth.sites import Site
+from almanac.earth.sitetext import parse_site
 from almanac.earth.timescales import Instants
 from almanac.earth.weather import Weather
 from almanac.library.load import Library

@@ -8,7 +8,8 @@ from typing import Any, cast
 from almanac.core import limits
 from almanac.core.errors import UsageError
 from almanac.core.textfiles import plain
-from almanac.earth.sites import Site, parse_site
+from almanac.earth.sites import Site
+from almanac.earth.sitetext import parse_site
 from almanac.options.books import EDITION_OPTIONS, SITE, BuildOptions
 from almanac.options.option import settled
 from almanac.sections import SECTION_KEYS, load_section

@@ -15,7 +15,8 @@ from almanac.book.edition import (
 )
 from almanac.core import resources, tomlfiles
 from almanac.core.errors import AlmanacError, UsageError, choose, suggestion
-from almanac.earth.sites import Site, parse_coordinate, parse_site
+from almanac.earth.sites import Site
+from almanac.earth.sitetext import parse_coordinate, parse_site
 from almanac.library import names
 from almanac.options.books import EDITION_OPTIONS, SITE
 from almanac.sections import SECTION_KEYS
@@ -142,8 +143,8 @@ def _site(entry: Any, table: str, path: Path) -> Site:
     fields = _checked({"name": entry} if isinstance(entry, str) else entry, _SITE_KEYS, table, path)
     if "latitude" in fields and "longitude" in fields:
         site = Site(
-            parse_coordinate(fields.pop("latitude"), "NS"),
-            parse_coordinate(fields.pop("longitude"), "EW"),
+            parse_coordinate(fields.pop("latitude"), "latitude").degrees,
+            parse_coordinate(fields.pop("longitude"), "longitude").degrees,
         )
     elif "latitude" in fields or "longitude" in fields:
         raise UsageError(f"'{table}' gives only one of 'latitude' and 'longitude'; give both.")

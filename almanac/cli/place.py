@@ -54,7 +54,7 @@ def place(stars: tuple[str, ...], **chosen: Any) -> None:
     from almanac.api.queries import Query, reducer_for
     from almanac.api.targets import find_targets
     from almanac.cli import place_text, rows
-    from almanac.earth.sites import parse_site
+    from almanac.earth.sitetext import parse_site
     from almanac.library.load import Library
 
     when = {key: chosen.pop(key) for key in ("time", "until", "step", "transit")}

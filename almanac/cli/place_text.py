@@ -8,6 +8,7 @@ from almanac.api.queries import STEPS, Query
 from almanac.catalogs.catalog import Catalog
 from almanac.cli.rows import as_dicts, dms, hms
 from almanac.cli.terminal import show, show_columns
+from almanac.earth.sites import described
 
 
 def write(query: Query, batches: Iterable[Mapping[str, Any]]) -> None:
@@ -58,11 +59,7 @@ def _heading(query: Query, catalogs: list[Catalog]) -> None:
     )
     if site:
         air = "with refraction" if query.weather else "no refraction"
-        where = (
-            f"{site.name} {dms(site.latitude_deg, 1)} {dms(site.longitude_deg, 1)} "
-            f"{site.height_m:g} m"
-        )
-        show(f"Seen from {where.strip()}: azimuth from north through east, {air}")
+        show(f"Seen from {described(site)}: azimuth from north through east, {air}")
     show()
 
 

@@ -2,14 +2,43 @@
 
 import math
 import re
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from almanac.core.arrays import Bools, Ints
 
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?", re.ASCII)
-_UNIT_MARKS = re.compile(r"""deg|[hdmsʰᵐˢ°º:′″’”'"]""", re.IGNORECASE)
+_FIGURES = r"(?:[0-9]+(?:[.,][0-9]*)?|\.[0-9]+)(?![0-9.,])"
+_HEMISPHERE = r"north|south|east|west|[nsew]"
+_ANGLE = re.compile(
+    rf"""(?P<before>{_HEMISPHERE})? \s? (?P<sign>[+-])? \s?
+    (?P<units>{_FIGURES}) \s? (?:(?P<hours>hours?|hr|[hʰ]) | (?P<deg>degrees?|deg|[d°º˚]))?
+    (?:[\s:]{{0,3}} (?P<minutes>{_FIGURES}) \s? (?:(?P<m>min|[mᵐ]) | [′'’‘´])?
+        (?:[\s:]{{0,3}} (?P<seconds>{_FIGURES}) \s? (?:sec | (?P<s>s) | [ˢ″"”“] | [′'’]{{2}})?)?
+    )? \s? (?P<after>{_HEMISPHERE})?""",
+    re.VERBOSE | re.IGNORECASE,
+)
+"""Up to three numbers. A mark may follow each, but only its own: `52°21″` is no angle."""
+_MARK_BEFORE_POINT = re.compile(r"""(?<=\d)([hdmsʰᵐˢ°º˚′″’”'"]+)(\.\d+)""")
+_DASHES_BETWEEN = re.compile(r"(?<=\d)-(\d\d?)-(?=\d)")
+
+
+class Angle(NamedTuple):
+    """An angle as it was written."""
+
+    value: float
+    """In the unit of its first number; negative to the south and the west."""
+    unit: str = ""
+    """`deg` or `hours` if a mark says so."""
+    numbers: int = 1
+    """1 if it is decimal, 2 with minutes, 3 with seconds."""
+    hemisphere: str = ""
+
+    @property
+    def degrees(self) -> float:
+        """For an angle that is in degrees unless it is marked as hours."""
+        return self.value * 15 if self.unit == "hours" else self.value
 
 
 def parse_number(text: str) -> float:
@@ -20,22 +49,43 @@ def parse_number(text: str) -> float:
     return value
 
 
-def sexagesimal_parts(text: str) -> list[str]:
-    return _UNIT_MARKS.sub(" ", text.replace("−", "-").replace("–", "-")).split()
+def parse_angle(text: str, hemispheres: str = "") -> Angle:
+    """`-00 17 56.74`, `12:30`, `6h45m09s`, `52°.2` or `52-13-21`. Raises ValueError otherwise.
 
-
-def parse_sexagesimal(text: str) -> float:
-    """`-00 17 56.74`, `12:30`, `6h45m09s` or `52.2°`, in its first unit. Raises ValueError."""
-    parts = sexagesimal_parts(text)
-    if len(parts) > 1 and parts[0] in ("+", "-"):
-        parts[:2] = [parts[0] + parts[1]]
-    if not 1 <= len(parts) <= 3 or any(part[0] in "+-" for part in parts[1:]):
+    One of the letters in `hemispheres`, which is `NS` or `EW`, may stand for the sign.
+    """
+    if _NUMBER.fullmatch(text):
+        return Angle(parse_number(text))
+    spelled = " ".join(text.replace("−", "-").replace("–", "-").split())
+    if _NUMBER.fullmatch(spelled.replace(",", ".")):
+        return Angle(parse_number(spelled))
+    spelled = _DASHES_BETWEEN.sub(r":\1:", _MARK_BEFORE_POINT.sub(r"\2\1", spelled))
+    if not (match := _ANGLE.fullmatch(spelled)):
         raise ValueError(f"'{text}' is not an angle")
-    values = [abs(parse_number(part)) for part in parts]
+    values = [parse_number(part) for part in match.group("units", "minutes", "seconds") if part]
     if any(value >= 60 for value in values[1:]) or any(value % 1 for value in values[:-1]):
         raise ValueError(f"'{text}' has minutes or seconds out of range")
+    letter = _hemisphere(match, hemispheres, text)
+    negative = letter in ("S", "W") if letter else match["sign"] == "-"
+    if match["sign"] == ("+" if negative else "-") or (letter and match["sign"] == "-"):
+        raise ValueError(f"'{text}' has both a sign and a hemisphere")
     size = sum(value / 60**place for place, value in enumerate(values))
-    return -size if parts[0].startswith("-") else size
+    unit = "hours" if match["hours"] else "deg" if match["deg"] else ""
+    return Angle(-size if negative else size, unit, len(values), letter)
+
+
+def _hemisphere(match: re.Match[str], allowed: str, text: str) -> str:
+    letters = [word[0].upper() for word in match.group("before", "after") if word]
+    # A last s is for seconds after an m for minutes, and otherwise for south.
+    if allowed and match["s"] and not match["hours"]:
+        in_capitals = (match["m"] or "").isupper()
+        if in_capitals and allowed == "NS" and not (letters or match["sign"]):
+            raise ValueError(f"the S in '{text}' could be seconds or south")
+        if not match["m"] or (match["s"] == "S" and not in_capitals):
+            letters.append("S")
+    if len(letters) > 1 or not set(letters) <= set(allowed):
+        raise ValueError(f"'{text}' has the wrong hemisphere letter")
+    return "".join(letters)
 
 
 def ticks(value: Any, decimals: int) -> Ints:

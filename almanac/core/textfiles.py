@@ -136,3 +136,11 @@ def plain(text: str) -> str:
     if text.isprintable():
         return " ".join(text.split())
     return " ".join("".join(c if c.isprintable() else " " for c in text).split())
+
+
+def unaccented(text: str) -> str:
+    """In lower case and without accents, for comparing names however they were typed."""
+    if text.isascii():
+        return text.lower()
+    letters = unicodedata.normalize("NFKD", text.casefold().replace("ł", "l"))
+    return "".join(c for c in letters if not unicodedata.combining(c))

@@ -1,15 +1,12 @@
 """Places on the Earth and their clocks."""
 
 import math
-import re
-import unicodedata
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
-from almanac.core import limits, resources
-from almanac.core.angles import parse_number, parse_sexagesimal
+from almanac.core import limits
+from almanac.core.angles import split_ticks, ticks
 from almanac.core.arrays import J2000_JD, floats, wrapped
 from almanac.core.errors import UsageError
 from almanac.core.textfiles import plain
@@ -53,58 +50,12 @@ class Site:
         return bool(np.abs(wrapped(clock_deg - self.longitude_deg)) < 3.5 * 15)
 
 
-def parse_site(text: str) -> Site:
-    """A named site, or `LATITUDE,LONGITUDE[,HEIGHT]` in decimal or sexagesimal degrees."""
-    if not re.search(r"\d", text):
-        return _named(text)
-    parts = re.split(";" if ";" in text else ",", text)
-    if len(parts) == 1 and len(text.split()) in (2, 3):
-        parts = text.split()
-    if len(parts) not in (2, 3):
-        raise UsageError(
-            f"Cannot read the site '{text}'; write LATITUDE,LONGITUDE[,HEIGHT], as in "
-            "52.2225,21.0098,110 or '52 13 21,21 00 35'."
-        )
-    try:
-        height = parse_number(parts[2].strip().removesuffix("m")) if len(parts) == 3 else 0.0
-    except ValueError as error:
-        raise UsageError(f"The site's height: {error}; give metres.") from None
-    return Site(parse_coordinate(parts[0], "NS"), parse_coordinate(parts[1], "EW"), height)
+def described(site: Site) -> str:
+    """The site as it was read, to 0.1″, in a form that reads back as the same site."""
 
+    def angle(degrees: float, hemispheres: str) -> str:
+        negative, whole, minutes, tenths = split_ticks(ticks(degrees, 1), 1)
+        return f"{whole}°{minutes:02}′{tenths / 10:04.1f}″{hemispheres[bool(negative)]}"
 
-def parse_coordinate(value: Any, hemispheres: str) -> float:
-    """Degrees, signed or with a hemisphere letter. A longitude may be in time, as `1h24m02s`."""
-    text, what = str(value).strip(), "latitude" if hemispheres == "NS" else "longitude"
-    # A lower-case s after minutes means seconds, not south.
-    letters = "NSEWnew" if re.search(r"\d\s*m", text) else "NSEWnsew"
-    match = re.fullmatch(rf"([{letters}]?)\s*(.*?)\s*([{letters}]?)", text, re.DOTALL)
-    assert match is not None
-    letter, figures = (match[1] + match[3]).upper(), match[2]
-    try:
-        if letter and (letter not in tuple(hemispheres) or figures.startswith(("-", "−"))):
-            raise ValueError(f"'{text}' has the wrong hemisphere letter, or a sign besides")
-        angle = parse_sexagesimal(figures) * (15 if "h" in figures and what == "longitude" else 1)
-    except ValueError as error:
-        raise UsageError(
-            f"The site's {what}: {error}; write it as 52.2225 or '52 13 21'."
-        ) from None
-    return -angle if letter in ("S", "W") else angle
-
-
-def _named(name: str) -> Site:
-    def key(text: str) -> str:
-        letters = unicodedata.normalize("NFKD", text.strip().casefold().replace("ł", "l"))
-        return letters.encode("ascii", "ignore").decode()
-
-    sites = resources.shipped_toml("ephemerides/sites.toml")["sites"]
-    for title, fields in sites.items():
-        for spelling in (title, *fields.get("also", ())):
-            if key(spelling) == key(name):
-                latitude = parse_coordinate(fields["latitude"], "NS")
-                longitude = parse_coordinate(fields["longitude"], "EW")
-                return Site(
-                    latitude, longitude, fields["height_m"], spelling, fields.get("timezone", "")
-                )
-    raise UsageError(
-        f"Unknown site '{name}'; give LATITUDE,LONGITUDE[,HEIGHT] or one of {', '.join(sites)}."
-    )
+    where = f"{angle(site.latitude_deg, 'NS')} {angle(site.longitude_deg, 'EW')}"
+    return f"{site.name} {where} {site.height_m:g} m".strip()

@@ -4,28 +4,62 @@ import datetime
 import difflib
 import re
 import zoneinfo
+from functools import cache
+from pathlib import Path
 
 import numpy as np
 
+from almanac.core import resources
 from almanac.core.arrays import DAY_S, Floats
 from almanac.core.calendar import UNIX_EPOCH_JD
-from almanac.core.errors import UsageError
+from almanac.core.errors import AlmanacError, UsageError
+from almanac.core.notes import note
+
+_OFFSET = re.compile(r"(?:UTC|GMT)? ?([+-]?)(\d\d?)(?::?([0-5]\d))?", re.ASCII | re.IGNORECASE)
+_LARGEST_OFFSET_H = 14
 
 
+def database_file(relative: str) -> Path:
+    """A file of the `tzdata` package. The system's own copy differs from machine to machine."""
+    path = resources.package_file("tzdata", relative)
+    if path is None:
+        raise AlmanacError(f"The time zone file {relative} is missing; reinstall tzdata.")
+    return path
+
+
+@cache
+def _names() -> dict[str, str]:
+    return {n.lower(): n for n in database_file("zones").read_text(encoding="utf-8").split()}
+
+
+@cache
 def parse_zone(name: str) -> datetime.tzinfo:
+    """A fixed offset such as `+01:00` or `UTC−5`, or an IANA name."""
     spelled = name.strip().replace("−", "-")
-    offset = re.fullmatch(r"(?:UTC|GMT)? ?([+-]?)(\d\d?)(?::?([0-5]\d))?", spelled, re.I | re.ASCII)
     if spelled.upper() in ("UTC", "Z"):
         return datetime.UTC
-    if offset and int(offset[2]) <= 14:
+    if (offset := _OFFSET.fullmatch(spelled)) and int(offset[2]) <= _LARGEST_OFFSET_H:
         size = datetime.timedelta(hours=int(offset[2]), minutes=int(offset[3] or 0))
         return datetime.timezone(-size if offset[1] == "-" else size)
-    try:
-        return zoneinfo.ZoneInfo(spelled)
-    except (zoneinfo.ZoneInfoNotFoundError, ValueError, OSError):
-        near = difflib.get_close_matches(spelled.title(), sorted(zoneinfo.available_timezones()), 1)
-        remedy = f"did you mean '{near[0]}'?" if near else "write +01:00 or Europe/Warsaw."
-        raise UsageError(f"Unknown time zone '{name}'; {remedy}") from None
+    if key := _names().get(spelled.lower()):
+        with database_file(f"zoneinfo/{key}").open("rb") as file:
+            return zoneinfo.ZoneInfo.from_file(file, key)
+    near = [key for key in _names() if key.endswith(f"/{spelled.lower().replace(' ', '_')}")]
+    near = near or difflib.get_close_matches(spelled.lower(), _names(), 1, 0.8)
+    remedy = "write +01:00 or Europe/Warsaw."
+    if near and "/" in near[0]:
+        remedy = f"did you mean '{_names()[near[0]]}'?"
+    raise UsageError(f"Unknown time zone '{name}'; {remedy}")
+
+
+def note_misleading_name(name: str) -> None:
+    """Some IANA names do not mean what they seem to."""
+    key = str(parse_zone(name))
+    if backwards := re.fullmatch(r"Etc/GMT([+-])([1-9]\d?)", key):
+        sign = "−" if backwards[1] == "+" else "+"
+        note(f"{key} is UTC{sign}{backwards[2]}: the sign in these names is reversed.")
+    elif key in ("WET", "CET", "MET", "EET"):
+        note(f"The zone {key} includes summer time; give an offset such as +01:00 for none.")
 
 
 def zone_title(name: str) -> str:

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from support.helpers import sexagesimal, turn
 
 import almanac
-from almanac.core.angles import parse_sexagesimal
+from almanac.core.angles import parse_angle
 from almanac.document import styles
 from almanac.document.text import unmarked
 
@@ -38,11 +38,11 @@ def test_columns_stay_readable_across_0h_and_the_equator_and_at_the_pole(hip):
 def test_sexagesimal_round_trips(dec, ra, decimals):
     half = 0.5000001 * 10.0**-decimals
     for text in (styles.dms(dec, decimals), styles.degrees(decimals)([dec]).cells[0]):
-        assert abs(parse_sexagesimal(text) - dec) * 3600 <= half
+        assert abs(parse_angle(text).value - dec) * 3600 <= half
     for text in (unmarked(styles.hms(ra, decimals)), styles.hours(decimals)([ra]).cells[0]):
         assert (
-            0 <= parse_sexagesimal(text) < 24
-            and abs(turn(15 * parse_sexagesimal(text) - ra)) * 240 <= half
+            0 <= parse_angle(text).value < 24
+            and abs(turn(15 * parse_angle(text).value - ra)) * 240 <= half
         )
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from almanac.catalogs.catalog import PAIRS, error_columns
 from almanac.catalogs.user import headings, provenance, units
 from almanac.catalogs.user.cells import CellReader
-from almanac.core.angles import parse_sexagesimal, sexagesimal_parts
+from almanac.core.angles import parse_angle
 from almanac.core.arrays import MAS_PER_DEG, Floats
 from almanac.core.notes import note
 
@@ -33,8 +33,8 @@ def check_hipparcos_columns(reader: CellReader) -> None:
 def right_ascension_deg(reader: CellReader) -> Floats:
     """From hours or degrees: by the unit, the marks in the cells, the user's word or the range."""
     field = reader.fields["ra"]
-    values, unit = reader.parsed(field, parse_sexagesimal), reader.unit(field)
-    sexagesimal = any(len(sexagesimal_parts(cell)) > 1 for cell in field.cells)
+    values, unit = reader.parsed(field, lambda cell: parse_angle(cell).value), reader.unit(field)
+    sexagesimal = any(parse_angle(c.removeprefix("'")).numbers > 1 for c in field.cells if c)
     marks = {
         "hours" if re.search("[hʰ]", c) else "deg"
         for c in field.cells
@@ -76,7 +76,7 @@ def declination_deg(reader: CellReader) -> Floats:
     field = reader.fields["dec"]
     if (size := units.angle_mas(reader.unit(field) or "deg")) is None:
         reader.ask(field, f"has the unit '{reader.unit(field)}', which is unknown here", "use deg")
-    degrees = reader.parsed(field, parse_sexagesimal) * (size / MAS_PER_DEG)
+    degrees = reader.parsed(field, lambda cell: parse_angle(cell).value) * (size / MAS_PER_DEG)
     reader.require(~(np.abs(degrees) > 90), field, "is beyond 90°; correct it")
     return degrees
 
