@@ -18,7 +18,7 @@ from almanac.astrometry.epochs import position_errors_mas
 from almanac.astrometry.explain import explain
 from almanac.astrometry.model import Model
 from almanac.catalogs.catalog import Catalog, space_vectors
-from almanac.core import calendar, limits
+from almanac.core import limits
 from almanac.core.arrays import YEAR_D, Array, Floats, floats, jyear_from_jd
 from almanac.core.blocks import slices
 from almanac.core.errors import UsageError, some
@@ -97,9 +97,13 @@ class Query:
         )
 
     def at_transits(self, first: Reading, last: Reading) -> Iterator[dict[str, Array]]:
-        """Every upper transit on these dates, at the site or else at Greenwich."""
-        ends = floats([first.midnight_jd, last.midnight_jd + 1])
-        start, end = self.model.rotation.instants(ends, np.zeros(2), self.scale).jd_tt
+        """Every upper transit between two midnights, at the site or else at Greenwich."""
+        start, end = (
+            clock.instant_of(reading, self.scale, self.model.rotation).jd_tt[0]
+            for reading in (first, last)
+        )
+        if end <= start:
+            raise UsageError("The clocks of that zone skipped that date; give another.")
         self._check(start, end, int(end - start) + 1)
         report_earth_orientation(self.model.rotation, floats([start, end]), self.site is not None)
         parts = (part for target in self.targets for part in _parts(target, 1))
@@ -111,7 +115,7 @@ class Query:
         jd_tt = meridian.upper_transits_jd_tt(at_greenwich_deg, longitude_deg, start, end)
         if not len(jd_tt):
             name = target.title() if isinstance(target, str) else target.labels[0]
-            note(f"{name} does not transit on {calendar.iso_dates(start + 0.5)}.")
+            note(f"{name} does not transit on the date given.")
         return Instants.from_jd_tt(jd_tt)
 
     def _rows(self, target: Target, instants: Instants) -> dict[str, Array]:

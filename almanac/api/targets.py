@@ -21,7 +21,7 @@ _MOST_WORDS_REJOINED = 200
 
 def find_targets(words: Sequence[str], library: Library, catalog: str) -> list[Target]:
     """Bodies by name and runs of stars, in the order given."""
-    words = _rejoined([part.strip() for word in words for part in word.split(",") if part.strip()])
+    words = rejoined([part.strip() for word in words for part in word.split(",") if part.strip()])
     if not words:
         raise UsageError("No star is named; give one such as Polaris, or Sun, Moon or a planet.")
     library.refuse_idle_conventions([catalog])
@@ -52,13 +52,14 @@ def _kind(word: str) -> str:
     return "list" if list_name(word) or resources.is_file(word) else "star"
 
 
-def _rejoined(words: list[str]) -> list[str]:
+def is_known_target(word: str) -> bool:
+    """Whether it names a body, a list or a star, whatever the catalogue."""
+    return _kind(word) != "star" or spellings.is_known(word)
+
+
+def rejoined(words: list[str]) -> list[str]:
     """`alpha Ursae Minoris` or `HIP 11767` typed without quotes is still one name."""
-    for count in (3, 2):
-        if len(words) >= count:
-            try:
-                spellings.identify(" ".join(words[:count]))
-            except UsageError:
-                continue
-            return [" ".join(words[:count]), *_rejoined(words[count:])]
-    return words[:1] + _rejoined(words[1:]) if 1 < len(words) < _MOST_WORDS_REJOINED else words
+    if not 1 < len(words) < _MOST_WORDS_REJOINED:
+        return words
+    count = next((n for n in (3, 2) if spellings.is_known(" ".join(words[:n]))), 1)
+    return [" ".join(words[:count]), *rejoined(words[count:])]

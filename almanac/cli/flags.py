@@ -9,6 +9,7 @@ from click.shell_completion import CompletionItem
 
 from almanac.catalogs.conventions import Conventions
 from almanac.core.errors import UsageError
+from almanac.core.notes import note
 from almanac.options.inputs import ConventionOptions
 from almanac.options.option import Option, declarations
 
@@ -83,8 +84,8 @@ def _flag(keyword: str, option: Option, special: dict[str, Any]) -> Decorator:
         settings["nargs"] = 2
     if kind is Sequence:
         settings["multiple"] = True
-    if option.refuses_repeats:
-        settings |= {"multiple": True, "callback": _only_one}
+    elif kind is not bool:
+        settings |= {"multiple": True, "callback": _only_one if option.refuses_repeats else _last}
     if option.suggestions:
         settings["shell_complete"] = completing(option.suggestions)
     return click.option(option.flag, keyword, **settings | special)
@@ -95,6 +96,18 @@ def _only_one(context: click.Context, flag: click.Parameter, values: tuple[str, 
     if len(values) > 1:
         raise UsageError(f"{flag.opts[0]} is given {len(values)} times; give it once.")
     return values[0] if values else None
+
+
+def _last(context: click.Context, flag: click.Parameter, values: tuple[Any, ...]) -> Any:
+    """A script may override a flag by giving it again, but a user may have meant both."""
+    if len(set(values)) > 1:
+        note(f"{flag.opts[0]} is given {len(values)} times; only the last, {values[-1]}, is used.")
+    return values[-1] if values else None
+
+
+def single(flag: str, **settings: Any) -> Decorator:
+    """A flag with one value, which no keyword or edition key stands for."""
+    return click.option(flag, multiple=True, callback=_last, **settings)
 
 
 def _conventions(command: Command) -> Command:
@@ -110,10 +123,10 @@ def _conventions(command: Command) -> Command:
 
 # These belong to the commands that answer on standard output, and have no keyword or edition key.
 time_and_scale = together(
-    click.option(
+    single(
         "--time",
         metavar="TIME",
-        help="ISO 8601, with a zone offset if you wish, or a Julian date [default: now].",
+        help="A date and time, with a zone if you wish, or a Julian date [default: now].",
     ),
     click.option(
         "--scale",

@@ -4,8 +4,9 @@ from typing import Any
 
 import click
 
-from almanac.cli.flags import flags, given, row_format, time_and_scale
+from almanac.cli.flags import flags, given, row_format, single, time_and_scale
 from almanac.core.errors import UsageError
+from almanac.core.notes import note
 from almanac.earth.weather import Weather
 from almanac.options.books import BuildOptions
 from almanac.options.inputs import CATALOG, SourceOptions
@@ -25,9 +26,9 @@ Examples:
 )
 @click.argument("stars", nargs=-1, metavar="STAR...")
 @time_and_scale
-@click.option("--until", metavar="TIME", help="The end of a range, which is included.")
-@click.option("--step", metavar="STEP", help="Of the range: 30s, 10m, 1h, 7d.")
-@click.option(
+@single("--until", metavar="TIME", help="The end of a range, which is included.")
+@single("--step", metavar="STEP", help="Of the range: 30s, 10m, 1h, 7d.")
+@single(
     "--transit",
     metavar="[DATE]",
     is_flag=False,
@@ -39,9 +40,7 @@ Examples:
 )
 @flags(BuildOptions, "catalog")
 @flags(ModelOptions)
-@click.option(
-    "--site", metavar="SITE", help="A name, or LATITUDE,LONGITUDE[,HEIGHT] with east positive."
-)
+@single("--site", metavar="SITE", help="A name, or LATITUDE,LONGITUDE[,HEIGHT] with east positive.")
 @flags(WeatherOptions)
 @flags(EarthOptions)
 @row_format
@@ -54,19 +53,21 @@ def place(stars: tuple[str, ...], **chosen: Any) -> None:
     from almanac.api.queries import Query, reducer_for
     from almanac.api.targets import find_targets
     from almanac.cli import place_text, rows
+    from almanac.cli.unquoted import blaming_quotes, is_time
     from almanac.earth.sitetext import parse_site
     from almanac.library.load import Library
 
     when = {key: chosen.pop(key) for key in ("time", "until", "step", "transit")}
-    if not stars and when["transit"] and not when["transit"][0].isdigit():
+    if not stars and when["transit"] and not is_time(when["transit"]):
         stars, when["transit"] = (when["transit"],), ""  # `--transit Vega`: a star, not a date
     scale, explained, form = chosen.pop("scale"), chosen.pop("explain"), chosen.pop("form")
-    site = parse_site(text) if (text := chosen.pop("site")) is not None else None
-    weather = _weather(
-        given({key: chosen.pop(key) for key in declarations(WeatherOptions)}), site is not None
-    )
+    air = given({key: chosen.pop(key) for key in declarations(WeatherOptions)})
+    site_text = chosen.pop("site")
+    weather = _weather(air, site_text is not None)
     library = Library.open(chosen["data"], bool(chosen.pop("offline")), chosen.pop("conventions"))
-    targets = find_targets(stars, library, chosen.pop("catalog") or CATALOG.default)
+    with blaming_quotes(stars, {**when, "site": site_text}):
+        site = parse_site(site_text) if site_text is not None else None
+        targets = find_targets(stars, library, chosen.pop("catalog") or CATALOG.default)
     reducer = reducer_for(targets, chosen)
     query = Query(targets, scale, site, weather, explained, reducer)
     batches = _ask(query, **when)
@@ -85,15 +86,20 @@ def _weather(stated: dict[str, float], has_site: bool) -> Weather | None:
 def _ask(
     query: Any, time: str | None, until: str | None, step: str | None, transit: str | None
 ) -> Any:
+    from almanac.earth import timetext
     from almanac.earth.clock import TimeRange
-    from almanac.earth.timetext import parse_step_s, parse_time
 
     if transit is not None and (step or (transit and time)):
         raise UsageError("--transit finds its own instants; give it one date, and no --step.")
     if transit is None and (until is None) != (step is None):
         raise UsageError("A range needs both --until and --step; add the other.")
-    scale, rotation = query.scale, query.model.rotation
-    start = parse_time(transit or time, scale, rotation)
-    end = parse_time(until, scale, rotation) if until else start
-    series = TimeRange(start, end, parse_step_s(step) if step else 60.0, scale, rotation)
-    return query.over(series) if transit is None else query.at_transits(start, end)
+    clock = (query.scale, query.model.rotation)
+    if transit is not None:
+        for text in filter(timetext.has_time_of_day, filter(None, (transit or time, until))):
+            note(f"Transits are sought through the whole day of '{text}'; its hour plays no part.")
+        return query.at_transits(*timetext.parse_days(transit or time, until, *clock))
+    if until is None or step is None:
+        instant = timetext.parse_time(time, *clock)
+        return query.over(TimeRange(instant, instant, 60.0, *clock))
+    ends = timetext.parse_range(time, until, *clock)
+    return query.over(TimeRange(*ends, timetext.parse_step_s(step), *clock))

@@ -18,22 +18,24 @@ Examples:
   almanac time 2453919.125 --scale tt --format json
 """
 )
-@click.argument("instant", required=False, metavar="[TIME]")
+@click.argument("words", nargs=-1, metavar="[TIME]")
 @time_and_scale
 @flags(PlaceOptions, "pipeline", "precession", "delta_t_s", "ut1_minus_utc_s", "iers_file")
 @row_format
-def time(instant: str | None, time: str | None, scale: str, form: str, **chosen: Any) -> None:
+def time(words: tuple[str, ...], time: str | None, scale: str, form: str, **chosen: Any) -> None:
     """Give an instant on every time scale, with sidereal time and the Earth rotation angle."""
     from almanac.api.clocks import time_scales
     from almanac.cli import rows
+    from almanac.cli.unquoted import blaming_quotes
     from almanac.earth.clock import instant_of
     from almanac.earth.timetext import parse_time
     from almanac.options.model import open_model
 
-    if instant and time:
-        raise UsageError("The time is given twice; leave out --time.")
+    with blaming_quotes(words, {"time": time}):
+        if words and time:
+            raise UsageError("The time is given twice; leave out --time.")
     model = open_model(chosen)
-    reading = parse_time(instant or time, scale, model.rotation)
+    reading = parse_time(" ".join(words) if words else time, scale, model.rotation)
     values = time_scales(instant_of(reading, scale, model.rotation), scale, model)
     if form != "text":
         (rows.write_csv if form == "csv" else rows.write_json)([values])

@@ -67,3 +67,17 @@ def sent_to(receive: Callable[[str], None]) -> Iterator[None]:
         yield
     finally:
         LOGGER.removeHandler(handler)
+
+
+@contextmanager
+def withheld() -> Iterator[None]:
+    """For a trial whose result is thrown away."""
+
+    def drop(record: logging.LogRecord) -> bool:
+        return False
+
+    LOGGER.addFilter(drop)
+    try:
+        yield
+    finally:
+        LOGGER.removeFilter(drop)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import erfa
 import numpy as np
 
+from almanac.core import calendar
 from almanac.core.arrays import DAY_S, Array, Floats, floats, texts
 from almanac.core.blocks import slices
 from almanac.core.errors import UsageError
@@ -105,15 +106,33 @@ def in_scale(instants: Instants, scale: str, rotation: EarthRotation) -> tuple[F
     return day, fraction
 
 
+def _split(day: Floats, fraction: Floats, scale: str) -> tuple[Floats, Floats, Floats]:
+    """The midnight before two-part Julian dates, the seconds since, and the day's length."""
+    midnight_jd = calendar.midnight_before(day)
+    days, part = np.divmod((day - midnight_jd) + fraction, 1)
+    length_s = day_length_s(midnight_jd + days, scale)
+    return midnight_jd + days, part * length_s, length_s
+
+
+def reading_at(day: Floats, fraction: Floats, scale: str) -> Reading:
+    """What the clock shows at one two-part Julian date in its own scale."""
+    midnight_jd, seconds, _ = _split(day, fraction, scale)
+    return Reading(float(midnight_jd[0]), float(seconds[0]))
+
+
 def iso(day: Floats, fraction: Floats, scale: str, decimals: int = 3) -> Array:
-    """Only `utc` can show a 60th second."""
-    leaps = scale == "utc" and bool((day + fraction >= FIRST_UTC_JD).any())
-    years, months, days, times, _ = erfa.ufunc.d2dtf(
-        "UTC" if leaps else "", decimals, day, fraction
-    )
+    """ISO 8601, with decimals of a second. Only `utc` can show a 60th second.
+
+    ERFA's own routine allows only for whole leap seconds, not for the smaller steps before 1972.
+    """
+    midnight_jd, seconds, length_s = _split(day, fraction, scale)
+    second = 10**decimals
+    ticks = np.rint(seconds * second).astype(np.int64)
+    next_day = ticks >= np.round(length_s * second, 3)
+    ticks = np.where(next_day, 0, ticks)
+    minutes = np.minimum(ticks // (60 * second), 1439)
+    columns = (calendar.iso_dates(midnight_jd + next_day), minutes, ticks - 60 * second * minutes)
     return texts(
-        f"{y:04}-{mo:02}-{d:02}T{h:02}:{m:02}:{s:02}" + (f".{f:0{decimals}}" if decimals else "")
-        for y, mo, d, (h, m, s, f) in zip(
-            years.tolist(), months.tolist(), days.tolist(), times.tolist(), strict=True
-        )
+        f"{date}T{m // 60:02}:{m % 60:02}:{t // second:02}.{t % second:0{decimals}}"
+        for date, m, t in zip(*(column.tolist() for column in columns), strict=True)
     )

@@ -53,9 +53,9 @@ class Site:
 def described(site: Site) -> str:
     """The site as it was read, to 0.1″, in a form that reads back as the same site."""
 
-    def angle(degrees: float, hemispheres: str) -> str:
+    def angle(degrees: float) -> str:
         negative, whole, minutes, tenths = split_ticks(ticks(degrees, 1), 1)
-        return f"{whole}°{minutes:02}′{tenths / 10:04.1f}″{hemispheres[bool(negative)]}"
+        return f"{'-' if negative else '+'}{whole}°{minutes:02}′{tenths / 10:04.1f}″"
 
-    where = f"{angle(site.latitude_deg, 'NS')} {angle(site.longitude_deg, 'EW')}"
+    where = f"{angle(site.latitude_deg)} {angle(site.longitude_deg)}"
     return f"{site.name} {where} {site.height_m:g} m".strip()

@@ -1,82 +1,53 @@
-"""Times and steps as people type them."""
+"""From times, days and steps as people type them to readings of the clock that a run uses."""
 
 import datetime
 import re
-from decimal import Decimal
+from dataclasses import replace
 
 from almanac.core import calendar, limits
 from almanac.core.arrays import DAY_S, floats
 from almanac.core.errors import UsageError
-from almanac.earth.clock import Reading, day_length_s, in_scale, instant_of
+from almanac.core.notes import note
+from almanac.earth import timegrammar, zones
+from almanac.earth.clock import Reading, day_length_s, in_scale, instant_of, reading_at
 from almanac.earth.rotation import EarthRotation
+from almanac.earth.timegrammar import TypedTime
 
-_ISO = re.compile(
-    r"(\d{4})-(\d\d?)-(\d\d?)(?:[T ](\d\d?)(?::(\d\d)(?::(\d\d(?:[.,]\d+)?))?)?"
-    r" ?(?:Z|([+-])(0\d|1[0-4])(?::?([0-5]\d))?)?)?",
-    re.ASCII | re.IGNORECASE,
-)
 _STEP_SECONDS = {"s": 1, "m": 60, "min": 60, "h": 3600, "d": 86_400}
 
 
 def parse_time(text: str | None, scale: str, rotation: EarthRotation) -> Reading:
-    """ISO 8601 with an optional zone offset, a Julian date, or `now`."""
-    spelled = (text or "now").strip()
-    if spelled.lower() == "now":
-        utc = parse_time(
-            datetime.datetime.now(datetime.UTC).isoformat(timespec="milliseconds"), "utc", rotation
-        )
-        day, fraction = in_scale(instant_of(utc, "utc", rotation), scale, rotation)
-        return utc if scale == "utc" else _normal(day[0], fraction[0] * DAY_S)
-    if julian := re.fullmatch(r"(?:JD ?)?(\d{7}(?:\.\d*)?)", spelled, re.ASCII | re.IGNORECASE):
-        days, fraction_of_day = divmod(Decimal(julian[1]) - Decimal("0.5"), 1)
-        reading = Reading(float(days) + 0.5, float(fraction_of_day * 86_400))
-    elif iso := _ISO.fullmatch(spelled):
-        reading = _from_iso(iso, scale)
-    else:
-        raise UsageError(
-            f"Cannot read the time '{text}'; write 2026-03-20T21:30:00, with a zone such as "
-            "+01:00 if you wish, or a Julian date such as 2461120.4."
-        )
-    if (
-        not calendar.jd_of_date(limits.FIRST_YEAR)
-        <= reading.midnight_jd
-        < calendar.jd_of_date(limits.LAST_YEAR + 1)
-    ):
-        raise UsageError(
-            f"'{text}' is outside the years {limits.FIRST_YEAR}-{limits.LAST_YEAR}; check it."
-        )
-    return reading
+    """What a clock in `scale` shows at a time. With no text, or `now`, that is the present."""
+    return _reading(_typed(text), scale, rotation)
 
 
-def _normal(midnight_jd: float, seconds: float) -> Reading:
-    days, rest = divmod(seconds, DAY_S)
-    return Reading(midnight_jd + days, rest)
+def parse_range(
+    first: str | None, last: str, scale: str, rotation: EarthRotation
+) -> tuple[Reading, Reading]:
+    """Both ends of a range. An end that names no clock is on that of the start."""
+    start, end = _ends(first, last)
+    return _reading(start, scale, rotation), _reading(end, scale, rotation)
 
 
-def _from_iso(match: re.Match[str], scale: str) -> Reading:
-    year, month, day, hour, minute = (int(part or 0) for part in match.groups()[:5])
-    second = float((match[6] or "0").replace(",", "."))
-    ahead = (60 * int(match[8] or 0) + int(match[9] or 0)) * (-1 if match[7] == "-" else 1)
-    try:
-        moment = datetime.datetime(year, month, day, hour, minute) - datetime.timedelta(
-            minutes=ahead
-        )
-    except (ValueError, OverflowError) as error:
-        raise UsageError(
-            f"'{match[0]}' is not a real date or time ({error}); correct it."
-        ) from None
-    reading = Reading(
-        calendar.jd_of_date(moment.year, moment.month, moment.day),
-        3600 * moment.hour + 60 * moment.minute + second,
-    )
-    in_leap_second = (
-        DAY_S <= reading.seconds < day_length_s(floats([reading.midnight_jd]), scale)[0]
-    )
-    if second >= 60 and not (in_leap_second and (moment.hour, moment.minute) == (23, 59)):
-        raise UsageError(
-            f"'{match[0]}' is not a real time: {scale.upper()} had no leap second then; correct it."
-        )
-    return reading
+def parse_days(
+    first: str | None, last: str | None, scale: str, rotation: EarthRotation
+) -> tuple[Reading, Reading]:
+    """The midnights before one date and after another, on the clocks that they are typed in."""
+    start, end = _ends(first, last) if last else (_typed(first),) * 2
+    if end.midnight_jd < start.midnight_jd:
+        raise UsageError("The range ends before it starts; swap the two dates.")
+
+    def midnight(typed: TypedTime, days_later: int) -> Reading:
+        date_jd = typed.midnight_jd + days_later
+        at_0h = TypedTime(typed.text, date_jd, zone=typed.zone, scale=typed.scale)
+        return _reading(at_0h, scale, rotation, exact=False)
+
+    return midnight(start, 0), midnight(end, 1)
+
+
+def has_time_of_day(text: str) -> bool:
+    typed = _typed(text)
+    return bool(typed.minutes or typed.seconds or typed.day_fraction) and not _is_now(text)
 
 
 def parse_step_s(text: str) -> float:
@@ -88,3 +59,83 @@ def parse_step_s(text: str) -> float:
             f"Cannot use the step '{text}'; write a positive number and a unit: 30s, 10m, 1h, 7d."
         )
     return float(match[1]) * _STEP_SECONDS[match[2].lower()]
+
+
+def _is_now(text: str | None) -> bool:
+    return (text or "now").strip().lower() == "now"
+
+
+def _typed(text: str | None) -> TypedTime:
+    if text is None or _is_now(text):
+        now = datetime.datetime.now(datetime.UTC).isoformat(timespec="milliseconds")
+        return replace(timegrammar.read(now), text="now", zone="", scale="utc")
+    typed = timegrammar.read(text)
+    first, beyond = (calendar.jd_of_date(y) for y in (limits.FIRST_YEAR, limits.LAST_YEAR + 1))
+    if not first <= typed.midnight_jd < beyond:
+        raise UsageError(
+            f"'{text}' is outside the years {limits.FIRST_YEAR}-{limits.LAST_YEAR}; check it."
+        )
+    return typed
+
+
+def _ends(first: str | None, last: str) -> tuple[TypedTime, TypedTime]:
+    start, end = _typed(first), _typed(last)
+
+    def is_open(typed: TypedTime) -> bool:
+        """Whether it is a reading of a clock that it does not name."""
+        return not (typed.zone or typed.scale) and typed.day_fraction is None
+
+    if is_open(start) and end.zone and zones.zone_title(end.zone) != "UTC":
+        raise UsageError(
+            f"'{first}' names no zone and '{last}' does, so the first could be in UTC or in "
+            f"{zones.zone_title(end.zone)}; give it a zone too."
+        )
+    if is_open(end) and not _is_now(first) and start.day_fraction is None:
+        end = replace(end, zone=start.zone, scale=start.scale)
+        if start.zone and (title := zones.zone_title(start.zone)) != "UTC":
+            note(f"'{last}' names no zone, and is taken in {title} like the start.")
+    return start, end
+
+
+def _reading(typed: TypedTime, scale: str, rotation: EarthRotation, exact: bool = True) -> Reading:
+    """Unless it is `exact`, a time that the clocks skip or repeat is taken at its first chance."""
+    own_scale = typed.scale or scale
+    if typed.zone and scale != "utc":
+        note(f"The zone in '{typed.text}' is taken as an offset from {scale.upper()}, not UTC.")
+    days, whole_s = divmod(60 * typed.minutes - _ahead_s(typed, exact), DAY_S)
+    midnight_jd = typed.midnight_jd + days
+    length_s = float(day_length_s(floats([midnight_jd]), own_scale)[0])
+    reading = Reading(midnight_jd, whole_s + typed.seconds + (typed.day_fraction or 0) * length_s)
+    # Only the day's last minute can be longer than 60 s, or shorter.
+    if typed.seconds >= (length_s - whole_s if whole_s == DAY_S - 60 else 60):
+        raise UsageError(
+            f"'{typed.text}' is not a real time: {own_scale.upper()} had no leap second then, and "
+            "the minute was over; correct it."
+        )
+    if own_scale == scale:
+        return reading
+    if typed.text != "now":
+        note(f"'{typed.text}' is in {own_scale.upper()}, and is turned into {scale.upper()}.")
+    day, fraction = in_scale(instant_of(reading, own_scale, rotation), scale, rotation)
+    return reading_at(day, fraction, scale)
+
+
+def _ahead_s(typed: TypedTime, exact: bool) -> float:
+    """How far the typed zone's clocks are ahead at that time."""
+    if not typed.zone:
+        return 0.0
+    zone = zones.parse_zone(typed.zone)
+    zones.note_misleading_name(typed.zone)
+    days = typed.midnight_jd - calendar.UNIX_EPOCH_JD
+    shown = datetime.datetime(1970, 1, 1) + datetime.timedelta(days, minutes=typed.minutes)
+    before, after = (shown.replace(tzinfo=zone, fold=fold) for fold in (0, 1))
+    before_s, after_s = (
+        (moment.utcoffset() or datetime.timedelta()).total_seconds() for moment in (before, after)
+    )
+    if exact and before_s != after_s:
+        happened = "showed it twice" if before_s > after_s else "skipped it"
+        raise UsageError(
+            f"'{typed.text}' is not one instant, as the clocks {happened}; write "
+            f"{before.isoformat()} or {after.isoformat()}."
+        )
+    return before_s

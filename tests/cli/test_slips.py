@@ -71,3 +71,28 @@ def test_a_star_after_transit_is_not_its_date():
 def test_an_argument_of_the_wrong_kind_is_refused(hip, call):
     with pytest.raises(almanac.AlmanacError):
         call(hip[:1])
+
+
+@pytest.mark.parametrize(
+    ("line", "advice"),
+    [
+        ("place Vega --time 2026-06-01 21:00", '--time "2026-06-01 21:00"'),
+        ("place --time 2026-06-01 21:00 UTC 61 Cyg", '--time "2026-06-01 21:00 UTC"'),
+        ("time --time 2026-06-01 21:00", '--time "2026-06-01 21:00"'),
+        ("place Vega --site 52.2 21.0", '--site "52.2 21.0"'),
+        ("place Vega --site Warszawa PW", '--site "Warszawa PW"'),
+    ],
+)
+def test_a_value_that_the_shell_has_split_gets_advice_to_quote_it(line, advice):
+    assert f"in quotes, as {advice}" in refused(line, status=2)
+
+
+def test_words_that_need_no_quotes():
+    assert "2026-06-01T21:00:00" in run("time 2026-06-01 21:00").stdout
+    Path("own.csv").write_text("name,ra_deg,dec_deg,epoch\n1001,10,60,2000\n")
+    assert "1001" in run("place 1001 --catalog own.csv --time 2026-06-01").stdout
+
+
+def test_a_flag_given_twice_keeps_the_last_and_says_so():
+    result = run(f"{AT_NOON} --site Lublin --site Warsaw")
+    assert "from Warsaw" in result.stdout and "only the last, Warsaw" in result.stderr

@@ -1,6 +1,7 @@
 """Sites as people type them."""
 
 import csv
+import re
 from contextlib import suppress
 
 import pytest
@@ -59,11 +60,11 @@ def test_a_plain_site_is_read_without_a_note(text, expected):
 @pytest.mark.parametrize(
     ("text", "expected", "echo"),
     [
-        ("-41.2889,174,7772", (-41.2889, 174, 7772), "41°17′20.0″S 174°00′00.0″E 7772 m"),
-        ("52,23,21.01", (52, 23, 21.01), "52°00′00.0″N 23°00′00.0″E 21.01 m"),
-        ("52 13 21", (52, 13, 21), "52°00′00.0″N 13°00′00.0″E 21 m"),
-        ("52 13 21 21 00 35", (*WARSAW, 0), "52°13′21.0″N 21°00′35.0″E 0 m"),
-        ("N52 13.35 E021 00.58", (52.2225, 21 + 0.58 / 60, 0), "52°13′21.0″N 21°00′34.8″E"),
+        ("-41.2889,174,7772", (-41.2889, 174, 7772), "-41°17′20.0″ +174°00′00.0″ 7772 m"),
+        ("52,23,21.01", (52, 23, 21.01), "+52°00′00.0″ +23°00′00.0″ 21.01 m"),
+        ("52 13 21", (52, 13, 21), "+52°00′00.0″ +13°00′00.0″ 21 m"),
+        ("52 13 21 21 00 35", (*WARSAW, 0), "+52°13′21.0″ +21°00′35.0″ 0 m"),
+        ("N52 13.35 E021 00.58", (52.2225, 21 + 0.58 / 60, 0), "+52°13′21.0″ +21°00′34.8″"),
         ("London", (51 + 30.5 / 60, -(7 + 31 / 60) / 60, 0), "Europe/London"),
         ("sao paulo", (-(23 + 32 / 60), -(46 + 37 / 60), 0), "America/Sao_Paulo"),
     ],
@@ -76,7 +77,7 @@ def test_a_site_that_might_be_meant_otherwise_is_shown_as_read(text, expected, e
 @pytest.mark.parametrize(
     ("text", "words"),
     [
-        ("52,23 21,01", "52°00′00.0″N 23°21′00.0″E 1 m or 52°13′48.0″N 21°00′36.0″E 0 m"),
+        ("52,23 21,01", "+52°00′00.0″ +23°21′00.0″ 1 m or +52°13′48.0″ +21°00′36.0″ 0 m"),
         ("52,23 21", "could be"),
         ("52,5, 21", "could be"),
         ("52 13,35 21 00,58", "could be"),
@@ -94,7 +95,7 @@ def test_a_site_that_might_be_meant_otherwise_is_shown_as_read(text, expected, e
     ],
 )
 def test_a_doubtful_site_is_refused(text, words):
-    with pytest.raises(AlmanacError, match=words):
+    with pytest.raises(AlmanacError, match=re.escape(words)):
         parse_site(text)
 
 

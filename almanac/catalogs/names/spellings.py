@@ -68,6 +68,14 @@ def numbered(name: str) -> StarId | None:
     return StarId(fk5=number, label=f"FK5 {number}")
 
 
+def is_known(name: str) -> bool:
+    try:
+        identify(name)
+    except UsageError:
+        return False
+    return True
+
+
 def identify(name: str, own_names: Mapping[str, str] | None = None) -> StarId:
     """The one star that a name means.
 
