@@ -25,7 +25,8 @@ _DANJON = 1.01
 """The air makes the Earth cast the shadow of a body that is this much larger."""
 _FARTHEST_AXIS = 1.6
 """The penumbra's radius is under 0.58, so it misses the Earth if its axis is farther than this."""
-_SPEED_SPAN_DAYS = 0.01
+_PATH_DAYS, _PATH_POINTS = 0.125, 25
+"""A central path ends within three hours of greatest eclipse, and is tried at this many points."""
 
 
 def _sun_and_moon(sky: Sky, jd_tt: Floats) -> tuple[Floats, Floats]:
@@ -62,30 +63,45 @@ def solar(sky: Sky, first_jd: float, last_jd: float) -> Iterator[Event]:
 
 def _solar_eclipse(sky: Sky, jd_tt: float) -> Event | None:
     """The eclipse at one nearest approach of the shadow's axis, if the penumbra touches."""
-    now, later = _to_shadow_axis(sky, floats([jd_tt, jd_tt + _SPEED_SPAN_DAYS])).T
-    gamma, speed = float(length(now)), float(length(later - now)) / _SPEED_SPAN_DAYS
+    now = _to_shadow_axis(sky, floats([jd_tt]))[:, 0]
+    gamma = float(length(now))
     # The Earth's outline is flattened, so its limb is nearer towards the poles.
-    limb = float(np.sqrt(1 - _ECCENTRICITY_SQUARED * (now[2] / gamma) ** 2))
-    # The axis meets the ground this far on the Moon's side of the Earth's centre. On a sphere,
-    # that is also half the chord that the axis sweeps across the Earth's disc.
-    height = float(np.sqrt(max(0.0, 1 - (gamma / limb) ** 2)))
-    # Take the shadow at the middle of the central path, and at its two ends on the limb.
-    path_jd = jd_tt + height / speed * floats([0, -1, 1])
-    penumbra, umbra = _shadow_radii(sky, path_jd, floats([height, 0, 0]))
-    beyond_limb = gamma - limb
+    beyond_limb = gamma - float(np.sqrt(1 - _ECCENTRICITY_SQUARED * (now[2] / gamma) ** 2))
+    # Take the shadow on the ground at greatest eclipse, and then all along any central path.
+    ends, _ = search.crossings(
+        lambda jd: _on_ellipsoid(sky, jd)[1], jd_tt - _PATH_DAYS, jd_tt + _PATH_DAYS, _PATH_DAYS
+    )
+    path_jd = np.append(jd_tt, np.linspace(ends[0], ends[-1], _PATH_POINTS) if len(ends) else [])
+    middle, half_chord_squared = _on_ellipsoid(sky, path_jd)
+    penumbra, umbra = _shadow_radii(sky, path_jd, middle + np.sqrt(half_chord_squared.clip(0)))
     if beyond_limb >= penumbra[0]:
         return None
     if beyond_limb > abs(umbra[0]):
         kind = "partial"
-    elif umbra[0] > 0:
+    elif (umbra > 0).all():
         kind = "annular"
-    else:  # the tip of the umbra may fall short of the ends of the path, which are farther
+    else:  # the tip of the umbra may reach the middle of the path, and fall short of its ends
         kind = "total" if (umbra < 0).all() else "hybrid"
     # The cover grows from nothing at the penumbra's edge to the whole diameter at the umbra's.
     covered = penumbra[0] - (beyond_limb if beyond_limb > 0 else umbra[0])
     magnitude = covered / (penumbra[0] + umbra[0])
     gamma = np.copysign(gamma, now[2])
     return Event(jd_tt, "solar-eclipse", "sun", kind, magnitude, "magnitude", gamma)
+
+
+def _on_ellipsoid(sky: Sky, jd_tt: Floats) -> tuple[Floats, Floats]:
+    """The chord that the shadow's axis cuts through the Earth: its middle, and its half squared.
+
+    The middle is measured towards the Sun from the plane through the Earth's centre. The square is
+    negative if the axis misses.
+    """
+    sun, moon = _sun_and_moon(sky, jd_tt)
+    axis = unit(sun - moon)
+    # Stretched along the pole, the ellipsoid is the unit sphere.
+    stretch = floats([1, 1, 1 / np.sqrt(1 - _ECCENTRICITY_SQUARED)])[:, None]
+    start, along = _off_axis(moon, axis) * stretch, axis * stretch
+    middle = -dot(start, along) / dot(along, along)
+    return middle, middle**2 + (1 - dot(start, start)) / dot(along, along)
 
 
 def _shadow_radii(sky: Sky, jd_tt: Floats, height: Floats) -> tuple[Floats, Floats]:

@@ -2,7 +2,13 @@
 
 import numpy as np
 import pytest
+from support.helpers import table
 from support.peers import section
+
+from almanac.core.calendar import jd_of_date
+from almanac.options.model import open_model
+from almanac.solar import eclipses
+from almanac.solar.sky import Sky
 
 
 # Gamma and magnitude are those of Espenak and Meeus's canon, which prints four decimals.
@@ -25,3 +31,16 @@ def test_solar_eclipses(year, expected):
     assert np.array([entry[2:] for entry in found]) == pytest.approx(
         np.array([entry[2:] for entry in expected]), abs=0.0003
     )
+
+
+def test_a_hybrid_eclipse_that_is_total_for_under_a_second():
+    ours = section(1986, "phenomena")
+    assert list(ours["detail"][ours["date"] == "1986-10-03"]).count("hybrid") == 1
+
+
+def test_the_type_of_every_solar_eclipse_of_150_years(reference):
+    canon = table(reference / "sky/solar-eclipses.csv")
+    first, last = jd_of_date(1900), jd_of_date(2051)
+    ours = list(eclipses.solar(Sky(open_model({}), first - 5, last + 5), first, last))
+    assert [eclipse.other[0].upper() for eclipse in ours] == list(canon["type"])
+    assert [eclipse.value for eclipse in ours] == pytest.approx(canon["magnitude"], abs=0.0003)
