@@ -15,15 +15,16 @@ from almanac.core.arrays import ARCSEC_PER_DEG, Floats, floats
 from almanac.earth.weather import Weather
 
 JOIN_DEG = 80.0
-DEEPEST_DEG = 91.5
-"""No light arrives from a true zenith distance greater than this, so none is refracted."""
+DEEPEST_DEG, UNREFRACTED_DEG = 91.5, 95.0
+"""No light arrives from a true zenith distance beyond the first. From there the refraction fades
+evenly, to none at the second, so that a setting body's track has no jump."""
 _FACTORS_AT_DEG = 60.0
 
 
 def at_true_zenith_distance_deg(zenith_distance_deg: Any, weather: Weather) -> Floats:
     """How far the air lifts a body, in degrees, at an unrefracted zenith distance in degrees.
 
-    It is about 1′ at 45° and 29′ at 90°, and zero beyond `DEEPEST_DEG`.
+    It is about 1′ at 45° and 29′ at 90°, and zero beyond `UNREFRACTED_DEG`.
     """
     z = floats(zenith_distance_deg)
     # Below the join, refraction grows from its value there as Sæmundsson's formula does. The
@@ -35,9 +36,8 @@ def at_true_zenith_distance_deg(zenith_distance_deg: Any, weather: Weather) -> F
         / _saemundsson_deg(JOIN_DEG)
         / np.interp(low, [JOIN_DEG, 90], [1.0, float(mismatch)])
     )
-    return np.where(
-        z <= DEEPEST_DEG, _two_terms_deg(np.minimum(z, JOIN_DEG), weather) * growth, 0.0
-    )
+    fading = np.interp(z, [DEEPEST_DEG, UNREFRACTED_DEG], [1.0, 0.0])
+    return floats(_two_terms_deg(np.minimum(z, JOIN_DEG), weather) * growth * fading)
 
 
 def _two_terms_deg(zenith_distance_deg: Any, weather: Weather) -> Floats:
