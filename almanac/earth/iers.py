@@ -11,7 +11,7 @@ from pathlib import Path
 
 import numpy as np
 
-from almanac.core import resources
+from almanac.core import calendar, resources
 from almanac.core.arrays import MJD_ZERO_JD, Bools, Floats
 from almanac.core.errors import AlmanacError
 from almanac.core.fixedwidth import Layout, Records
@@ -20,6 +20,8 @@ from almanac.earth.timescales import TT_MINUS_TAI_S, tai_minus_utc_s
 
 _FINALS = Layout("IERS finals2000A or EOP 20 C04", width=187, shortest=15, first_point=13)
 _C04 = Layout("IERS EOP 20 C04", width=218, shortest=62)
+_FASTEST_S_PER_DAY = 0.005
+"""No day since 1962 has been this much too long."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,4 +78,20 @@ def read(path: Path) -> IersTable:
         records.fail(1, "no row gives UT1 and the pole")
     jd_utc = mjd[known] + MJD_ZERO_JD
     delta_t = TT_MINUS_TAI_S + tai_minus_utc_s(jd_utc) - dut1[known]
+    _refuse_unknown_steps(path, jd_utc, delta_t, dut1[known])
     return IersTable(jd_utc, delta_t, xp[known], yp[known], predicted[known], (path,))
+
+
+def _refuse_unknown_steps(path: Path, jd_utc: Floats, delta_t_s: Floats, dut1_s: Floats) -> None:
+    """ΔT is smooth, so a step in it is a leap second on which the file and our list disagree."""
+    steps = np.abs(np.diff(delta_t_s)) > 0.5 + _FASTEST_S_PER_DAY * np.diff(jd_utc)
+    if not steps.any():
+        return
+    row = int(np.argmax(steps))
+    date = calendar.iso_dates(jd_utc[row + 1])
+    if abs(dut1_s[row + 1] - dut1_s[row]) > 0.5:
+        raise AlmanacError(
+            f"{path} has a leap second before {date} that the installed list lacks; renew that "
+            "with `pip install --upgrade astropy-iers-data`, or cut the file short of that date."
+        )
+    raise AlmanacError(f"{path} lacks the leap second before {date}; get a newer file.")

@@ -78,3 +78,16 @@ def test_beyond_the_tables_there_is_one_note_and_the_clock_does_not_matter():
         check=True,
     )
     assert (later.stdout, later.stderr) == (result.stdout, result.stderr)
+
+
+@pytest.mark.parametrize(
+    ("month", "step_s", "words"),
+    [("19 3", 1, "leap second before 2019-03-16 that"), ("17 1", -1, "lacks the leap second")],
+)
+def test_a_users_file_that_disagrees_on_a_leap_second_is_refused(month, step_s, words):
+    lines = iers.installed_path("finals2000A.all").read_text().split("\n")
+    lines = [line for line in lines if line.startswith((month, "161231" if step_s < 0 else month))]
+    first = 15 if step_s > 0 else 1
+    lines[first:] = [f"{s[:58]}{float(s[58:68]) + step_s:10.7f}{s[68:]}" for s in lines[first:]]
+    Path("finals").write_text("\n".join(lines) + "\n")
+    assert words in refused(f"time 20{month[:2]}-0{month[-1]}-10 --iers finals")
