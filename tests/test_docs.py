@@ -63,7 +63,7 @@ def test_links_lead_somewhere(page):
         assert path.exists(), target
         if anchor:
             headings = re.findall(r"(?m)^#+ (.*)", path.read_text(encoding="utf-8"))
-            assert anchor in [heading.lower().replace(" ", "-") for heading in headings]
+            assert anchor in [re.sub("[,:]", "", h.lower()).replace(" ", "-") for h in headings]
 
 
 def test_the_reference_of_columns_is_up_to_date_and_has_every_csv_column(book):

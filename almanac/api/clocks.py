@@ -7,7 +7,7 @@ from almanac.astrometry import sidereal
 from almanac.astrometry.model import Model
 from almanac.core.arrays import DAY_S, MJD_ZERO_JD, Array, floats
 from almanac.core.notes import note
-from almanac.earth import clock
+from almanac.earth import clock, plausible
 from almanac.earth.timescales import FIRST_UTC_JD, Instants, tdb_minus_tt_days
 
 
@@ -15,6 +15,7 @@ def time_scales(instant: Instants, scale: str, model: Model) -> dict[str, Array]
     """`jd` and `mjd` are in `scale`. TDB and TCB are for the geocentre."""
     rotation, tt = model.rotation, (instant.day, instant.fraction)
     report_earth_orientation(rotation, instant.jd_tt, pole_matters=False)
+    plausible.check_rotation(rotation, instant.jd_tt[0])
     if instant.jd_tt[0] < FIRST_UTC_JD:
         note("There was no UTC before 1960, so UT1 stands in its place.")
     tdb = (instant.day, instant.fraction + tdb_minus_tt_days(instant.jd_tt))

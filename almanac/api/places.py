@@ -13,6 +13,7 @@ from almanac.catalogs.catalog import Catalog
 from almanac.core import calendar, limits
 from almanac.core.arrays import floats
 from almanac.core.errors import UsageError, choose
+from almanac.earth import plausible
 from almanac.earth.rotation import EarthRotation
 from almanac.earth.sites import Site
 from almanac.earth.sitetext import parse_site
@@ -59,6 +60,7 @@ def transit_places(stars: Catalog, year: int, **options: Unpack[PlaceOptions]) -
         raise UsageError("Transits are for a catalogue's stars; get one from `load_catalog`.")
     model = open_model(options, stars.frame)
     found = transit.transits_of_year(stars, int(year), model)
+    plausible.check_rotation(model.rotation, calendar.jd_of_date(int(year), 7))
     dates = np.broadcast_to(found.sidereal_date, found.ra_deg.shape)
     system = (model.system.pipeline, model.system.origin)
     return TransitPlaces(
@@ -92,6 +94,7 @@ def _prepare(stars: Catalog | str, time: Any, options: PlaceOptions) -> tuple[Mo
     if len(instants):
         first, last = instants.jd_tt.min(), instants.jd_tt.max()
         model.kernel.require(first - light_days, last, "The time", needed)
+        plausible.check_rotation(model.rotation, first)
     return model, instants
 
 

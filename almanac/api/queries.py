@@ -23,7 +23,7 @@ from almanac.core.arrays import YEAR_D, Array, Floats, floats, jyear_from_jd
 from almanac.core.blocks import slices
 from almanac.core.errors import UsageError, some
 from almanac.core.notes import note
-from almanac.earth import clock
+from almanac.earth import clock, plausible
 from almanac.earth.clock import Reading, TimeRange
 from almanac.earth.sites import Site
 from almanac.earth.timescales import FIRST_UTC_JD, Instants
@@ -68,6 +68,7 @@ class Query:
         )
         if self.scale == "utc" and first_jd < FIRST_UTC_JD:
             note("There was no UTC before 1960, so the time is taken as UT1.")
+        plausible.check_rotation(self.model.rotation, first_jd)
         self._note_far_from_best(first_jd, last_jd)
 
     def _note_far_from_best(self, first_jd: float, last_jd: float) -> None:
@@ -135,7 +136,10 @@ class Query:
             rows |= {
                 key: values.ravel() for key, values in self._steps(target, instants.jd_tt).items()
             }
-        return rows | {"error95_mas": found.error95_mas.ravel()}
+        rows["error95_mas"] = found.error95_mas.ravel()
+        for key in ("latitude_deg", "longitude_deg", "height_m") if self.site else ():
+            rows[f"site_{key}"] = np.full(found.ra_deg.size, getattr(self.site, key), float)
+        return rows
 
     def _steps(self, target: Target, jd_tt: Floats) -> dict[str, Floats]:
         """The same columns for stars and bodies; a step that does not apply is NaN."""

@@ -15,8 +15,8 @@ from almanac.astrometry.viewpoint import Viewpoint, geocentre
 from almanac.catalogs.catalog import Catalog
 from almanac.core import blocks
 from almanac.core.arrays import Floats
-from almanac.core.notes import note
 from almanac.core.vectors import spherical_deg
+from almanac.earth import plausible
 from almanac.earth.sites import Site
 from almanac.earth.timescales import Instants
 from almanac.earth.weather import Weather
@@ -31,8 +31,6 @@ _OBSERVED = (
     "zenith_distance_deg",
     "refraction_arcsec",
 )
-_LOWEST_HPA, _SCALE_HEIGHT_M = 700, 7000
-"""No storm comes near this pressure at sea level, and pressure falls by e in this height."""
 
 
 class Reducer:
@@ -55,9 +53,9 @@ class Reducer:
     ) -> ObservedPlaces:
         fields = self._fields(target, instants, site, weather)
         report_earth_orientation(self.model.rotation, instants.jd_tt)
-        lowest_hpa = _LOWEST_HPA * np.exp(-site.height_m / _SCALE_HEIGHT_M)
-        if weather and 0 < weather.pressure_hpa < lowest_hpa:
-            note(f"{weather.pressure_hpa:g} hPa is very low at {site.height_m:g} m; check both.")
+        plausible.check_height(site)
+        if weather:
+            plausible.check_weather(weather, site)
         return ObservedPlaces(**fields, site=site, below_horizon=fields["zenith_distance_deg"] > 90)
 
     def _fields(

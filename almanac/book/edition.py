@@ -10,13 +10,13 @@ from almanac.core.errors import UsageError
 from almanac.core.textfiles import plain
 from almanac.earth.sites import Site
 from almanac.earth.sitetext import parse_site
-from almanac.options.books import EDITION_OPTIONS, SITE, BuildOptions
+from almanac.options.books import EDITION_OPTIONS, BuildOptions
 from almanac.options.option import settled
 from almanac.sections import SECTION_KEYS, load_section
 
 SECTION_SETTINGS = ("catalog", "pipeline", "origin")
 """What each section may choose for itself."""
-_HOME_ZONE = "+01:00"
+HOME_ZONE = "+01:00"
 """Of the default site and the named cities."""
 
 
@@ -26,10 +26,6 @@ class SectionChoice:
     catalog: str | Path | None = None
     pipeline: str | None = None
     origin: str | None = None
-
-
-def default_site() -> Site:
-    return replace(parse_site(SITE.default), timezone=_HOME_ZONE)
 
 
 def edition_options(given: Mapping[str, Any]) -> BuildOptions:
@@ -52,17 +48,24 @@ class Edition:
     options: BuildOptions
     """The value of each of `EDITION_OPTIONS`, and of no other."""
     site: Site
+    """As it was given, with no zone if none was."""
+    timezone: str
+    """The book's."""
     cities: tuple[Site, ...]
     sections: tuple[SectionChoice, ...]
     file: Path
+
+    @property
+    def zoned_site(self) -> Site:
+        return replace(self.site, timezone=self.timezone)
 
     @property
     def zoned_cities(self) -> list[Site]:
         """A city with no zone keeps the book's, unless that is far off and the home zone is not."""
 
         def zone(city: Site) -> str:
-            at_home = city.suits(_HOME_ZONE) and not city.suits(self.site.timezone)
-            return city.timezone or (_HOME_ZONE if at_home else self.site.timezone)
+            at_home = city.suits(HOME_ZONE) and not city.suits(self.timezone)
+            return city.timezone or (HOME_ZONE if at_home else self.timezone)
 
         return [replace(city, timezone=zone(city)) for city in self.cities]
 
@@ -76,10 +79,11 @@ class Edition:
         cleared: dict[str, Any] = {key: None for key in SECTION_SETTINGS if key in given}
         site = flags.get("site")
         place = parse_site(site) if isinstance(site, str) else site or self.site
-        timezone = flags.get("timezone") or place.timezone or self.site.timezone
+        place = replace(place, timezone=flags.get("timezone") or place.timezone)
         return replace(
             self,
             options=edition_options({**self.options, **given}),
             sections=tuple(dict.fromkeys(replace(choice, **cleared) for choice in chosen)),
-            site=replace(place, timezone=timezone),
+            site=place,
+            timezone=place.timezone or self.timezone,
         )

@@ -6,11 +6,11 @@ from pathlib import Path
 from typing import Any
 
 from almanac.book.edition import (
+    HOME_ZONE,
     SECTION_SETTINGS,
     Edition,
     SectionChoice,
     default_sections,
-    default_site,
     edition_options,
 )
 from almanac.core import resources, tomlfiles
@@ -86,15 +86,13 @@ def _edition(fields: dict[str, Any], path: Path) -> Edition:
         if not all(isinstance(star, str) for star in stars):
             raise UsageError('\'stars\' must list names in quotes, such as ["Vega", "HIP 32349"].')
         settings["stars"] = tuple(stars)
-    site = default_site()
-    if "site" in settings:
-        own = _site(settings["site"], "site", path)
-        site = replace(own, timezone=own.timezone or site.timezone)
+    site = _site(settings.get("site", SITE.default), "site", path)
     cities = tuple(_site(city, "cities", path) for city in settings.get("cities", ()))
     sections = tuple(_section(entry, path) for entry in settings.get("sections", ()))
     if "sections" in settings and not sections:
         raise UsageError("'sections' is empty; name a section, or remove the key to get all.")
-    return Edition(edition_options(settings), site, cities, sections or default_sections(), path)
+    options, timezone = edition_options(settings), site.timezone or HOME_ZONE
+    return Edition(options, site, timezone, cities, sections or default_sections(), path)
 
 
 def _checked(

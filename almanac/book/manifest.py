@@ -76,7 +76,7 @@ def _options(plan: Plan, parts: list[PlannedSection]) -> dict[str, Any]:
     if isinstance(options["catalog"], str) and "+" in options["catalog"]:
         options["catalog"] = names.short_name(options["catalog"])
     return options | {
-        "site": asdict(edition.site),
+        "site": asdict(edition.zoned_site),
         "cities": [asdict(city) for city in edition.cities],
         "sections": [
             {

@@ -5,12 +5,11 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from almanac.astrometry.model import Model
+from almanac.book import site_notes
 from almanac.book.edition import Edition
 from almanac.core import limits
 from almanac.core.errors import UsageError
-from almanac.core.notes import note
 from almanac.document.wording import Wording
-from almanac.earth.zones import zone_title
 from almanac.library import names
 from almanac.library.load import Library
 from almanac.library.selection import Selection, select
@@ -53,8 +52,9 @@ class Plan:
         book = Book(
             year,
             self.wording,
-            edition.site,
+            edition.zoned_site,
             edition.zoned_cities,
+            edition.options["dip"],
             edition.options["daily"],
             self.output.typeset,
         )
@@ -92,26 +92,12 @@ def make_plan(edition: Edition, output: Output, library: Library, years: list[in
         parts.append(
             PlannedSection(choice.name, name, names.short_name(catalog), model, selections[wanted])
         )
-    _note_distant_clocks(edition)
+    site_notes.report(edition)
     if output.typeset:
         _check_size(parts, edition.options["daily"])
     return Plan(
         edition, output, Wording.load(edition.options["language"], output.templates), tuple(parts)
     )
-
-
-def _note_distant_clocks(edition: Edition) -> None:
-    """A forgotten zone, or a forgotten minus sign, shows as noon in the night."""
-    horizons = {load_section(choice.name).horizon for choice in edition.sections}
-    site = [edition.site] if "site" in horizons else []
-    cities = edition.zoned_cities if "cities" in horizons else []
-    for place in site + cities:
-        if not place.suits(place.timezone) and zone_title(place.timezone) != "UTC":
-            note(
-                f"Times for {place.name or 'the site'} are in {zone_title(place.timezone)}, hours "
-                f"from the Sun's at longitude {place.longitude_deg:+.0f}° (east is positive); "
-                "check the longitude and the time zone."
-            )
 
 
 def _frame(library: Library, catalog: str | Path) -> str:

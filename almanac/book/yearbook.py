@@ -5,11 +5,13 @@ from pathlib import Path
 from almanac import __version__
 from almanac.book import manifest
 from almanac.book.plan import Plan, PlannedSection
+from almanac.core import calendar
 from almanac.core.errors import UsageError, some
 from almanac.core.notes import note, progress
 from almanac.core.staging import staged
 from almanac.document.model import Chapter, CsvBatches, Document
 from almanac.document.rows import for_csv
+from almanac.earth import plausible
 from almanac.sections import captions
 from almanac.sections.section import Context
 
@@ -26,6 +28,7 @@ def build_year(plan: Plan, year: int) -> list[Path]:
     sections, stem = plan.contexts(year), f"almanac-{year}"
     _report_empty(plan, [part for part, _ in sections])
     first = sections[0][1]
+    plausible.check_rotation(first.model.rotation, calendar.jd_of_date(year, 7))
     delta_t = manifest.delta_t(first)
     if message := _DELTA_T_NOTES.get(str(delta_t["source"])):
         note(message.format(year=year, value=delta_t["mid_year_s"]))

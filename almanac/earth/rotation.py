@@ -47,7 +47,10 @@ class EarthRotation:
             if value is not None and not (math.isfinite(value) and abs(value) <= most):
                 raise UsageError(f"{label} of {value} is impossible; give it in {unit}.")
         if abs(self.ut1_minus_utc_s or 0) > 0.9:
-            note("UT1−UTC has always been under 0.9 s; if you meant TT − UT1, use --delta-t.")
+            note(
+                "UT1−UTC has always been under 0.9 s; give it in seconds, or if you meant "
+                "TT − UT1, use --delta-t."
+            )
 
     @cached_property
     def table(self) -> iers.IersTable:

@@ -56,6 +56,15 @@ class _Readership(TypedDict, total=False):
         str | None,
         Option("--timezone", "An offset such as +01:00, or an IANA name.", metavar="ZONE"),
     ]
+    dip: Annotated[
+        bool,
+        Option(
+            "--dip",
+            "Rise and set on a sea horizon, lowered by the site's height.",
+            False,
+            in_edition=True,
+        ),
+    ]
     title: Annotated[str, Option("--title", "The title of the book.", "", in_edition=True)]
     language: Annotated[
         str, Option("--lang", "[default: {default}]", FALLBACK_LANGUAGE, LANGUAGES, in_edition=True)

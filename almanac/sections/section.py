@@ -39,8 +39,8 @@ class Section:
     """Which stars the context must hold."""
     bodies: Sequence[str] = ("earth", "sun")
     """What the kernel must hold."""
-    horizon: Literal["site", "cities", "none"] = "none"
-    """Whose risings and settings it gives. A note warns if their clocks look wrong."""
+    horizon: Literal["site", "cities", "clocks", "none"] = "none"
+    """Whose risings and settings it gives; `clocks` if it uses only the site's zone."""
     in_default_book: bool = True
     """Whether an edition that lists no sections has it."""
     is_empty: Callable[["Context"], bool] = lambda context: False
@@ -68,6 +68,8 @@ class Book:
     say: Wording
     site: Site
     cities: Sequence[Site]
+    dip: bool
+    """Lower each site's horizon by its height."""
     all_daily: bool
     """Give daily tables for every tabulated star, not only for the circumpolar ones."""
     typeset: bool

@@ -1,9 +1,10 @@
 """Rising, setting, twilight and meridian passage, at a site and on its clocks.
 
-The horizon is at sea level, with the almanacs' fixed 34′ of refraction. Times meet Skyfield's on
-those terms to 5 s; the real air can move them by a minute or more.
+The horizon is as at sea level unless a dip is given, with the almanacs' fixed 34′ of refraction.
+Times meet Skyfield's on those terms to 5 s; the real air can move them by a minute or more.
 """
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -24,6 +25,11 @@ TWILIGHT_DEG = {"civil": -6.0, "nautical": -12.0, "astronomical": -18.0}
 GRAZING_DEG_PER_HOUR = 1.0
 """Slower than this, 1′ of unusual refraction moves an event by more than a minute."""
 _STEP_DAYS, _MINUTE_DAYS = 1 / 12, 1 / 1440
+
+
+def dip_deg(height_m: float) -> float:
+    """How far a sea horizon lies below the level: the navigators' 1.76′ √m, with refraction."""
+    return 1.76 / 60 * math.sqrt(max(0.0, height_m))
 
 
 def height_deg(
@@ -108,16 +114,21 @@ class Passages:
 
 
 def rise_and_set(
-    sky: Sky, body: str, site: Site, days: Floats, centre_at_deg: float | None = None
+    sky: Sky,
+    body: str,
+    site: Site,
+    days: Floats,
+    centre_at_deg: float | None = None,
+    lowered_deg: float = 0.0,
 ) -> Passages:
     """When a body rises and sets at a site, on and about these dates.
 
     `days` are Julian dates of 0h on the site's clocks. With `centre_at_deg`, such as −6 for civil
-    twilight, it is when the centre passes that unrefracted altitude.
+    twilight, it is when the centre passes that unrefracted altitude. `lowered_deg` is the dip.
     """
 
     def height(jd_tt: Floats) -> Floats:
-        return height_deg(sky, body, site, jd_tt, centre_at_deg)
+        return height_deg(sky, body, site, jd_tt, centre_at_deg) + lowered_deg
 
     jd_tt, rising = search.crossings(height, *_span(days), _STEP_DAYS)
     clock = clock_jd(sky, site, jd_tt)
@@ -128,7 +139,10 @@ def rise_and_set(
     quiet = np.isnan(rise.by_day(days)[0][0]) & np.isnan(set_.by_day(days)[0][0])
     all_day = np.zeros(len(days), int)
     if quiet.any():
-        all_day[quiet] = np.sign(height(tt_of_clock(sky, site, days[quiet] + 0.5)))
+        noon_tt = tt_of_clock(sky, site, days[quiet] + 0.5)
+        # A country that crosses the date line westward skips a date, on which nothing happens.
+        existed = np.abs(clock_jd(sky, site, noon_tt) - (days[quiet] + 0.5)) < 0.5
+        all_day[quiet] = np.sign(height(noon_tt)) * existed
     return Passages(rise, set_, all_day)
 
 

@@ -89,6 +89,8 @@ def daily_rows(
         *clocktimes.rise_and_set(context, clocktimes.passages(context, body, site, days), days),
         *clocktimes.times("transit", "Upper transit at the site", transits, days, transit_look),
         clocktimes.clock_change(site, days),
+        *clocktimes.site_columns(site),
+        clocktimes.dip(context, site),
         *interpolation_error(context, body, days, places, np.zeros(len(days), bool)),
     )
 
@@ -99,6 +101,7 @@ def daily_table(context: Context, rows: Rows, columns: Sequence[Column]) -> Tabl
         say("bodies.symbols"),
         say(f"{context.key}.note"),
         say("bodies.horizon", site=captions.site(say, context.book.site)),
+        clocktimes.horizon_note(context, context.book.site),
         clocktimes.legend(context, columns),
         captions.interpolation_note(say, [rows]),
     ]

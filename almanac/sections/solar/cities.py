@@ -5,7 +5,6 @@ from dataclasses import replace
 
 from almanac.document.model import Block, Panel, Table
 from almanac.document.rows import TEXT, Quantity, Rows
-from almanac.earth.zones import zone_title
 from almanac.sections import captions
 from almanac.sections.section import Context, Section
 from almanac.sections.solar import clocktimes
@@ -18,12 +17,14 @@ def _compute(context: Context) -> Iterator[Rows]:
             Quantity("city", TEXT, "As the edition names it", city.name),
             Quantity("latitude_deg", "deg", "Positive to the north", city.latitude_deg),
             Quantity("longitude_deg", "deg", "Positive to the east", city.longitude_deg),
-            Quantity("timezone", TEXT, "Of its clocks", zone_title(city.timezone)),
+            clocktimes.timezone(city),
             context.date("On the city's clocks", days),
             *clocktimes.rise_and_set(
                 context, clocktimes.passages(context, "sun", city, days), days
             ),
             clocktimes.clock_change(city, days),
+            clocktimes.height(city),
+            clocktimes.dip(context, city),
         )
 
 
@@ -44,7 +45,8 @@ def _page(context: Context, batches: Sequence[Rows]) -> list[Block]:
     say, panels = context.say, [_panel(context, rows) for rows in batches]
     legend = clocktimes.legend(context, [column for panel in panels for column in panel.columns])
     caption = captions.joined(context.model.kernel.title, say("cities.caption"))
-    notes = [f"{say('cities.note')} {legend}"]
+    heights = clocktimes.horizon_note(context, *context.book.cities)
+    notes = [" ".join(filter(None, (say("cities.note"), heights, legend)))]
     return [Table(panels, batches[0].columns("date"), caption=caption, notes=notes, across=4)]
 
 

@@ -9,6 +9,7 @@ from almanac.document import styles
 from almanac.document.model import Column
 from almanac.document.rows import CLOCK, FLAG, TEXT, Look, Quantity, Rows, page_only
 from almanac.earth.sites import Site
+from almanac.earth.zones import zone_title
 from almanac.sections.section import Context
 from almanac.solar import horizon
 from almanac.solar.horizon import Events, Passages
@@ -26,10 +27,42 @@ _MEANINGS = {
 }
 
 
-def passages(
-    context: Context, body: str, site: Site, days: Floats, centre_at_deg: float | None = None
-) -> Passages:
-    return horizon.rise_and_set(context.sky, body, site, days, centre_at_deg)
+def dip_deg(context: Context, site: Site) -> float:
+    return horizon.dip_deg(site.height_m) if context.book.dip else 0.0
+
+
+def passages(context: Context, body: str, site: Site, days: Floats) -> Passages:
+    return horizon.rise_and_set(context.sky, body, site, days, lowered_deg=dip_deg(context, site))
+
+
+def site_columns(site: Site) -> list[Quantity]:
+    """So that a CSV file says for where, and on which clocks, its times are."""
+    return [
+        Quantity("site_latitude_deg", "deg", "Positive to the north", site.latitude_deg),
+        Quantity("site_longitude_deg", "deg", "Positive to the east", site.longitude_deg),
+        height(site),
+        timezone(site),
+    ]
+
+
+def height(site: Site) -> Quantity:
+    return Quantity("site_height_m", "m", "As it was given, or 0", float(site.height_m))
+
+
+def timezone(site: Site) -> Quantity:
+    return Quantity("timezone", TEXT, "Of the clocks", zone_title(site.timezone))
+
+
+def dip(context: Context, site: Site) -> Quantity:
+    meaning = "By which the horizon is lowered; 0 without `--dip`"
+    return Quantity("dip_arcmin", "arcmin", meaning, 60 * dip_deg(context, site))
+
+
+def horizon_note(context: Context, *sites: Site) -> str:
+    """What is made of the sites' heights, if they have any."""
+    if all(site.height_m <= 0 for site in sites):
+        return ""
+    return context.say("bodies.dip" if context.book.dip else "bodies.no-dip")
 
 
 def times(

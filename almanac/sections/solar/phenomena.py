@@ -11,6 +11,7 @@ from almanac.document.rows import CLOCK, DATE, TEXT, Look, Quantity, Rows, page_
 from almanac.earth.zones import zone_title
 from almanac.sections import captions
 from almanac.sections.section import Context, Section
+from almanac.sections.solar import clocktimes
 from almanac.solar import eclipses, horizon, phenomena
 from almanac.solar.bodies import RADII_KM
 from almanac.solar.phenomena import Event
@@ -76,6 +77,7 @@ def _compute(context: Context) -> Iterator[Rows]:
             floats([e.gamma for e in events]),
             Look("γ", styles.decimal(4, True)),
         ),
+        clocktimes.timezone(context.book.site),
         *page_only(Quantity("table", TEXT, "In which it is printed", texts(tables))),
     )
 
@@ -127,4 +129,5 @@ SECTION = Section(
     _compute,
     _page,
     bodies=("earth", *RADII_KM),
+    horizon="clocks",
 )

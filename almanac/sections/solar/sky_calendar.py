@@ -29,13 +29,15 @@ def _nights(context: Context) -> Floats:
 
 
 def _compute(context: Context) -> Iterator[Rows]:
-    days = _nights(context)
+    days, site = _nights(context), context.book.site
     for body in _BODIES:
-        found = clocktimes.passages(context, body, context.book.site, days)
+        found = clocktimes.passages(context, body, site, days)
         name = Quantity("body", TEXT, "Its English name", body.title())
         by_date = [
             context.date("On the site's clocks", days),
             *clocktimes.rise_and_set(context, found, days),
+            *clocktimes.site_columns(site),
+            clocktimes.dip(context, site),
         ]
         # They are drawn, and so have no headings.
         yield Rows.of(name, *(replace(quantity, look=None) for quantity in by_date))
@@ -80,7 +82,9 @@ def _curve(hour: Floats, night: Floats) -> tuple[Floats, Floats]:
 
 
 def _shading(context: Context, rows: Rows) -> Shading:
-    sunset = -horizon.REFRACTION_DEG - horizon.SUN_SEMIDIAMETER_DEG
+    dip_deg = clocktimes.dip_deg(context, context.book.site)
+    # Even from a height at which the Sun sets after civil dusk, the levels must stay in order.
+    sunset = max(-horizon.REFRACTION_DEG - horizon.SUN_SEMIDIAMETER_DEG - dip_deg, -5.9)
     levels = [-90.0, *reversed(horizon.TWILIGHT_DEG.values()), sunset]
     labels = [
         context.say(f"sky-calendar.{key}") for key in ("night", *reversed(horizon.TWILIGHT_DEG))
@@ -113,6 +117,7 @@ def _page(context: Context, batches: Sequence[Rows]) -> list[Block]:
         site=captions.site(say, context.book.site),
         kernel=context.model.kernel.title,
     )
+    caption = f"{caption} {clocktimes.horizon_note(context, context.book.site)}".strip()
     return [Figure("sky-calendar", caption, [plot], aspect=1.4)]
 
 

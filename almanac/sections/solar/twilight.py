@@ -8,21 +8,24 @@ from almanac.document.rows import Look, Rows
 from almanac.sections import captions
 from almanac.sections.section import Context, Section
 from almanac.sections.solar import clocktimes
-from almanac.solar.horizon import TWILIGHT_DEG
+from almanac.solar.horizon import TWILIGHT_DEG, rise_and_set
 
 
 def _compute(context: Context) -> Iterator[Rows]:
     say, days, site = context.say, context.weeks, context.book.site
     quantities = []
     for kind, altitude_deg in TWILIGHT_DEG.items():
-        found = clocktimes.passages(context, "sun", site, days, altitude_deg)
+        found = rise_and_set(context.sky, "sun", site, days, altitude_deg)
         for end, verb, events in (("dawn", "climbs", found.rise), ("dusk", "sinks", found.set)):
             meaning = f"The Sun's centre {verb} to an altitude of {styles.number(altitude_deg, 0)}°"
             look = Look(say(f"twilight.{kind}"), styles.clock, group=say(f"twilight.{end}"))
             quantities += clocktimes.times(f"{kind}_{end}", meaning, events, days, look)
         quantities += clocktimes.states(found, days, f"{kind}_")
     yield Rows.of(
-        context.date("On the site's clocks", days), *quantities, clocktimes.clock_change(site, days)
+        context.date("On the site's clocks", days),
+        *quantities,
+        clocktimes.clock_change(site, days),
+        *clocktimes.site_columns(site),
     )
 
 

@@ -19,6 +19,7 @@ class Site:
     latitude: float
     longitude: float
     timezone: str
+    height_m: float = 0.0
 
     @property
     def zone(self):
@@ -35,6 +36,10 @@ class Book:
     cities: tuple = ()
     sections: tuple = ()
     """Empty for the default book, which has them all."""
+    dip: bool = False
+
+    def dip_deg(self, site):
+        return self.dip * 1.76 / 60 * site.height_m**0.5
 
     @property
     def first_jd(self):
@@ -112,6 +117,17 @@ TWO_DAWNS = Book("two-dawns", 2023, _EAST, (_EAST,), ("sun", "twilight", "cities
 TWO_DUSKS = Book("two-dusks", 2022, _WEST, (_WEST,), ("sun", "twilight", "cities"))
 
 
+# A summit with a sea horizon. Its city shows that each site has a dip of its own.
+SUMMIT = Book(
+    "summit",
+    2023,
+    Site("Teide", 28.27, -16.64, "Atlantic/Canary", 3715.0),
+    cities=(Site("Izaña", 28.3, -16.51, "Atlantic/Canary", 2390.0),),
+    sections=("sun", "moon", "twilight", "cities", "sky-calendar"),
+    dip=True,
+)
+
+
 def _toml_site(site):
     return "{ " + ", ".join(f"{k} = {json.dumps(v)}" for k, v in vars(site).items()) + " }"
 
@@ -121,6 +137,7 @@ def build(book, out):
     lines = [
         "version = 1",
         f"sections = {json.dumps(book.sections)}",
+        f"dip = {json.dumps(book.dip)}",
         f"site = {_toml_site(book.site)}",
         f"cities = [{', '.join(map(_toml_site, book.cities))}]",
     ]

@@ -34,9 +34,13 @@ LABELS = {
     "icrs-places": ["name"],
     "index": ["name", "proper_name"],
     "mean-places": ["name"],
+    "moon": ["timezone"],
     "orbits": ["name", "orbit", "source"],
-    "phenomena": ["table"],
+    "phenomena": ["table", "timezone"],
+    "sky-calendar": ["timezone"],
+    "sun": ["timezone"],
     "ten-day": ["name"],
+    "twilight": ["timezone"],
 }
 
 # In these sections one column says what kind of row it is, and each kind needs its oracles.

@@ -13,6 +13,7 @@ from support.oracles.books import (
     ANTARCTIC,
     ARCTIC,
     DEFAULT,
+    SUMMIT,
     TWO_DAWNS,
     TWO_DUSKS,
     date_of,
@@ -22,7 +23,7 @@ from support.oracles.harness import ARCSEC, SECOND, clock, exactly, number, orac
 from support.oracles.series import Series
 from support.oracles.solar_places import RADII_KM
 
-BOOKS = (DEFAULT, ARCTIC, ANTARCTIC, TWO_DAWNS, TWO_DUSKS)
+BOOKS = (DEFAULT, ARCTIC, ANTARCTIC, TWO_DAWNS, TWO_DUSKS, SUMMIT)
 PASSAGE_COLUMNS = "rise rise_2 rise_grazing set set_2 set_grazing all_day grazing"
 BRIGHT_BODIES = ("sun", "moon", *peer.PLANETS[:5])
 TWILIGHTS_DEG = {"civil": -6, "nautical": -12, "astronomical": -18}
@@ -44,7 +45,7 @@ def _grid(book):
 
 @cache
 def _seen(name, site, book):
-    observer = peer.body("earth") + wgs84.latlon(site.latitude, site.longitude)
+    observer = peer.body("earth") + wgs84.latlon(site.latitude, site.longitude, site.height_m)
     return observer.at(_grid(book)).observe(peer.body(name)).apparent(deflectors=())
 
 
@@ -97,7 +98,8 @@ def _noon(day, site):
 
 def _height(name, site, book, twilight=None):
     altitude, _, distance = _seen(name, site, book).altaz()
-    level = np.radians(TWILIGHTS_DEG[twilight] if twilight else _horizon_deg(name, distance))
+    lowered = _horizon_deg(name, distance) - book.dip_deg(site)
+    level = np.radians(TWILIGHTS_DEG[twilight] if twilight else lowered)
     # The sine is smooth where the altitude is not. Near the level, this is the height above it.
     return Series(_grid(book).tt, (np.sin(altitude.radians) - np.sin(level)) / np.cos(level))
 
@@ -174,7 +176,30 @@ def twilights(table, book, section):
 
 
 @oracle(
-    "cities", f"city latitude_deg longitude_deg date {PASSAGE_COLUMNS} clock_change", books=BOOKS
+    "sun moon twilight sky-calendar",
+    "site_latitude_deg site_longitude_deg site_height_m",
+    books=BOOKS,
+)
+def the_site(table, book, section):
+    site, rows = book.site, len(table["site_height_m"])
+    return {
+        # Only the rounding of minutes and seconds into degrees.
+        "site_latitude_deg": number(np.full(rows, site.latitude), within=1e-12),
+        "site_longitude_deg": number(np.full(rows, site.longitude), within=1e-12),
+        "site_height_m": exactly(np.full(rows, site.height_m)),
+    }
+
+
+@oracle("sun moon sky-calendar", "dip_arcmin", books=BOOKS)
+def the_dip(table, book, section):
+    dip_arcmin = np.full(len(table["dip_arcmin"]), 60 * book.dip_deg(book.site))
+    return {"dip_arcmin": number(dip_arcmin, within=1e-12)}
+
+
+@oracle(
+    "cities",
+    f"city latitude_deg longitude_deg site_height_m dip_arcmin date {PASSAGE_COLUMNS} clock_change",
+    books=BOOKS,
 )
 def sun_in_the_cities(table, book, section):
     days = book.every(7)
@@ -185,6 +210,8 @@ def sun_in_the_cities(table, book, section):
                 # Only the rounding of minutes into degrees.
                 "latitude_deg": number(np.full(len(days), city.latitude), within=1e-12),
                 "longitude_deg": number(np.full(len(days), city.longitude), within=1e-12),
+                "site_height_m": exactly(np.full(len(days), city.height_m)),
+                "dip_arcmin": number(np.full(len(days), 60 * book.dip_deg(city)), within=1e-12),
                 "date": text(iso_dates(days)),
                 **_passage_columns("sun", city, book, days),
                 "clock_change": _clock_changes(city, days, 7),
