@@ -7,6 +7,7 @@ import numpy as np
 
 from almanac.api.reducer import Reducer
 from almanac.api.results import ObservedPlaces, Places, TransitPlaces
+from almanac.api.targets import Target, in_english
 from almanac.astrometry import transit
 from almanac.astrometry.model import Model
 from almanac.catalogs.catalog import Catalog
@@ -47,7 +48,7 @@ def apparent_places(stars: Catalog | str, time: Any, **options: Unpack[PlaceOpti
 
     `time` is an astropy `Time`, or Julian dates in TT: one instant or a row of them.
     """
-    model, instants = _prepare(stars, time, options)
+    stars, model, instants = _prepare(stars, time, options)
     return Reducer(model).geocentric(stars, instants)
 
 
@@ -80,14 +81,17 @@ def observed_places(
     place = parse_site(site) if isinstance(site, str) else site
     if not isinstance(place, Site):
         raise UsageError(f"The site is of type {type(site).__name__}; give a Site, or text.")
-    model, instants = _prepare(stars, time, options)
+    stars, model, instants = _prepare(stars, time, options)
     return Reducer(model).observed(stars, instants, place, weather)
 
 
-def _prepare(stars: Catalog | str, time: Any, options: PlaceOptions) -> tuple[Model, Instants]:
+def _prepare(
+    stars: Catalog | str, time: Any, options: PlaceOptions
+) -> tuple[Target, Model, Instants]:
     needed, light_days = ["earth", "sun"], 0.0
     if not isinstance(stars, Catalog):
         light_days = bodies.LONGEST_LIGHT_TIME_DAYS
+        stars = in_english(str(stars))
         needed.append(choose(stars, bodies.RADII_KM, "body (for stars, give a Catalog)"))
     model = open_model(options, stars.frame if isinstance(stars, Catalog) else "icrs")
     instants = _instants(time, model.rotation)
@@ -95,7 +99,7 @@ def _prepare(stars: Catalog | str, time: Any, options: PlaceOptions) -> tuple[Mo
         first, last = instants.jd_tt.min(), instants.jd_tt.max()
         model.kernel.require(first - light_days, last, "The time", needed)
         plausible.check_rotation(model.rotation, first)
-    return model, instants
+    return stars, model, instants
 
 
 def _instants(time: Any, rotation: EarthRotation) -> Instants:

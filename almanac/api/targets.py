@@ -1,6 +1,7 @@
 """The stars and bodies that words on a command line name."""
 
 from collections.abc import Sequence
+from functools import cache
 from itertools import groupby
 
 from almanac.catalogs.catalog import Catalog
@@ -8,6 +9,8 @@ from almanac.catalogs.names import spellings
 from almanac.core import resources
 from almanac.core.errors import UsageError
 from almanac.core.notes import note
+from almanac.core.textfiles import unaccented
+from almanac.document.wording import LANGUAGES, Wording
 from almanac.library import names
 from almanac.library.load import Library
 from almanac.library.selection import list_name, select
@@ -31,7 +34,7 @@ def find_targets(words: Sequence[str], library: Library, catalog: str) -> list[T
         return spellings.folded(word) in map(spellings.folded, own)
 
     for word in words:
-        if word.lower() == "pluto" and not in_own_file(word):
+        if word.lower() in ("pluto", "pluton") and not in_own_file(word):
             raise UsageError("Pluto is not included; give Sun, Moon, or Mercury to Neptune.")
         if _kind(word) == "body" and in_own_file(word):
             note(f"'{word}' is taken as the body, not as the star of that name in {catalog}.")
@@ -41,25 +44,37 @@ def find_targets(words: Sequence[str], library: Library, catalog: str) -> list[T
             targets.append(select(library, catalog, list(run)).stars)
         else:
             targets += [
-                w.lower() if kind == "body" else select(library, catalog, w).stars for w in run
+                in_english(w).lower() if kind == "body" else select(library, catalog, w).stars
+                for w in run
             ]
     return targets
 
 
+def in_english(word: str) -> str:
+    """The name of a body, given in any of the books' languages. Other words stay as they are."""
+    return word if word.lower() in bodies.RADII_KM else _bodies().get(unaccented(word), word)
+
+
+@cache
+def _bodies() -> dict[str, str]:
+    wordings = [Wording.load(language) for language in LANGUAGES]
+    return {unaccented(say(f"names.{key}")): key for say in wordings for key in bodies.RADII_KM}
+
+
 def _kind(word: str) -> str:
-    if word.lower() in bodies.RADII_KM:
+    if unaccented(word) in _bodies():
         return "body"
     return "list" if list_name(word) or resources.is_file(word) else "star"
 
 
 def is_known_target(word: str) -> bool:
     """Whether it names a body, a list or a star, whatever the catalogue."""
-    return _kind(word) != "star" or spellings.is_known(word)
+    return _kind(word) != "star" or spellings.find(word) is not None
 
 
 def rejoined(words: list[str]) -> list[str]:
     """`alpha Ursae Minoris` or `HIP 11767` typed without quotes is still one name."""
     if not 1 < len(words) < _MOST_WORDS_REJOINED:
         return words
-    count = next((n for n in (3, 2) if spellings.is_known(" ".join(words[:n]))), 1)
+    count = next((n for n in (3, 2) if spellings.find(" ".join(words[:n]))), 1)
     return [" ".join(words[:count]), *rejoined(words[count:])]

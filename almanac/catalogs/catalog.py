@@ -23,7 +23,7 @@ PAIRS = np.tril_indices(6, -1)
 
 # What a column holds where a catalogue says nothing.
 _BLANKS: dict[str, Any] = {
-    **dict.fromkeys(("hip", "fk5"), 0),
+    **dict.fromkeys(("hip", "fk5", "_hd"), 0),
     **dict.fromkeys(("name", "designation", "spectrum", "multiple", "variable", "solution"), ""),
     **dict.fromkeys(("pm_ra_cosdec_mas_yr", "pm_dec_mas_yr"), 0.0),
     **dict.fromkeys(("parallax_mas", "rv_km_s", "pm_radial_mas_yr", "vmag", "hpmag"), np.nan),
@@ -80,8 +80,12 @@ class Catalog:
     _sightings: tuple[Sighting, ...] = ()
     """What makes it a combination. The columns above then give only each star's straight track,
     whose own place and motion are the first two sightings."""
+    _hd: Ints = field(default_factory=lambda: np.zeros(0, int))
+    """Numbers in the Henry Draper Catalogue, by which a star may be asked for; 0 for none."""
 
     def __post_init__(self) -> None:
+        if len(self._hd) != len(self):
+            object.__setattr__(self, "_hd", np.zeros(len(self), int))
         for column in self._columns().values():
             column.flags.writeable = False
 
@@ -222,7 +226,9 @@ def filled_in(stars: Catalog, rows: Ints, source: Mapping[str, Array]) -> Catalo
     `source` has those columns, with one value for each of these rows.
     """
     filled: dict[str, Any] = {}
-    for key in ("hip", "fk5", "name", "designation", "spectrum", "vmag", "rv_km_s"):
+    for key in ("hip", "fk5", "name", "designation", "spectrum", "vmag", "rv_km_s", "_hd"):
+        if key not in source:
+            continue
         column = getattr(stars, key).copy()
         own = column[rows]
         blank = np.isnan(own) if own.dtype.kind == "f" else ~own.astype(bool)

@@ -1,14 +1,21 @@
 """Tables in text: CSV and its kin, with whatever stands above the header."""
 
 import csv
+import math
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from decimal import Decimal
+from itertools import pairwise
 
 from almanac.core import limits
 from almanac.core.errors import AlmanacError
+from almanac.core.notes import note
 
 _DELIMITERS = ("\t", "|", ";", ",")
+_RULE = re.compile(r"[-=+|;,\s\"]*")
+_MISALIGNS = re.compile(r'\t|(^|\s)"')
+"""A tab or a quoted cell, with which what stands under a heading need not belong to it."""
 _HEADER_WITHIN_LINES = 500
 _BLANK_CELLS = {"", "-", "--", "---", "~", "null", "none", "nan", "n/a", "na", "#n/a"}
 
@@ -27,16 +34,70 @@ def find_table(text: str, name: str, is_header: Callable[[list[str]], bool]) -> 
     """The table under the first line that `is_header` accepts, if there is such a line."""
     lines = text.split("\n")
     for index, line in enumerate(lines[:_HEADER_WITHIN_LINES]):
-        if line.lstrip().startswith("#") and line.strip(" ").split(",")[0].split(";")[0] != "#":
+        # A lone # heads SIMBAD's column of row numbers, and is no comment.
+        if line.lstrip().startswith("#") and not re.match(r" *# *($|[,;|\t])", line):
             continue
-        for delimiter in sorted((*_DELIMITERS, " "), key=lambda d: (d == " ", -line.count(d))):
-            headings = _split(line, delimiter)
-            if delimiter == " " and (len(headings) < 3 or not _is_aligned(lines, index)):
-                continue
-            if is_header(headings):
+        for delimiter in sorted(_DELIMITERS, key=lambda d: -line.count(d)):
+            if is_header(headings := _split(line, delimiter)):
                 numbers, rows = _body(lines, index + 1, delimiter, len(headings), name)
                 return TextTable(headings, rows, numbers, lines[:index])
+        if table := _parted_by_blanks(lines, index, name, is_header):
+            return table
     return None
+
+
+def _parted_by_blanks(
+    lines: list[str], index: int, name: str, is_header: Callable[[list[str]], bool]
+) -> TextTable | None:
+    """Columns that stand under their headings, or else one word to a cell."""
+    words = _split(lines[index], " ")
+    if not is_header(words):
+        return None
+    check_row_count(lines[index + 1 :], name)
+    numbers = [n for n in range(index + 2, len(lines) + 1) if _has_content(lines[n - 1])]
+    if columns := _under_headings([lines[n - 1] for n in (index + 1, *numbers)]):
+        headings, *rows = columns
+        if is_header(headings):
+            return TextTable(headings, list(map(_without_nulls, rows)), numbers, lines[:index])
+    if len(words) < 3 or not _is_aligned(lines, index):
+        return None
+    numbers, rows = _body(lines, index + 1, " ", len(words), name)
+    return TextTable(words, rows, numbers, lines[:index])
+
+
+def _under_headings(lines: list[str]) -> list[list[str]] | None:
+    """The cells of lines whose columns are parted by gutters, which are blank in every line."""
+    header, *body = lines
+    if not any("  " in line.strip() for line in lines) or any(map(_MISALIGNS.search, lines)):
+        return None
+    inked = {k for line in lines for k, character in enumerate(line) if character != " "}
+    strips = "".join(" #"[k in inked] for k in range(max(inked) + 1))
+    spans = [list(match.span()) for match in re.finditer("#+", strips)]
+    # A strip with no heading, such as an angle's seconds, belongs to the nearer neighbour.
+    while bare := [k for k, (first, end) in enumerate(spans) if not header[first:end].strip()]:
+        gaps = [math.inf, *(b[0] - a[1] for a, b in pairwise(spans)), math.inf]
+        k = next((k for k in bare if gaps[k] != gaps[k + 1]), None)
+        if k is None:
+            return None
+        left = k - 1 if gaps[k] < gaps[k + 1] else k
+        spans[left : left + 2] = [[spans[left][0], spans[left + 1][1]]]
+    rows = [[line[first:end].strip() for first, end in spans] for line in lines]
+    filled = all(any(row[k] for row in rows[1:]) for k in range(len(spans)))
+    return rows if body and filled else None
+
+
+def _has_content(line: str) -> bool:
+    return not (_RULE.fullmatch(line) or line.lstrip().startswith("#"))
+
+
+def _without_nulls(cells: list[str]) -> list[str]:
+    return ["" if cell.lower() in _BLANK_CELLS else cell for cell in cells]
+
+
+def check_row_count(lines: list[str], name: str) -> None:
+    """Before any row is parsed, since a million take ten seconds."""
+    if len(lines) > limits.TABLE_ROWS:
+        limits.require_rows(sum(map(_has_content, lines)), name)
 
 
 def _is_aligned(lines: list[str], index: int) -> bool:
@@ -59,12 +120,15 @@ def _body(
 ) -> tuple[list[int], list[list[str]]]:
     ended = ((line.strip() if delimiter == " " else line) + "\n" for line in lines[start:])
     reader = _reader(ended, delimiter)
-    numbers, rows = [], []
+    check_row_count(lines[start:], name)
+    numbers, rows, line = [], [], start
     try:
         for raw in reader:
-            line = start + reader.line_num
-            source = lines[line - 1].strip()
-            if re.fullmatch(r"[-=+|;,\s\"]*", source) or _is_comment(source, raw, width):
+            first, line = line + 1, start + reader.line_num
+            if first < line:
+                _account_for_lines(lines[first - 1 : line], f"{name}, line {first}")
+            source = lines[first - 1].strip()
+            if (first == line and _RULE.fullmatch(source)) or _is_comment(source, raw, width):
                 continue
             cells = [cell.strip() for cell in raw]
             if any(cells[width:]):
@@ -77,18 +141,20 @@ def _body(
                     f"{name}, line {line}: {len(cells)} fields under {width} headings; "
                     "complete the row or remove it."
                 )
-            cells = ["" if cell.lower() in _BLANK_CELLS else cell for cell in cells[:width]]
-            rows.append(cells + [""] * (width - len(cells)))
+            rows.append(_without_nulls(cells[:width]) + [""] * (width - len(cells)))
             numbers.append(line)
-            if len(rows) > limits.TABLE_ROWS:
-                raise AlmanacError(
-                    f"{name} has more than the limit of {limits.TABLE_ROWS:,} rows; cut it down."
-                )
     except csv.Error:
         raise AlmanacError(
             f"{name}, line {start + reader.line_num}: a quotation mark is not closed; mend it."
         ) from None
     return numbers, rows
+
+
+def _account_for_lines(lines: list[str], where: str) -> None:
+    """A stray quotation mark makes one cell of all the rows up to the next."""
+    if "".join(lines).count('"') % 2:
+        raise AlmanacError(f"{where}: a quotation mark is not closed; mend it.")
+    note(f"{where}: a cell in quotation marks runs over {len(lines)} lines, which are one row.")
 
 
 def _is_comment(source: str, cells: list[str], width: int) -> bool:
@@ -97,6 +163,10 @@ def _is_comment(source: str, cells: list[str], width: int) -> bool:
 
 
 def whole_number(cell: str) -> int | None:
-    """An integer as a spreadsheet may write it: 11767, 11767.0, 11,767 or '11767."""
+    """An integer as a spreadsheet may write it: 11767, 11767.0, 11,767, '11767 or 1.1767E+04."""
+    if scientific := re.fullmatch(r"(\d[.,](\d{1,16}))[eE]\+?(0?\d)", cell, re.ASCII):
+        # 1.18E+04 has lost figures, and may be any of a hundred numbers.
+        number = Decimal(scientific[1].replace(",", ".")).scaleb(int(scientific[3]))
+        return None if number % 1 or len(scientific[2]) < int(scientific[3]) else int(number)
     match = re.fullmatch(r"'?\+?(\d{1,3}(?:[ ,.]\d{3})+|\d{1,9})(?:[.,]0{1,2})?", cell, re.ASCII)
     return int(re.sub(r"\D", "", match[1])) if match and len(match[1]) < 13 else None

@@ -1,6 +1,6 @@
 """Limits well above real use. Past them the program refuses at once."""
 
-from almanac.core.errors import UsageError
+from almanac.core.errors import AlmanacError, UsageError
 
 UNPACKED_BYTES = 256 * 2**20
 """Of one input file. The largest real one, hip_main.dat, has 53 MB."""
@@ -27,3 +27,8 @@ def require_years(first: float, last: float, shown: str) -> None:
     """`shown` is how the message names them."""
     if not FIRST_YEAR <= first <= last <= LAST_YEAR:
         raise UsageError(f"{shown} is outside {FIRST_YEAR}-{LAST_YEAR}; give the year in full.")
+
+
+def require_rows(count: int, name: str) -> None:
+    if count > TABLE_ROWS:
+        raise AlmanacError(f"{name} has more than the limit of {TABLE_ROWS:,} rows; cut it down.")

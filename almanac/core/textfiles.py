@@ -115,10 +115,7 @@ def _encoding(data: bytes, name: str) -> str:
 
 
 def _check_size(text: str, name: str) -> None:
-    if text.count("\n") > 3 * limits.TABLE_ROWS:
-        raise AlmanacError(
-            f"{name} has more than the limit of {limits.TABLE_ROWS:,} rows; cut it down."
-        )
+    limits.require_rows(text.count("\n") // 3, name)  # a row may take several lines
     start = 0
     while len(text) - start > limits.LINE_CHARACTERS:
         end = text.rfind("\n", start, start + limits.LINE_CHARACTERS + 1)

@@ -1,7 +1,9 @@
 """Apply a star list to a catalogue."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from pathlib import Path
 
 import numpy as np
@@ -56,6 +58,9 @@ def select(library: Library, catalog: str | Path, stars: StarList | None) -> Sel
         note(f"{source.title} lacks {len(absent)} of the list, left out: {some(missing, 20)}.")
     keep = np.sort(np.unique(rows, return_index=True)[1])
     keep = keep[rows[keep] >= 0]
+    if list_name(stars) is None and len(keep) < len(rows):
+        again = some(source[np.delete(rows, keep)].labels)
+        note(f"{again}: listed more than once, and given once.")
     chosen = source[rows[keep]]
     listed_fk5 = np.array([wanted[index].fk5 for index in keep])
     chosen = replace(chosen, fk5=np.where(chosen.fk5 > 0, chosen.fk5, listed_fk5))
@@ -101,7 +106,7 @@ def wanted_stars(
         ]
     else:
         own = {spellings.folded(n): n for source in sources for n in source.name[source.name != ""]}
-        wanted = [_identify(name, where, own) for name, where in starfile.entries(stars)]
+        wanted = [_identify(name, where, own) for name, where in starfile.entries(stars, own)]
     return wanted, np.ones(len(wanted), bool)
 
 
@@ -119,8 +124,10 @@ def locate(library: Library, source: Catalog, wanted: list[StarId]) -> Ints:
     hip, fk5 = np.array([(star.hip, star.fk5) for star in wanted]).T
     rows = rows_of(source.hip, hip)
     rows = np.where(rows < 0, rows_of(source.fk5, fk5), rows)
-    for index in np.flatnonzero((hip == 0) & (fk5 == 0)):
-        rows[index] = _row_named(source, wanted[index].label)
+    by_name = _NameIndex(source)
+    for index in np.flatnonzero(rows < 0):
+        star = wanted[index]
+        rows[index] = _row_in_hd(source, star.hd) if star.hd else by_name.row_of(star)
     # The star list pairs only 949 FK5 and HIP numbers. The others are paired by position.
     if (source.fk5 == 0).any() and (source.hip > 0).all() and len(source) > _FK5_STARS:
         bridge, column, numbers = "fk5", "fk5", np.where(hip == 0, fk5, 0)
@@ -137,17 +144,50 @@ def locate(library: Library, source: Catalog, wanted: list[StarId]) -> Ints:
     return rows
 
 
-def _row_named(source: Catalog, name: str) -> int:
-    key = spellings.folded(name)
-    rows = [
-        row
-        for row in np.flatnonzero(source.name != "")
-        if spellings.folded(source.name[row]) == key
-    ]
-    rows = [row for row in rows if source.name[row] == name] or rows
+class _NameIndex:
+    """The rows of a catalogue by name. Each table is made on first use, and only once."""
+
+    def __init__(self, source: Catalog) -> None:
+        self._source = source
+
+    @cached_property
+    def _by_spelling(self) -> dict[str, list[int]]:
+        rows = defaultdict(list)
+        for row in np.flatnonzero(self._source.name != "").tolist():
+            rows[spellings.folded(self._source.name[row])].append(row)
+        return rows
+
+    @cached_property
+    def _by_hip(self) -> dict[int, list[int]]:
+        """Those with no number whose name we know, such as SIMBAD's `* alf Lyr`."""
+        source, rows = self._source, defaultdict(list)
+        for row in np.flatnonzero((source.name != "") & (source.hip == 0)).tolist():
+            if (star := spellings.find(source.name[row])) and star.hip:
+                rows[star.hip].append(row)
+        return rows
+
+    def row_of(self, star: StarId) -> int:
+        source, name = self._source, star.label
+        if star.hip or star.fk5:
+            rows = self._by_hip.get(spellings.completed(star).hip, [])
+        else:
+            rows = self._by_spelling.get(spellings.folded(name), [])
+            rows = [row for row in rows if source.name[row] == name] or rows
+        if len(rows) > 1:
+            raise AlmanacError(f"'{name}' names {len(rows)} stars in {source.title}; rename them.")
+        return rows[0] if rows else -1
+
+
+def _row_in_hd(source: Catalog, number: int) -> int:
+    if not source._hd.any():
+        raise AlmanacError(
+            f"HD {number} cannot be found, as {source.title} has no HD numbers; give the star's "
+            "name or HIP number, or use hip1997 or fk5, which have them."
+        )
+    rows = np.flatnonzero(source._hd == number)
     if len(rows) > 1:
-        raise AlmanacError(f"'{name}' names {len(rows)} stars in {source.title}; rename them.")
-    return int(rows[0]) if rows else -1
+        raise AlmanacError(f"HD {number} is ambiguous; choose from {some(source[rows].labels)}.")
+    return int(rows[0]) if len(rows) else -1
 
 
 def _with_borrowed(

@@ -1,9 +1,12 @@
 """Star lists applied to catalogues."""
 
+from pathlib import Path
+
 from support.helpers import run, table
 from support.invented import FK6_LACKS
 
 import almanac
+from almanac.catalogs.names import spellings
 from almanac.library.load import Library
 from almanac.library.selection import select
 
@@ -44,3 +47,12 @@ def test_all_fk5_stars_are_found_in_hipparcos(data, hip, fk5):
         71683,
         104214,
     ]  # Castor, α Cen A, 61 Cyg A
+
+
+def test_choosing_by_name_reads_each_name_a_few_times_not_once_for_each_star(monkeypatch):
+    rows = "".join(f"S {k},{k % 360},0,2000\n" for k in range(2000))
+    Path("many.csv").write_text(f"name,ra_deg,dec_deg,epoch\n{rows}")
+    calls, folded = [], spellings.folded
+    monkeypatch.setattr(spellings, "folded", lambda name: calls.append(name) or folded(name))
+    chosen = select(Library.open(), "many.csv", [f"s{k}" for k in range(0, 2000, 10)]).stars
+    assert list(chosen.ra_deg[:3]) == [0, 10, 20] and calls.count("S 1") < 5

@@ -18,6 +18,8 @@ from almanac.core.resources import package_file
 
 ROOT = Path(__file__).resolve().parents[2]
 SHARED = Path(os.environ.get("ALMANAC_SHARED", ROOT.parent / "shared")).resolve()
+CASES = ROOT / "tests/support/cases"
+"""Small files, each of which was once misread or refused."""
 ALMANAC = [sys.executable, "-m", "almanac"]
 EVERY_FORMAT = "--format pdf --format latex --format html --format csv"
 DE421 = package_file("skyfield_data", "data/de421.bsp")

@@ -18,6 +18,7 @@ def read(records: Records) -> Catalog:
         "FK5",
         "fk5",
         fk5=records.integer(1, 4, "FK5"),
+        _hd=[int(text) if text.isdigit() else 0 for text in records.text(167, 172)],
         ra_deg=15 * records.sexagesimal(6, 17, 3, "RA"),
         dec_deg=dec_deg,
         epoch_jyear=2000.0,

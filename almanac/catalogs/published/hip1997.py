@@ -29,6 +29,7 @@ def read(records: Records) -> Catalog:
         "Hipparcos 1997",
         "icrs",
         hip=hip,
+        _hd=records.integer(391, 396, "HD", optional=True),
         ra_deg=ra_deg,
         dec_deg=dec_deg,
         epoch_jyear=HIPPARCOS_EPOCH,

@@ -19,6 +19,7 @@ _NAMES = {
     "equinox": "equinox ekwinokcjum",
     "hip": "hip",
     "fk5": "fk5 fk6",
+    "hd": "hd",
     "name": "name mainid star starname designation nazwa gwiazda id identifier source sourceid",
     "vmag": "vmag v fluxv mag magnitude",
     "hpmag": "hpmag",

@@ -56,6 +56,7 @@ def _catalog(reader: CellReader, title: str) -> Catalog:
         hpmag=reader.unitless("hpmag", _LARGEST_MAGNITUDE),
         hip=hip,
         fk5=fk5,
+        _hd=_hd_numbers(reader),
         name=name,
         spectrum=reader.words("spectrum"),
         solution=likely_solution(frame, epochs),
@@ -83,3 +84,10 @@ def _numbers(reader: CellReader, key: str) -> Array:
         )
         return np.array(numbers)
     return np.array([getattr(spellings.numbered(name), key, 0) for name in reader.words("name")])
+
+
+def _hd_numbers(reader: CellReader) -> list[int]:
+    """They only help to find a star, so a cell such as `128620/1` is no fault."""
+    if field := reader.fields.get("hd"):
+        return [whole_number(re.sub(r"(?i)^hd\s*", "", cell)) or 0 for cell in field.cells]
+    return [getattr(spellings.numbered(name), "hd", 0) for name in reader.words("name")]
