@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from almanac.core.errors import choose
 
 FRAMES = ("icrs", "fk5")
+STATED_FRAMES = (*FRAMES, "fk4")
+"""A file in the FK4, of the equinox B1950, is converted to the FK5 as it is read."""
 RA_UNITS = ("deg", "hours")
 PM_RA_KINDS = ("cosdec", "plain")
 PM_UNITS = ("mas/yr", "arcsec/yr")
@@ -21,7 +23,7 @@ class Conventions:
 
     def __post_init__(self) -> None:
         for key, valid in (
-            ("frame", FRAMES),
+            ("frame", STATED_FRAMES),
             ("ra_unit", RA_UNITS),
             ("pm_ra", PM_RA_KINDS),
             ("pm_unit", PM_UNITS),

@@ -14,8 +14,8 @@ _HEMISPHERE = r"north|south|east|west|[nsew]"
 _ANGLE = re.compile(
     rf"""(?P<before>{_HEMISPHERE})? \s? (?P<sign>[+-])? \s?
     (?P<units>{_FIGURES}) \s? (?:(?P<hours>hours?|hr|[hʰ]) | (?P<deg>degrees?|deg|[d°º˚]))?
-    (?:[\s:]{{0,3}} (?P<minutes>{_FIGURES}) \s? (?:(?P<m>min|[mᵐ]) | [′'’‘´])?
-        (?:[\s:]{{0,3}} (?P<seconds>{_FIGURES}) \s? (?:sec | (?P<s>s) | [ˢ″"”“] | [′'’]{{2}})?)?
+    (?::?\s? (?P<minutes>{_FIGURES}) \s? (?:(?P<m>min|[mᵐ]) | [′'’‘´])?
+        (?::?\s? (?P<seconds>{_FIGURES}) \s? (?:sec | (?P<s>s) | [ˢ″"”“] | [′'’]{{2}})?)?
     )? \s? (?P<after>{_HEMISPHERE})?""",
     re.VERBOSE | re.IGNORECASE,
 )

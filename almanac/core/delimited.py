@@ -13,7 +13,7 @@ from almanac.core.errors import AlmanacError
 from almanac.core.notes import note
 
 _DELIMITERS = ("\t", "|", ";", ",")
-_RULE = re.compile(r"[-=+|;,\s\"]*")
+_RULE = re.compile(r"[-=+|;,\s\"]*|```\w*")
 _MISALIGNS = re.compile(r'\t|(^|\s)"')
 """A tab or a quoted cell, with which what stands under a heading need not belong to it."""
 _HEADER_WITHIN_LINES = 500
@@ -24,7 +24,7 @@ _BLANK_CELLS = {"", "-", "--", "---", "~", "null", "none", "nan", "n/a", "na", "
 class TextTable:
     headings: list[str]
     rows: list[list[str]]
-    """Trimmed cells, as many as there are headings; a null is an empty string."""
+    """Trimmed cells, as many as there are headings."""
     lines: list[int]
     preamble: list[str]
     """The lines above the header."""
@@ -58,7 +58,7 @@ def _parted_by_blanks(
     if columns := _under_headings([lines[n - 1] for n in (index + 1, *numbers)]):
         headings, *rows = columns
         if is_header(headings):
-            return TextTable(headings, list(map(_without_nulls, rows)), numbers, lines[:index])
+            return TextTable(headings, rows, numbers, lines[:index])
     if len(words) < 3 or not _is_aligned(lines, index):
         return None
     numbers, rows = _body(lines, index + 1, " ", len(words), name)
@@ -90,7 +90,8 @@ def _has_content(line: str) -> bool:
     return not (_RULE.fullmatch(line) or line.lstrip().startswith("#"))
 
 
-def _without_nulls(cells: list[str]) -> list[str]:
+def without_nulls(cells: list[str]) -> list[str]:
+    """With an empty string for each of the marks that stand for no value."""
     return ["" if cell.lower() in _BLANK_CELLS else cell for cell in cells]
 
 
@@ -141,7 +142,7 @@ def _body(
                     f"{name}, line {line}: {len(cells)} fields under {width} headings; "
                     "complete the row or remove it."
                 )
-            rows.append(_without_nulls(cells[:width]) + [""] * (width - len(cells)))
+            rows.append(cells[:width] + [""] * (width - len(cells)))
             numbers.append(line)
     except csv.Error:
         raise AlmanacError(

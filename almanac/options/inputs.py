@@ -43,7 +43,12 @@ class ConventionOptions(TypedDict, total=False):
     """The flags that make the `Conventions` of a user's catalogue."""
 
     frame: Annotated[
-        str, Option("--catalog-frame", "The frame of your file.", choices=conventions.FRAMES)
+        str,
+        Option(
+            "--catalog-frame",
+            "The frame of your file; fk4 is converted from B1950.",
+            choices=conventions.STATED_FRAMES,
+        ),
     ]
     epoch_jyear: Annotated[
         float, Option("--catalog-epoch", "The Julian epoch of its positions.", metavar="YEAR")

@@ -85,7 +85,7 @@ class _StarFile:
     def _from_table(self, table: delimited.TextTable) -> Iterator[Entry]:
         headings = [spellings.folded(heading) for heading in table.headings]
         columns = [(headings.index(key), p) for key, p in _HEADINGS.items() if key in headings]
-        for line, cells in zip(table.lines, table.rows, strict=True):
+        for line, cells in zip(table.lines, map(delimited.without_nulls, table.rows), strict=True):
             names = [_prefixed(cells[k], prefix) for k, prefix in columns if cells[k]]
             stars, filled = list(filter(self._is_star, names)), list(filter(None, cells))
             if stars:

@@ -7,12 +7,13 @@ from typing import Any, NoReturn
 import numpy as np
 
 from almanac.catalogs.conventions import Conventions
-from almanac.catalogs.user import headings, provenance
+from almanac.catalogs.user import archives, headings, units
 from almanac.catalogs.user.fields import UserColumn, UserTable
 from almanac.core import limits
-from almanac.core.angles import parse_number
+from almanac.core.angles import Angle, parse_angle, parse_number
 from almanac.core.arrays import Array, Bools, Floats, texts
-from almanac.core.errors import AlmanacError
+from almanac.core.errors import AlmanacError, some
+from almanac.core.notes import note
 from almanac.core.textfiles import plain
 
 _QUOTED_CHARACTERS = 40
@@ -20,11 +21,20 @@ _HUGE = 1e30
 """Values are cut to this, so that a change of unit cannot overflow."""
 
 
+def _other_equinox(ra: UserColumn, other: UserColumn) -> bool:
+    return headings.is_old(other.name) != headings.is_old(ra.name) and all(
+        re.search("1950|2000", field.name) for field in (ra, other)
+    )
+
+
 class CellReader:
     """A table's columns by their meaning, beside what the user has stated about them."""
 
     def __init__(self, table: UserTable, stated: Conventions) -> None:
-        self.table, self.stated, self.archive = table, stated, provenance.archive(table)
+        self.table, self.stated, self.archive = table, stated, archives.recognise(table)
+        if self.archive is archives.HYG:
+            archives.adapt_hyg(table)
+        self._read: set[int] = set()
         self.fields: dict[str, UserColumn] = {}
         known = [field for field in table.fields if headings.meaning(field.name)]
         for field in sorted(known, key=lambda field: headings.rank(field.name)):
@@ -36,6 +46,10 @@ class CellReader:
                 f"{table.name} has no columns of position; name them ra_deg and dec_deg."
             )
         self.count = len(self.fields["ra"].cells)
+        ra = self.fields["ra"]
+        for field in (self.fields[key] for key in ("dec", "pm_ra", "pm_dec") if key in self.fields):
+            if _other_equinox(ra, field):
+                self.ask(field, f"is for another equinox than '{ra.name}'", "give all for one")
 
     def ask(self, field: UserColumn, doubt: str, remedy: str) -> NoReturn:
         """Stop at a doubt about a whole column."""
@@ -46,12 +60,41 @@ class CellReader:
         if not good.all():
             row = int(np.argmin(good))
             cell = field.cells[row][:_QUOTED_CHARACTERS]
-            raise AlmanacError(f"{self.table.where(row)}: '{cell}' in '{field.name}' {fault}.")
+            shown = f"'{cell}'" if cell else "the empty cell"
+            raise AlmanacError(f"{self.table.where(row)}: {shown} in '{field.name}' {fault}.")
+
+    def cells(self, field: UserColumn) -> list[str]:
+        """The column's text. It then counts as read."""
+        self._read.add(id(field))
+        return field.cells
+
+    def note_unread(self) -> None:
+        """Name the columns that may bear on a position, and that nothing has read."""
+        unread = [
+            f"'{field.name}'"
+            for field in self.table.fields
+            if id(field) not in self._read and headings.resembles_position(field.name)
+        ]
+        if unread:
+            used = " and ".join(f"'{self.fields[key].name}'" for key in ("ra", "dec"))
+            note(f"{self.table.name}: places come from {used}; not read: {some(unread, 12)}.")
+
+    def angles(self, field: UserColumn, hemispheres: str = "") -> tuple[Floats, set[Angle]]:
+        """The column in the unit of its first numbers, and the forms that its cells take."""
+        forms = set()
+
+        def parse(cell: str) -> float:
+            angle = parse_angle(cell, hemispheres)
+            if angle.numbers > 1 or angle.unit or angle.value % 1:
+                forms.add(Angle(0.0, angle.unit, min(angle.numbers, 2)))
+            return angle.value
+
+        return self.parsed(field, parse), forms
 
     def parsed(self, field: UserColumn, parse: Callable[[str], float] = parse_number) -> Floats:
         """The column as numbers; NaN for an empty cell."""
         values, good = np.full(self.count, np.nan), np.ones(self.count, bool)
-        for row, cell in enumerate(field.cells):
+        for row, cell in enumerate(self.cells(field)):
             try:
                 values[row] = parse(cell.removeprefix("'")) if cell else np.nan
             except ValueError:
@@ -72,8 +115,11 @@ class CellReader:
         return values
 
     def unit(self, field: UserColumn) -> str:
-        """As the file declares it, or else as the heading ends."""
-        return field.unit or headings.split(field.name)[1]
+        """As the file declares it, or else as the heading ends. The two may not disagree."""
+        in_heading = headings.split(field.name)[1]
+        if field.unit and in_heading and units.differ(field.unit, in_heading):
+            self.ask(field, f"is declared to be in {field.unit}", "correct its name or its unit")
+        return field.unit or in_heading
 
     def scaled(
         self,
@@ -128,3 +174,11 @@ class CellReader:
         if in_file is not None and given is not None and in_file != given:
             self.refuse_flag(what, in_file, given, flag)
         return given if in_file is None else in_file
+
+    def settled_epoch(self, in_file: float | None) -> float | None:
+        """As `settled`, but B1950.0 and J1950.0, two hours apart, agree."""
+        stated = self.stated.epoch_jyear
+        if in_file is not None and stated is not None and abs(in_file - stated) < 0.001:
+            return in_file
+        year: float | None = self.settled("epoch", in_file, stated, "--catalog-epoch")
+        return year

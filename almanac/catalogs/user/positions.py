@@ -7,7 +7,7 @@ import numpy as np
 from almanac.catalogs.catalog import PAIRS, error_columns
 from almanac.catalogs.user import headings, provenance, units
 from almanac.catalogs.user.cells import CellReader
-from almanac.core.angles import parse_angle
+from almanac.core.angles import Angle
 from almanac.core.arrays import MAS_PER_DEG, Floats
 from almanac.core.notes import note
 
@@ -16,9 +16,14 @@ _FASTEST_MAS_YR, _NEAREST_MAS, _FASTEST_KM_S = 1e5, 1e4, 1e4
 _LARGEST_ERROR_MAS = 1e9
 
 
-def check_hipparcos_columns(reader: CellReader) -> None:
-    """Settle the unit of RArad and DErad, and warn of the rounded RAhms."""
+def check_archive(reader: CellReader) -> None:
+    """Say what an archive's columns imply, settle the unit of RArad, and warn of RAhms."""
     ra, dec = reader.fields["ra"], reader.fields["dec"]
+    if archive := reader.archive:
+        note(
+            f"{reader.table.name} has the columns of {archive.name}. Unless it says otherwise, it "
+            f"is in the ICRS, with α in {archive.ra_unit} and motions in mas/yr with cos δ."
+        )
     if headings.split(ra.name) == ("rarad", "") and not ra.unit:
         # CDS has these in radians, and VizieR serves them in degrees under the same names.
         beyond = (reader.parsed(ra) > 2 * np.pi) | (np.abs(reader.parsed(dec)) > np.pi / 2)
@@ -31,39 +36,9 @@ def check_hipparcos_columns(reader: CellReader) -> None:
 
 
 def right_ascension_deg(reader: CellReader) -> Floats:
-    """From hours or degrees: by the unit, the marks in the cells, the user's word or the range."""
     field = reader.fields["ra"]
-    values, unit = reader.parsed(field, lambda cell: parse_angle(cell).value), reader.unit(field)
-    sexagesimal = any(parse_angle(c.removeprefix("'")).numbers > 1 for c in field.cells if c)
-    marks = {
-        "hours" if re.search("[hʰ]", c) else "deg"
-        for c in field.cells
-        if re.search(r"\d\s*[hʰd°]", c)
-    }
-    size = units.angle_mas(unit) if unit else None
-    if unit and size is None:
-        reader.ask(field, f"has the unit '{unit}', which is unknown here", "use deg or hours")
-    if size is None and len(marks) == 1:
-        size = units.angle_mas(marks.pop())
-    if size and reader.stated.ra_unit and size != units.angle_mas(reader.stated.ra_unit):
-        reader.refuse_flag("α", f"in {unit or 'another unit'}", reader.stated.ra_unit, "--ra-unit")
-    if size is None and not reader.stated.ra_unit:
-        beyond_24 = bool((values > 24).any())
-        if not (beyond_24 or sexagesimal or reader.archive):
-            reader.ask(
-                field,
-                "could be in hours or in degrees",
-                "rename it ra_deg or ra_hours, or give --ra-unit",
-            )
-        # Sexagesimal right ascension is in hours by universal convention.
-        size = units.angle_mas("hours" if sexagesimal and not beyond_24 else "deg")
-        reader.require(
-            ~((values > 24) & sexagesimal),
-            field,
-            "is over 24 hours; correct it, or give --ra-unit deg",
-        )
-    size = size or units.angle_mas(reader.stated.ra_unit or "") or 0
-    degrees = values * (size / MAS_PER_DEG)
+    values, forms = reader.angles(field)
+    degrees = values * (_ra_unit_mas(reader, values, forms) / MAS_PER_DEG)
     reader.require(
         ~((degrees < 0) | (degrees > 360)),
         field,
@@ -72,11 +47,51 @@ def right_ascension_deg(reader: CellReader) -> Floats:
     return degrees % 360
 
 
+def _ra_unit_mas(reader: CellReader, values: Floats, forms: set[Angle]) -> float:
+    """By the column's unit, the marks in its cells or the user's word; else by form and range."""
+    field, stated = reader.fields["ra"], reader.stated.ra_unit
+    unit, marks = reader.unit(field), sorted({form.unit for form in forms} - {""})
+    if unit and units.angle_mas(unit) is None:
+        reader.ask(field, f"has the unit '{unit}', which is unknown here", "use deg or hours")
+    in_file = [unit, *marks] if unit else marks
+    if any(units.differ(in_file[0], mark) for mark in marks):
+        reader.ask(field, f"is marked as in {' and in '.join(in_file)}", "write it all in one")
+    if in_file and stated and units.differ(in_file[0], stated):
+        reader.refuse_flag("α", f"in {in_file[0]}", stated, "--ra-unit")
+    unmarked = {form.numbers > 1 for form in forms if not form.unit}
+    sexagesimal, beyond_24 = True in unmarked, bool((values > 24).any())
+    if stated:
+        unit = stated
+    elif unit:
+        # Sexagesimal right ascension is in hours by convention, whatever the heading says.
+        if sexagesimal and not beyond_24 and units.differ(unit, "hours"):
+            reader.ask(field, "looks like hours", "rename it ra_hours, or give --ra-unit deg")
+    elif False in unmarked and len(forms) > 1:
+        reader.ask(field, "is written in two ways", "write it all alike, or give --ra-unit")
+    elif marks:
+        unit = marks[0]
+    elif sexagesimal:
+        reader.require(~(values > 24), field, "is over 24 hours; correct it, or give --ra-unit deg")
+        unit = "hours"
+    elif beyond_24 or reader.archive:
+        unit = reader.archive.ra_unit if reader.archive else "deg"
+    if not unit:
+        reader.ask(
+            field,
+            "could be in hours or in degrees",
+            "rename it ra_deg or ra_hours, or give --ra-unit",
+        )
+    return units.angle_mas(unit) or 0.0
+
+
 def declination_deg(reader: CellReader) -> Floats:
     field = reader.fields["dec"]
     if (size := units.angle_mas(reader.unit(field) or "deg")) is None:
         reader.ask(field, f"has the unit '{reader.unit(field)}', which is unknown here", "use deg")
-    degrees = reader.parsed(field, lambda cell: parse_angle(cell).value) * (size / MAS_PER_DEG)
+    values, forms = reader.angles(field, "NS")
+    if any(form.unit == "hours" for form in forms):
+        reader.ask(field, "is marked as in hours", "check the order of the columns")
+    degrees = values * (size / MAS_PER_DEG)
     reader.require(~(np.abs(degrees) > 90), field, "is beyond 90°; correct it")
     return degrees
 
@@ -110,33 +125,40 @@ def motions_mas_yr(reader: CellReader, dec_deg: Floats) -> tuple[Floats, Floats]
             "could be μα or μα·cos δ",
             "rename it pm_ra_cosdec_mas_yr or pm_ra_s_yr, or give --pm-ra cosdec or --pm-ra plain",
         )
-    size = units.rate_mas_yr(reader.unit(present[1]))
-    if size and reader.stated.pm_unit and size != units.rate_mas_yr(reader.stated.pm_unit):
-        own = f"in {reader.unit(present[1])}"
-        reader.refuse_flag("motions", own, reader.stated.pm_unit, "--pm-unit")
-    assumed = reader.stated.pm_unit or ("mas/yr" if reader.archive else None)
+    stated = reader.stated.pm_unit
+    # A heading such as pmra_mas leaves out the year, which the flag then supplies.
+    rate_mas_yr = _rate_or_angle if stated else units.rate_mas_yr
+    size = rate_mas_yr(reader.unit(present[1]))
+    if size and stated and size != units.rate_mas_yr(stated):
+        reader.refuse_flag("motions", f"in {reader.unit(present[1])}", stated, "--pm-unit")
+    assumed = stated or ("mas/yr" if reader.archive else None)
     remedy = "end its name with _mas_yr, or give --pm-unit"
     east = reader.scaled(
         "pm_ra",
-        units.rate_mas_yr,
+        rate_mas_yr,
         assumed,
         remedy,
         _FASTEST_MAS_YR if kind == "cosdec" else np.inf,
     )
     east = east * np.cos(np.radians(dec_deg)) if kind == "plain" else east
     reader.require(~(np.abs(east) > _FASTEST_MAS_YR), field, "is far too large; check the unit")
-    north = reader.scaled("pm_dec", units.rate_mas_yr, assumed, remedy, _FASTEST_MAS_YR)
+    north = reader.scaled("pm_dec", rate_mas_yr, assumed, remedy, _FASTEST_MAS_YR)
     if unknown := int((np.isnan(east + north) & np.isfinite(dec_deg)).sum()):
         note(f"{reader.table.name}: {unknown} stars have no proper motion, and are taken as fixed.")
     return np.nan_to_num(east), np.nan_to_num(north)
 
 
+def _rate_or_angle(unit: str) -> float | None:
+    return units.rate_mas_yr(unit) or units.angle_mas(unit)
+
+
 def parallax_mas(reader: CellReader) -> Floats:
     field = reader.fields.get("parallax")
-    unread = [f.name for f in reader.table.fields if re.match("(?i)dist|par|plx", f.name)]
+    unread = [f for f in reader.table.fields if re.match("(?i)dist|par|plx", f.name)]
     if unread and not field:
+        reader.cells(unread[0])  # it is accounted for here
         note(
-            f"{reader.table.name}: '{unread[0]}' is not read, so no parallax is applied; "
+            f"{reader.table.name}: '{unread[0].name}' is not read, so no parallax is applied; "
             "add a column parallax_mas."
         )
     if field and not reader.unit(field) and not reader.archive:
@@ -175,6 +197,9 @@ def uncertainties(reader: CellReader) -> dict[str, Floats]:
         )
         for key, size_of in sizes.items()
     ]
+    for key, values in zip(sizes, errors, strict=True):
+        if field := reader.fields.get(f"error_{key}"):
+            reader.require(~(values < 0), field, "is negative, which no error is; correct it")
     errors[2] = np.nan_to_num(errors[2])  # that of the parallax may be missing
     correlations = np.zeros((reader.count, len(PAIRS[0])))
     for index, key in enumerate(headings.CORRELATIONS):

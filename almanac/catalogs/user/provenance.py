@@ -1,71 +1,88 @@
 """What a user's table says of its own frame, epoch and conventions. Nothing is guessed."""
 
 import re
-from dataclasses import dataclass
+from typing import NoReturn
 
-from almanac.catalogs.catalog import HIPPARCOS_EPOCH
 from almanac.catalogs.user import headings
 from almanac.catalogs.user.fields import UserColumn, UserTable
 from almanac.core.errors import AlmanacError
 
-_GAIA_RELEASES = {"DR1": 2015.0, "DR2": 2015.5, "EDR3": 2016.0, "DR3": 2016.0}
+J2000 = "j2000"
+"""Stands for a frame of which only that equinox is known."""
+_FRAMES = {
+    **dict.fromkeys(("ICRS", "ICRF", "ICRF2", "ICRF3", "HCRF"), "icrs"),
+    **{"FK5": "fk5", "FK4": "fk4", "B1950": "fk4", "J2000": J2000, "EQUATORIAL": J2000},
+}
 _EPOCH = r"\bep(?:och)?\s*[=:]?\s*\"?([JB]?)(\d{4}(?:\.\d*)?)"
-_FRAME = (
-    r"(?:(?:FRAME|RADESYS|RADECSYS|SYSTEM)\s*[=:]|COOSYS\s+\S+\s*:)"
-    r"\s*[\"']?(?:EQ_)?(ICRS|FK\d|GALACTIC)"
+_FRAME = re.compile(
+    r"""(?: ^[#\s]* (?:(?:REFERENCE|COORDINATE)[ _](?:FRAME|SYSTEM)|FRAME|COORDSYS) \s*[=:]
+          | (?:RADESYS|RADECSYS) \s*[=:]
+          | COOSYS \s+\S+\s*:
+          | <COOSYS [^>]*? \sSYSTEM \s*=
+          # Elsewhere these words may mean other things, so only a frame's name counts.
+          | (?:FRAME|SYSTEM) ["']?\s*[=:]
+            (?=\s*["']?(?:EQ_|ECL|ICR|FK\d|GALACTIC|GAPPT|APPARENT|TETE|CIRS|GCRS))
+        ) [ \t]*["']? ([A-Z][\w.-]*\w)""",
+    re.VERBOSE | re.MULTILINE,
 )
-_EQUINOX = r"(?:EQUINOX\s*[=:]?\s*[\"']?|EQ_FK\d +)[JB]?(\d{4}(?:\.\d*)?)"
-_OWN_EQUINOX = r"(?:EQUINOX\s*[=:]?\s*[JB]?|(?:\b|RA)[JB])(\d{4}(?:\.\d*)?)"
+_YEAR = r"([JB]?)(\d{4}(?:\.\d*)?)"
+_EQUINOX = rf"(?:EQUINOX\s*[=:]?\s*[\"']?|EQ_FK\d +){_YEAR}"
+_OWN_EQUINOX = rf"(?:EQUINOX\s*[=:]?\s*|^_?[^\W\d]+?[ _]?|\((?=1950|2000)|\b(?=[JB])){_YEAR}"
+_OF_DATE = r"\bAPPARENT (?:PLACE|POSITION|COORD|RIGHT|RA\b)\w*|\b(?:EQUINOX|EQUATOR) OF DATE|\bJNOW"
+_KNOWN = "the ICRS, the FK5 at J2000 or the FK4 at B1950"
 
 
-@dataclass(frozen=True)
-class Archive:
-    """A source whose documented conventions settle what its columns leave open."""
-
-    name: str
-    epoch_jyear: float | None
-
-
-def archive(table: UserTable) -> Archive | None:
-    """Each of these gives ICRS degrees, and motions in mas/yr with cos δ."""
-    columns = {headings.split(field.name)[0]: field for field in table.fields}
-    first = {key: "".join(field.cells[:1]) for key, field in columns.items()}
-    release = re.search(r"Gaia (E?DR\d)", first.get("designation", ""))
-    gaia = release or first.get("sourceid", "").isdigit() or "refepoch" in columns
-    if "ra" in columns and gaia and "mainid" in columns:
-        return Archive("Gaia and SIMBAD", None)
-    if "ra" in columns and "mainid" in columns:
-        return Archive("SIMBAD", 2000.0)
-    if "ra" in columns and release:
-        return Archive(f"Gaia {release[1]}", _GAIA_RELEASES.get(release[1]))
-    if "ra" in columns and gaia:
-        return Archive("Gaia (DR3 is assumed; DR2 is at 2015.5)", 2016.0)
-    if re.search(r"(?m)^#Name: I/(239|311)\b", table.remarks) or ({"hip", "rarad"} <= set(columns)):
-        return Archive("Hipparcos", HIPPARCOS_EPOCH)
-    if re.search(r"(?m)^#Name: I/(350|355)\b", table.remarks) or {"source", "raicrs"} <= set(
-        columns
-    ):
-        return Archive("Gaia", 2016.0 if re.search(r"I/(350|355)\b", table.remarks) else None)
-    return None
+def frame_named(word: str) -> str | None:
+    """`icrs`, `fk5`, `fk4` or `J2000`; None for a frame that is not read."""
+    return _FRAMES.get(word.upper().removeprefix("EQ_").removesuffix(".0"))
 
 
 def frames(table: UserTable, ra: UserColumn) -> set[str]:
-    """Those that the column may be in: by its own words, or else by the table's remarks."""
+    """Those that the column may be in: by its own words, or else by the table's remarks.
+
+    A frame or an equinox that is stated and is none of ours is refused.
+    """
+
+    def refuse(found: str) -> NoReturn:
+        raise AlmanacError(f"{table.name} gives places {found}; convert it first, to {_KNOWN}.")
+
     own = re.sub(_EPOCH, "", f"{ra.name} {ra.description}", flags=re.IGNORECASE).upper()
+    if of_date := re.search(_OF_DATE, own):
+        refuse(f"described as '{of_date[0].lower()}'")
     if "ICRS" in own:
         return {"icrs"}
     declared = (ra.system or table.remarks).upper()
-    stated = set(re.findall(r"\bFK\d", own) or re.findall(_FRAME, declared))
-    equinoxes = re.findall(_OWN_EQUINOX, own) or re.findall(_EQUINOX, declared)
-    if stated & {"ICRS", "FK5"} and "2000" in own:
-        stated &= {"ICRS", "FK5"}  # any other is declared for other columns
-    other_equinox = equinoxes and 2000 not in map(float, equinoxes) and stated != {"ICRS"}
-    if other_equinox or stated - {"ICRS", "FK5"}:
-        raise AlmanacError(
-            f"{table.name} is neither in the ICRS nor in the FK5 frame of equinox J2000; convert "
-            "it first."
-        )
-    return {frame.lower() for frame in stated}
+    words = re.findall(r"(?<![A-Z])FK\d|(?<=RA)FK\d", own) or _FRAME.findall(declared)
+    own_equinoxes = re.findall(_OWN_EQUINOX, own)
+    equinoxes = own_equinoxes or re.findall(_EQUINOX, declared)
+    by_equinox = {_frame_of_equinox(*equinox) for equinox in equinoxes} - {None}
+    stated = {frame_named(word) for word in words}
+    fitting = {
+        frame
+        for frame in stated
+        if frame and (not equinoxes or (frame if frame == "fk4" else J2000) in by_equinox)
+    }
+    if own_equinoxes and fitting:
+        return fitting  # any other is declared for other columns
+    if unknown := [word for word in words if not frame_named(word)]:
+        refuse(f"in the frame '{unknown[0]}'")
+    if stated == {"icrs"} and not own_equinoxes:
+        return {"icrs"}  # which has no equinox, whatever a header's default says
+    if not (found := fitting if stated else set(filter(None, by_equinox))) and equinoxes:
+        refuse(f"for the equinox {''.join(equinoxes[0])}{' in ' + words[0] if words else ''}")
+    return found
+
+
+def _frame_of_equinox(kind: str, year: str) -> str | None:
+    if float(year) == 1950 and kind != "J":
+        return "fk4"
+    return J2000 if float(year) == 2000 else None
+
+
+def hint_of_other_frame(table: UserTable) -> str:
+    """Words in a title or a comment that speak against the ICRS, without declaring a frame."""
+    found = re.search(rf"\b(?:B1950|FK4)\b|{_OF_DATE}", table.remarks, re.IGNORECASE)
+    return found[0] if found else ""
 
 
 def is_computed(table: UserTable, ra: UserColumn) -> bool:
@@ -90,12 +107,12 @@ def epoch_jyear(table: UserTable, ra: UserColumn) -> float | None:
         }
         if len(found) == 1:
             kind, year = found.pop()
-            return _julian_from_besselian(year) if kind == "B" else year
+            return julian_from_besselian(year) if kind == "B" else year
     # VizieR's cross-index of the FK5 repeats that catalogue's places without naming their epoch.
     return 2000.0 if re.search(r"(?m)^#Name: IV/22\b", table.remarks) else None
 
 
-def _julian_from_besselian(year: float) -> float:
+def julian_from_besselian(year: float) -> float:
     b1900_jyear, tropical_year_in_julian = 1900.00086, 0.99997864
     return b1900_jyear + (year - 1900) * tropical_year_in_julian
 

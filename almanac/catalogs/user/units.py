@@ -15,11 +15,12 @@ _YEARS = {
     **dict.fromkeys(("yr", "a", "y", "year", "rok"), 1.0),
     **dict.fromkeys(("ha", "hyr", "cy", "century"), 100.0),
 }
-_FACTOR = r"(\d[\d.]*(?:e[+-]?\d+)?)?[ .*]*"
+_FACTOR = r"(\d+(?:\.\d+)?(?:e[+-]?\d+)?)?[ .*]*"
 
 
 def _tidy(unit: str) -> str:
-    unit = unit.strip().lower()
+    # Gaia's first release wrote `Angle[mas]`, and a row of units may bracket them.
+    unit = re.sub(r"^(?:[a-z ]*\[(.*)\]|\((.*)\))$", r"\1\2", unit.strip().lower())
     return unit.strip('"') if unit.count('"') == 2 else unit
 
 
@@ -52,3 +53,14 @@ def is_time(unit: str) -> bool:
 def speed_km_s(unit: str) -> float | None:
     spelled = re.sub(r"[^a-z]", "", _tidy(unit))
     return {"": 1.0, "kms": 1.0, "ms": 0.001}.get(spelled)
+
+
+def differ(one: str, other: str) -> bool:
+    """Whether both are known, as units of one kind, and are not the same."""
+    sizes = ((size_of(one), size_of(other)) for size_of in (angle_mas, rate_mas_yr, speed_km_s))
+    return any(a and b and not math.isclose(a, b) for a, b in sizes)
+
+
+def is_known(unit: str) -> bool:
+    known = angle_mas(unit) or rate_mas_yr(unit) or _tidy(unit) in ("km/s", "mag", *_YEARS)
+    return bool(known)

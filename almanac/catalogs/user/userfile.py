@@ -9,7 +9,7 @@ import numpy as np
 from almanac.catalogs.catalog import Catalog, likely_solution
 from almanac.catalogs.conventions import Conventions
 from almanac.catalogs.names import spellings
-from almanac.catalogs.user import frame_and_epoch, positions, usertable
+from almanac.catalogs.user import fk4, frame_and_epoch, positions, usertable
 from almanac.catalogs.user.cells import CellReader
 from almanac.core import limits
 from almanac.core.arrays import Array
@@ -23,13 +23,12 @@ _LARGEST_MAGNITUDE = 99.999
 
 def read(data: bytes, path: Path, conventions: Conventions) -> Catalog:
     reader = CellReader(usertable.read(data, str(path)), conventions)
-    positions.check_hipparcos_columns(reader)
+    positions.check_archive(reader)
     return _catalog(reader, plain(path.name)[: limits.NAME_CHARACTERS])
 
 
 def _catalog(reader: CellReader, title: str) -> Catalog:
     ra_deg, dec_deg = positions.right_ascension_deg(reader), positions.declination_deg(reader)
-    frame = frame_and_epoch.frame(reader)
     for key, own, other in (("ra", ra_deg, dec_deg), ("dec", dec_deg, ra_deg)):
         reader.require(
             np.isfinite(own) | np.isnan(other),
@@ -37,8 +36,11 @@ def _catalog(reader: CellReader, title: str) -> Catalog:
             "is half a position; fill it in",
         )
     placed = np.isfinite(ra_deg)
+    if not placed.any():
+        raise AlmanacError(f"{reader.table.name} gives no star a position; fill in its columns.")
+    reference = frame_and_epoch.reference(reader, placed)
     pm_ra, pm_dec = positions.motions_mas_yr(reader, dec_deg)
-    epochs = frame_and_epoch.epochs_jyear(reader, placed)
+    frame, epochs = reference.frame, reference.epoch_jyear
     hip, fk5, name = _numbers(reader, "hip"), _numbers(reader, "fk5"), reader.words("name")
     for row in np.flatnonzero((name == "") & (hip == 0) & (fk5 == 0)):
         name[row] = f"Star {row + 1}"
@@ -62,14 +64,22 @@ def _catalog(reader: CellReader, title: str) -> Catalog:
         solution=likely_solution(frame, epochs),
         **positions.uncertainties(reader),
     )
-    if not placed.any():
-        raise AlmanacError(f"{reader.table.name} gives no star a position; fill in its columns.")
+    reader.note_unread()
     if not placed.all():
         note(
             f"{reader.table.name}: {(~placed).sum()} rows without a position skipped: "
             f"{some(stars[~placed].labels)}."
         )
-    return replace(stars[placed], without_astrometry=frozenset(hip[~placed & (hip > 0)].tolist()))
+    stars = replace(stars[placed], without_astrometry=frozenset(hip[~placed & (hip > 0)].tolist()))
+    _note_repeats(stars, reader.table.name)
+    return fk4.converted(stars, reference.in_fk4[placed]) if reference.in_fk4.any() else stars
+
+
+def _note_repeats(stars: Catalog, name: str) -> None:
+    for prefix, column in (("HIP", stars.hip), ("FK5", stars.fk5)):
+        numbers, counts = np.unique(column[column > 0], return_counts=True)
+        if repeated := [f"{prefix} {number}" for number in numbers[counts > 1]]:
+            note(f"{name} has several rows for {some(repeated)}; the number means the first.")
 
 
 def _numbers(reader: CellReader, key: str) -> Array:

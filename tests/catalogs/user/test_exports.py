@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from astropy.coordinates import SkyCoord
 from astropy.table import Table
-from support.helpers import apart_mas, refused, run
+from support.helpers import CASES, apart_mas, place, refused, run
 from support.records import fk5_records, vizier_export
 from support.user_files import CLEAN, assert_same, load
 
@@ -148,8 +148,8 @@ BARE_PLACE = [("RA", "deg", "Epoch=1975", "10"), ("DE", "deg", "-", "60")]
 
 
 DOUBTFUL = {
-    "not the equinox J2000": "ra_deg,dec_deg,equinox,epoch\n10,60,B1950,1950\n",
-    "old equinox": "RA1950,DE1950\n10,60\n",
+    "not the equinox J2000": "ra_deg,dec_deg,equinox,epoch\n10,60,B1900,1950\n",
+    "places for 1900": "RA1900,DE1900\n10,60\n",
     "convert it first": vizier(*BARE_PLACE, above="#Coosys\tJ1975:\teq_FK5 J1975"),
     "ICRS or in the FK5": vizier(*PLACE, above="#Coosys\tA:\teq_FK5 J2000\n#Coosys\tB:\tICRS"),
     "computed by VizieR": "_RAJ2000,_DEJ2000,Source,Epoch\n269.4,4.7,44,2015.5\n",
@@ -177,12 +177,6 @@ def test_rounded_columns_without_units_yield_to_precise_ones():
     assert (stars.ra_deg[0], stars.epoch_jyear[0], stars.frame) == (10.00001, 2000, "icrs")
 
 
-@pytest.mark.parametrize("card", ["EQUINOX", "EPOCH"])
-def test_a_fits_table_of_1950_is_refused(card):
-    Table({"RA": [10] * u.deg, "DEC": [60] * u.deg}, meta={card: 1950.0}).write("t.fits")
-    assert "convert it first" in refused("place all --catalog t.fits --catalog-epoch 1950")
-
-
 def test_a_votable_column_has_the_system_that_it_refers_to():
     stars = load("""<VOTABLE version="1.4"><RESOURCE>
         <COOSYS ID="old" system="eq_FK4" equinox="B1950" epoch="B1950"/>
@@ -192,3 +186,79 @@ def test_a_votable_column_has_the_system_that_it_refers_to():
         <DATA><TABLEDATA><TR><TD>10</TD><TD>60</TD></TR></TABLEDATA></DATA>
         </TABLE></RESOURCE></VOTABLE>""")
     assert (stars.frame, stars.epoch_jyear[0]) == ("icrs", 2015.5)
+
+
+def test_the_hyg_database_has_its_hours_epoch_and_distances():
+    hyg = almanac.load_catalog(CASES / "hyg.csv")
+    assert hyg.parallax_mas[1] == pytest.approx(130.23, abs=0.01) and hyg.name[1] == "Vega"
+    vega = place(f"Vega --time 2026-01-01 --catalog '{CASES / 'hyg.csv'}'")
+    assert (vega["ra_deg"][0], vega["dec_deg"][0]) == pytest.approx((279.4481, 38.8068), abs=5e-5)
+    with_sun = (CASES / "hyg.csv").read_text() + "0,,Sol,0,0,0,0,0,0,-26.7,0,0\n"
+    assert len(load(with_sun)) == 3
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "hip,ra,dec,rarad,decrad\n91262,18.6156,38.78,4.87,0.68\n",
+        "source_id,ra,dec,pmra,pmdec\n1,18.6,38.8,201,287\n",
+        "name,ref_epoch,ra,dec,parallax\nA,2016,18.6,38.8,130\n",
+        "main_id,ra,dec\nA,18.6,38.8\n",
+        "Source,RA_ICRS,DE_ICRS\n1,18.6,38.8\n",
+    ],
+)
+def test_one_telling_column_makes_no_archive(content):
+    with pytest.raises(almanac.AlmanacError, match="hours or in degrees"):
+        load(content)
+
+
+def test_a_real_gaia_number_does():
+    assert load("source_id,ra,dec\n4472832130942575872,18.6,4.7\n").epoch_jyear[0] == 2016
+
+
+@pytest.mark.parametrize(
+    ("name", "expected"),
+    [
+        ("time-column.fits", {"epoch_jyear": 2016, "pm_ra_cosdec_mas_yr": 200.5, "rv_km_s": -20}),
+        ("velocity-only.ecsv", {"epoch_jyear": 2016, "pm_dec_mas_yr": 0, "rv_km_s": -20}),
+        ("gaia-angle-unit.vot", {"epoch_jyear": 2015, "parallax_mas": 7.4, "pm_dec_mas_yr": -45.4}),
+        ("simbad-tab-export.tsv", {"epoch_jyear": 2000, "ra_deg": 279.234733, "vmag": 0.03}),
+    ],
+)
+def test_exports_as_they_were_written(name, expected):
+    stars = almanac.load_catalog(CASES / name)
+    assert {key: getattr(stars, key)[0] for key in expected} == pytest.approx(expected, abs=1e-5)
+
+
+SIMBAD = """C.D.S.  -  SIMBAD4 rel 1.8
+
+# |dist(asec)|identifier|coord1 (Gal,J2000/2000)|coord2 (ICRS,J2000/2000)| pm |plx|radvel|spec. type
+--|----------|----------|-----------------------|------------------------|----|---|------|----------
+1 |0.4|* alf CMa |227.23 -08.89|{}|-546.01 -1223.07|379.21|-5.5|A1V+DA
+2 |9.1|NAME Nowhere|No Coord.|No Coord.|  ~   ~ | ~ | ~ |~
+================================================================================
+"""
+
+
+@pytest.mark.parametrize("delimiter", "|;\t")
+@pytest.mark.parametrize("where", ["06 45 08.917 -16 42 58.02", "101.2871542 -16.7161167"])
+def test_simbads_text_exports(where, delimiter, caplog):
+    stars = load(SIMBAD.format(where).replace("|", delimiter))
+    keys = ("ra_deg", "dec_deg", "pm_ra_cosdec_mas_yr", "pm_dec_mas_yr", "parallax_mas", "rv_km_s")
+    assert [getattr(stars, key)[0] for key in keys] == pytest.approx(
+        [101.2871542, -16.7161167, -546.01, -1223.07, 379.21, -5.5], abs=1e-7
+    )
+    assert (len(stars), stars.frame, stars.spectrum[0]) == (1, "icrs", "A1V+DA")
+    assert "not read: 'coord1 (Gal" in caplog.text and "NAME Nowhere" in caplog.text
+    assert list(place("Sirius --catalog stars.csv")["name"]) == ["* alf CMa"]
+
+
+@pytest.mark.parametrize("tag", ["<STREAM href", "<v:STREAM note='a>b'\n xlink:href"])
+def test_a_votable_that_links_to_its_data_is_refused(tag):
+    Path("data.bin").write_bytes(bytes(16))
+    with pytest.raises(almanac.AlmanacError, match="only a link"):
+        load(f"""<VOTABLE version="1.4"><RESOURCE><TABLE>
+            <FIELD name="ra" unit="deg" datatype="double"/>
+            <FIELD name="dec" unit="deg" datatype="double"/>
+            <DATA><BINARY>{tag}="{Path("data.bin").resolve().as_uri()}"/></BINARY></DATA>
+            </TABLE></RESOURCE></VOTABLE>""")

@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 
 import pytest
-from support.helpers import refused, run, table
+from support.helpers import CASES, refused, run, table
 from support.user_files import CLEAN, SAVED, assert_same, load
 
 import almanac
@@ -103,7 +103,7 @@ def test_stated_conventions_are_applied():
         (CLEAN.replace("-3679.25", '"-3,679"'), "thousands or a decimal comma"),
         (CLEAN.replace("Bliska", "x" * 99), "longer than 60"),
         (CLEAN[:-12], "line 3: 6 fields"),
-        ("# frame: FK4\n" + CLEAN, "convert it first"),
+        ("# frame: galactic\n" + CLEAN, "convert it first"),
         ("a,b\n1,2\n", "no headings for right ascension"),
         ("PK\x03\x04", "save it as CSV"),
     ],
@@ -140,3 +140,76 @@ def test_a_stray_byte_in_utf8_is_not_taken_for_another_encoding():
 def test_a_stated_unit_may_not_contradict_the_file(stated):
     with pytest.raises(almanac.AlmanacError, match="drop the flag"):
         load(CLEAN, **stated)
+
+
+def test_a_motion_in_mas_takes_its_year_from_the_flag():
+    content, stated = (
+        (CASES / "motion-in-mas.csv").read_text(),
+        {"pm_ra": "cosdec", "epoch_jyear": 2000},
+    )
+    with pytest.raises(almanac.AlmanacError, match="--pm-unit"):
+        load(content, **stated)
+    assert load(content, **stated, pm_unit="mas/yr").pm_dec_mas_yr[0] == -108.6
+    with pytest.raises(almanac.AlmanacError, match="drop the flag"):
+        load(content, **stated, pm_unit="arcsec/yr")
+
+
+@pytest.mark.parametrize("units", [",,,,,mas,", ",[deg],[deg],yr,-,(mas),km/s", ",-,-,-,,-,s"])
+def test_a_row_of_units_beside_a_frame_column(units):
+    stars = load(f"name,ra_deg,dec_deg,epoch,frame,plx,rv_km_s\n{units}\nA,10,60,2000,fk5,5,7\n")
+    assert (len(stars), stars.frame, stars.parallax_mas[0], stars.rv_km_s[0]) == (1, "fk5", 5, 7)
+
+
+def test_columns_aligned_with_blanks_may_hold_blanks():
+    stars = load(
+        "name         RA           Dec         epoch  rv\n"
+        "Far away     06 45 08.9   -16 42 58   2000\n"
+        "B            18 36 56.3   +38 47 01   2016   -20\n"
+    )
+    assert list(stars.name) == ["Far away", "B"] and list(stars.epoch_jyear) == [2000, 2016]
+    assert stars.dec_deg[0] == pytest.approx(-16.71611, abs=1e-5) and stars.rv_km_s[1] == -20
+
+
+def test_a_declination_keeps_its_hemisphere():
+    assert list(load("ra_deg,dec,epoch\n1,16 30 00 S,2000\n1,N 16 30,2000\n").dec_deg) == [
+        -16.5,
+        16.5,
+    ]
+
+
+@pytest.mark.parametrize(
+    ("content", "words"),
+    [
+        ("ra,dec,epoch\n18 36 56,1,2000\n10.68,1,2000\n", "written in two ways"),
+        ("ra_deg,dec,epoch\n18h36m,1,2000\n", "in deg and in hours"),
+        ("ra_deg,dec,epoch\n18 36 56,1,2000\n", "looks like hours"),
+        ("dec,ra_deg,epoch\n18h36m,38,2000\n", "marked as in hours"),
+        ("ra_deg,dec,epoch\nh,deg,yr\n18,1,2000\n", "declared to be in h"),
+        ("ra_deg,dec,epoch,ra_error,dec_error\n1,1,2000,-1,1\n", "is negative"),
+        ("RAJ2000 (deg),DE1950,epoch\n1,1,2000\n", "another equinox"),
+        ('ra_deg,dec,epoch,remark\n1,1,2000,"a\n2,2,2000,b\n', "line 2: a quotation mark"),
+    ],
+)
+def test_a_table_that_contradicts_itself_is_refused(content, words):
+    with pytest.raises(almanac.AlmanacError, match=words):
+        load(content)
+
+
+@pytest.mark.parametrize(
+    ("content", "words"),
+    [
+        ("ra_deg,dec,epoch,d_ra,RAJ2000,decrad\n1,1,2000,1,1,1\n", "'d_ra', 'RAJ2000', 'decrad'."),
+        ("ra_deg,dec,epoch,EpRA,equinox_b\n1,1,2000,1,1\n", "not read: 'EpRA', 'equinox_b'."),
+        ("5.5,6.5,2000\nra_deg,dec,epoch\n1,1,2000\n", "line 1: this row stands above"),
+        ('ra_deg,dec,epoch,x\n1,1,2000,"a\n2,2,2000,b"\n', "runs over 2 lines"),
+        ("hip,ra_deg,dec,epoch\n999999,1,1,2000\n999999,2,2,2000\n", "several rows for HIP 999999"),
+    ],
+)
+def test_what_is_not_used_is_named(content, words, caplog):
+    load(content)
+    assert words in caplog.text
+
+
+def test_columns_that_only_sound_like_a_position_are_not(caplog):
+    load("ra_deg,dec,epoch,rank,description,RATING,ra_error,e_DE,decade\n1,1,2000,,,,,,\n")
+    assert "not read" not in caplog.text
