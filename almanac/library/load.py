@@ -14,7 +14,7 @@ from almanac.core import resources
 from almanac.core.errors import AlmanacError, UsageError
 from almanac.core.notes import note
 from almanac.core.textfiles import plain, read_bytes
-from almanac.library import combining, names
+from almanac.library import combining, crosscheck, names
 from almanac.library.names import Members
 
 
@@ -117,7 +117,9 @@ class Library:
             return replace(stars, title=f"{stars.title} ({plain(path.name)})", files=(path,))
         from almanac.catalogs.user import userfile
 
-        return replace(userfile.read(data, path, self.conventions), files=(path,))
+        stars = userfile.read(data, path, self.conventions)
+        crosscheck.check(stars, str(path), lambda: installed("hip"))
+        return replace(stars, files=(path,))
 
 
 @cache
