@@ -17,7 +17,7 @@ class CatalogFile:
     format: str
     records: int
     often_cut: bool = False
-    """Mirrors may rightly hold a subset, so a download is not held to `records`."""
+    """Mirrors may rightly hold a subset, which is taken if it has every star of the IGiK list."""
     package: str = ""
     """An installed package that carries the file under `data/`."""
 

@@ -8,10 +8,12 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 
 import pytest
+from click.testing import CliRunner
 from support.helpers import ALMANAC, refused, run
 from support.records import fk5_records
 
 from almanac.catalogs.published import download
+from almanac.cli.main import almanac as command
 
 GOOD = fk5_records().encode()
 
@@ -142,3 +144,36 @@ def test_two_processes_fill_one_cache(serve):
     fetches = [subprocess.Popen([*ALMANAC, "data", "fetch", "fk5"]) for _ in range(2)]
     assert [fetch.wait() for fetch in fetches] == [0, 0]
     assert [path.read_bytes() for path in cached()] == [GOOD]
+
+
+def test_the_plain_name_is_tried_when_the_server_fails_on_the_other(serve):
+    requests = serve(lambda h, n: h.reply(status=503) if h.path.endswith(".gz") else h.reply(GOOD))
+    run("data fetch fk5")
+    assert len(requests) == 2 and cached()[0].read_bytes() == GOOD
+
+
+def test_a_cut_hipparcos_is_refused_but_a_mirrors_bright_stars_are_not(serve, data):
+    bright = gzip.decompress((data / "I/239/hip_main.dat.gz").read_bytes())
+    for records in (100, 9900):
+        serve(lambda h, n, records=records: h.reply(bright[: 451 * records]))
+        assert f"{records} of its 118218" in refused("data fetch hip1997") and not cached()
+    serve(lambda h, n: h.reply(bright))
+    assert "9933 of the 118218" in run("place Vega --catalog hip1997").stderr
+
+
+@pytest.mark.parametrize(
+    ("name", "value"),
+    [
+        ("ALL_PROXY", "socks5://127.0.0.1:9"),
+        ("https_proxy", "ftp://127.0.0.1:9"),
+        ("no_proxy", "127.0.0.1,[::1]"),
+        ("SSL_CERT_FILE", "missing.pem"),
+    ],
+)
+def test_a_setting_of_the_network_works_or_is_named(serve, monkeypatch, name, value):
+    serve(lambda h, n: h.reply(GOOD))
+    monkeypatch.delenv(name.swapcase(), raising=False)
+    monkeypatch.setenv(name, value)
+    result = CliRunner().invoke(command, ["data", "fetch", "fk5"], catch_exceptions=False)
+    (line,) = result.stderr.splitlines()
+    assert cached() if result.exit_code == 0 else name.upper() in line.upper()
