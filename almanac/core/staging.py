@@ -1,22 +1,25 @@
 """Files appear whole or not at all: they are written aside and then renamed into place."""
 
 import os
+import secrets
 import shutil
 import sys
-import tempfile
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
+from functools import partial
 from pathlib import Path
 
 from almanac.core.errors import AlmanacError
 
 _PREFIX = ".almanac-staging-"
+_FOLDERS_LOCK, _HELD = sys.platform != "win32", ".held"
+"""Windows locks no folder, so there a run holds its scratch folder by keeping a file open."""
 
 
 @contextmanager
 def _locked(folder: Path, wait: bool = True) -> Iterator[bool]:
     """Hold a lock on a folder. The system drops it if the process dies."""
-    if sys.platform == "win32":
+    if sys.platform == "win32" or not _FOLDERS_LOCK:
         yield False
         return
     import fcntl
@@ -56,22 +59,49 @@ def check_writable(folder: Path) -> None:
 
 
 @contextmanager
+def subfolder(parent: Path, name: str = ".work") -> Iterator[Path]:
+    """A folder that is removed afterwards.
+
+    Not one of `tempfile`'s: on Windows, what is made in those only their owner may read, and making
+    one where that is forbidden is retried almost for ever.
+    """
+    folder = parent / name
+    folder.mkdir()
+    try:
+        yield folder
+    finally:
+        shutil.rmtree(folder, ignore_errors=True)
+
+
+@contextmanager
 def _scratch(folder: Path) -> Iterator[Path]:
+    name = _PREFIX + secrets.token_hex(6)
     with ExitStack() as stack:
         with _locked(folder):
             _sweep(folder)
-            scratch = Path(tempfile.mkdtemp(prefix=_PREFIX, dir=folder))
+            if not _FOLDERS_LOCK:
+                marker = folder / f"{name}{_HELD}"
+                stack.callback(_remove_quietly, marker)
+                stack.enter_context(marker.open("x"))
+            scratch = stack.enter_context(subfolder(folder, name))
             stack.enter_context(_locked(scratch))
-            stack.callback(shutil.rmtree, scratch, ignore_errors=True)
         yield scratch
+
+
+def _remove_quietly(file: Path) -> None:
+    with suppress(OSError):
+        file.unlink()
 
 
 def _sweep(folder: Path) -> None:
     """Remove what killed runs left behind: scratch folders that nobody holds."""
-    for leftover in folder.glob(f"{_PREFIX}*"):
-        with suppress(OSError), _locked(leftover, wait=False) as abandoned:
-            if abandoned:
-                shutil.rmtree(leftover)
+    for name in {path.name.removesuffix(_HELD) for path in folder.glob(f"{_PREFIX}*")}:
+        with suppress(OSError):
+            if not _FOLDERS_LOCK:
+                (folder / f"{name}{_HELD}").unlink(missing_ok=True)  # which fails while it is open
+            with _locked(folder / name, wait=False) as held:
+                if held or not _FOLDERS_LOCK:
+                    shutil.rmtree(folder / name)
 
 
 def _publish(scratch: Path, folder: Path) -> None:
@@ -81,10 +111,30 @@ def _publish(scratch: Path, folder: Path) -> None:
         key=lambda path: (path.suffix == ".json", path),
     )
     targets = [folder / path.relative_to(scratch) for path in files]
-    with _locked(folder):
+    with _locked(folder), subfolder(scratch, ".earlier") as earlier, ExitStack() as undo:
         for target in targets:
             target.parent.mkdir(parents=True, exist_ok=True)
             if target.is_dir():
                 raise AlmanacError(f"Cannot write {target}: a folder has that name; move it away.")
-        for path, target in zip(files, targets, strict=True):
-            path.replace(target)
+        for index, (path, target) in enumerate(zip(files, targets, strict=True)):
+            try:
+                kept = _keep(target, earlier / str(index))
+                path.replace(target)
+            except PermissionError as error:
+                raise AlmanacError(
+                    f"Cannot replace {target}: {error.strerror}, so nothing was changed; close any "
+                    "program that has it open, or check its permissions."
+                ) from None
+            undo.callback(partial(kept.replace, target) if kept else target.unlink)
+        undo.pop_all()
+
+
+def _keep(target: Path, copy: Path) -> Path | None:
+    """A second name for a file that is about to be replaced, by which it can be put back."""
+    if not target.exists():
+        return None
+    try:
+        os.link(target, copy)
+    except OSError:  # not every file system has links
+        shutil.copy2(target, copy)
+    return copy
