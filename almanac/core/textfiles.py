@@ -130,6 +130,7 @@ def _check_size(text: str, name: str) -> None:
 
 def plain(text: str) -> str:
     """A user's text on one line, without characters that steer a terminal or a typesetter."""
+    text = unicodedata.normalize("NFC", text)
     if text.isprintable():
         return " ".join(text.split())
     return " ".join("".join(c if c.isprintable() else " " for c in text).split())

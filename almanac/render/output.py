@@ -1,21 +1,16 @@
 """Write one document in the formats asked for."""
 
-import re
 import shutil
-import tempfile
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from almanac.core.errors import AlmanacError, UsageError
+from almanac.core.errors import AlmanacError, UsageError, some
 from almanac.core.notes import note
-from almanac.core.staging import check_writable, staged
+from almanac.core.staging import check_writable, staged, subfolder
 from almanac.document.model import CsvBatches, Document
-from almanac.render.formats import FORMATS, csvfiles, engines, templates
+from almanac.render.formats import FORMATS, csvfiles, engines, escape, templates
 from almanac.render.pages.layout import Pages, lay_out
-
-_NO_GLYPH = re.compile(r"[\u0700-\u1cff\u2e80-\ud7ff\U0001f000-\U0002ffff]|(?<=\{\[\})U\+\w+")
-"""Scripts that Typst's fonts lack, and the code that stands in LaTeX for what it lacks."""
 
 
 @dataclass(frozen=True)
@@ -69,8 +64,7 @@ class Output:
 
     def _write_paged(self, scratch: Path, stem: str, pages: Pages) -> None:
         figures = f"{stem}-figures"
-        with tempfile.TemporaryDirectory(dir=scratch) as name:
-            work = Path(name)
+        with subfolder(scratch) as work:
             for figure, pdf in _drawings(pages, "pdf").items():
                 (work / figures).mkdir(exist_ok=True)
                 (work / figures / f"{figure}.pdf").write_bytes(pdf)
@@ -80,8 +74,7 @@ class Output:
                 if not path.exists():
                     filled = templates.fill(family, pages, self.templates, {"figures": figures})
                     path.write_bytes(filled.encode())
-                    if lacking := _NO_GLYPH.search(filled):
-                        note(f"The fonts lack characters such as {lacking[0]}; HTML shows them.")
+                    _note_lacking_glyphs(family, filled)
                 return path
 
             if "pdf" in self.formats and self.engine == "typst":
@@ -107,6 +100,13 @@ class Output:
             raise AlmanacError(
                 f"{failure}; see {self.folder / stem}.log and {stem}.tex beside it."
             ) from None
+
+
+def _note_lacking_glyphs(family: str, source: str) -> None:
+    lacking = escape.beyond_latex(source)
+    if lacking := engines.beyond_typst(lacking) if family == "typst" else lacking:
+        engine = "Typst" if family == "typst" else "LaTeX"
+        note(f"{engine}'s fonts lack {some(lacking, 12)}, printed as boxes; HTML shows them.")
 
 
 def _drawings(pages: Pages, kind: str) -> dict[str, bytes]:

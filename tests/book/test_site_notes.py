@@ -74,7 +74,7 @@ def test_a_height_moves_sunrise_only_with_dip_and_the_book_says_which():
 
     level, high, dipped = built(0), built(4205), built(4205, "--dip")
     assert level[0] == high[0] > dipped[0]
-    assert "h = 4205 m" in high[1] and "as at sea level" in high[1] and "--dip" in high[2]
+    assert "4205\u00a0m" in high[1] and "as at sea level" in high[1] and "--dip" in high[2]
     assert "1.76′" in dipped[1] and "sea level" not in dipped[1] + level[1] and not dipped[2]
     assert "changes nothing" in built(0, "--dip")[2]
 

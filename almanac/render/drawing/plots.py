@@ -3,13 +3,18 @@
 import io
 import logging
 import math
+import os
 import re
+import sys
 import warnings
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
 
 from almanac.core.arrays import Floats
+from almanac.core.errors import some
+from almanac.core.notes import note
 from almanac.document import figures
 from almanac.document.projections import all_sky
 from almanac.document.text import unmarked
@@ -43,11 +48,25 @@ _STYLE: dict[Any, Any] = {
 }
 
 
-def draw(figure: figures.Figure, width_pt: float, height_pt: float, kind: str) -> bytes:
-    """The figure as `pdf` or `svg`. The same figure gives the same bytes."""
+def _imported_matplotlib() -> Any:
+    """No backend is used here, but a notebook's MPLBACKEND may name one that stops the import."""
     # matplotlib reports building its font list and finding the home folder read-only.
     logging.getLogger("matplotlib").setLevel(logging.ERROR)
-    import matplotlib
+    backend = None if "matplotlib" in sys.modules else os.environ.pop("MPLBACKEND", None)
+    try:
+        import matplotlib
+    finally:
+        if backend is not None:
+            os.environ["MPLBACKEND"] = backend
+    if backend:
+        with suppress(ValueError):  # a program that goes on to plot still gets its choice
+            matplotlib.rcParams["backend"] = backend
+    return matplotlib
+
+
+def draw(figure: figures.Figure, width_pt: float, height_pt: float, kind: str) -> bytes:
+    """The figure as `pdf` or `svg`. The same figure gives the same bytes."""
+    matplotlib = _imported_matplotlib()
     from matplotlib.figure import Figure
 
     defaults: dict[Any, Any] = {
@@ -55,9 +74,9 @@ def draw(figure: figures.Figure, width_pt: float, height_pt: float, kind: str) -
     }
     with (
         matplotlib.rc_context(defaults | _STYLE | {"svg.hashsalt": figure.name}),
-        warnings.catch_warnings(),
+        warnings.catch_warnings(record=True) as caught,
     ):
-        warnings.filterwarnings("ignore", "Glyph .* missing")  # it shows as a box
+        warnings.filterwarnings("always", "Glyph .* missing")
         bare = figure.plots[0].kind == "bare"
         inches = (width_pt / _PT_PER_INCH, height_pt / _PT_PER_INCH)
         canvas = Figure(inches, layout=None if bare else "constrained")
@@ -86,6 +105,9 @@ def draw(figure: figures.Figure, width_pt: float, height_pt: float, kind: str) -
             canvas.get_layout_engine().execute(canvas)  # type: ignore[union-attr]
         canvas.set_layout_engine(None)
         canvas.savefig(file, format=kind, metadata=undated)
+    codes = re.findall(r"Glyph (\d+) ", "".join(str(warning.message) for warning in caught))
+    if lacking := sorted({chr(int(code)) for code in codes}):
+        note(f"The figures' fonts lack {some(lacking, 12)}, drawn as boxes.")
     return _inline(file.getvalue(), figure.name) if kind == "svg" else file.getvalue()
 
 

@@ -4,6 +4,7 @@ import os
 import re
 import shutil
 import subprocess
+from collections.abc import Sequence
 from pathlib import Path
 
 from almanac.core import limits
@@ -42,6 +43,23 @@ def run_typst(source: Path) -> bytes:
         ) from None
     assert isinstance(pdf, bytes)
     return pdf
+
+
+def beyond_typst(characters: Sequence[str]) -> list[str]:
+    """Those that no font of Typst's has. It tells only when PDF/A forbids it to print a box."""
+    if not characters:
+        return []
+    import typst
+
+    texts = "".join(f'#"\\u{{{ord(character):X}}}"\n\n' for character in characters)
+    source = "#set document(date: datetime(year: 2000, month: 1, day: 1))\n" + texts
+    try:
+        compiler = typst.Compiler(source.encode(), ignore_system_fonts=True)
+        compiler.compile(pdf_standards=["a-2b"], pdf_tags=False)
+    except typst.TypstError as error:
+        lines = map(int, re.findall(r"\.typ:(\d+):", error.diagnostic or ""))
+        return [characters[line // 2 - 1] for line in dict.fromkeys(lines)]
+    return []
 
 
 def run_pdflatex(source: Path) -> bytes:

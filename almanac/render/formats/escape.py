@@ -1,9 +1,8 @@
 """Text into each format. Whatever it holds, it stays text."""
 
 import html
-import unicodedata
+import re
 from collections.abc import Callable
-from functools import cache
 
 from almanac.core import resources
 from almanac.document import text
@@ -33,6 +32,7 @@ _LATEX_SPECIALS = {
     ITALIC: r"\textit{",
     END: "}",
 }
+_LATEX_TABLE = str.maketrans(_LATEX_SPECIALS)
 _LATEX_HAS = "–—‘’“”„†‡…•"
 _LAST_LATIN = "\u017f"
 """The end of Unicode's block Latin Extended-A."""
@@ -44,29 +44,22 @@ def latex_symbols() -> dict[str, str]:
     return dict(resources.shipped_toml("templates/latex/symbols.toml"))
 
 
-class _LatexTable(dict[int, str]):
-    def __missing__(self, code: int) -> str:
-        character = chr(code)
-        known = character <= _LAST_LATIN and character not in _LATIN_IT_LACKS
-        if character in _LATEX_SPECIALS:
-            self[code] = _LATEX_SPECIALS[character]
-        elif known or character in _LATEX_HAS or character in latex_symbols():
-            self[code] = character
-        elif unicodedata.combining(character):
-            self[code] = ""
-        else:
-            self[code] = f"{{[}}U+{code:04X}{{]}}"
-        return self[code]
+def beyond_latex(source: str) -> list[str]:
+    """The characters of a text that LaTeX's fonts lack. Typst's have all the others too."""
+    unusual = set(re.findall(f"[^\0-{_LAST_LATIN}]|[{_LATIN_IT_LACKS}]", source))
+    return sorted(unusual - {*_LATEX_HAS, *latex_symbols(), *_LATEX_SPECIALS})
 
 
-@cache
-def _latex_table() -> _LatexTable:
-    return _LatexTable()
+def latex_stand_in(character: str) -> str:
+    """Its code in a box that is no wider than a letter, so that the layout still holds."""
+    code = f"{ord(character):04X}"
+    rows = rf"\shortstack{{{code[:-2]}\\{code[-2:]}}}"
+    return rf"\mbox{{\resizebox{{0.65em}}{{!}}{{\fbox{{{rows}}}}}}}"
 
 
 def latex(content: str, link: PageLink) -> str:
     if PAGE not in content:
-        return content.translate(_latex_table()).replace(",{} ", ", ")
+        return content.translate(_LATEX_TABLE).replace(",{} ", ", ")
     return "".join(
         link(run) if kind == PAGE else latex(f"{kind}{run}{END}" if kind else run, link)
         for kind, run in text.spans(content)

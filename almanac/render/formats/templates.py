@@ -84,7 +84,13 @@ def fill(family: str, pages: Pages, folder: Path | None, extras: Mapping[str, An
     helpers = {"latex": _latex_helpers, "typst": _typst_helpers, "html": _html_helpers}[family]
     try:
         template = _environment(family, folder).get_template(f"{family}/book.{extension}.j2")
-        return template.render(book=pages, document=pages.document, **helpers(pages), **extras)
+        values = {"book": pages, "document": pages.document, **helpers(pages), **extras}
+        source = template.render(values)
+        if family == "latex" and (lacking := escape.beyond_latex(source)):
+            # The preamble has to define them, and only the whole text shows which they are.
+            stand_ins = {f"{ord(c):04X}": escape.latex_stand_in(c) for c in lacking}
+            source = template.render(values | {"symbols": values["symbols"] | stand_ins})
+        return source
     except (AlmanacError, MemoryError):
         raise
     except Exception as error:

@@ -27,7 +27,7 @@ _DIGITS_ALIKE = str.maketrans("123456789", "0" * 9)
 BOLD = 1.16
 _SCRIPT = 0.72
 _PAGE_NUMBER_EM = 1.5
-_UNLISTED_EM, _CODE_EM = 1.0, 4.6
+_UNLISTED_EM, _UNLISTED_SMALL_LETTER_EM = 1.0, 0.7
 
 
 @lru_cache(maxsize=20_000)
@@ -45,9 +45,8 @@ def _character_em(character: str) -> float:
     unaccented = unicodedata.normalize("NFD", character)[0]
     if unaccented in _WIDTHS:
         return _WIDTHS[unaccented]
-    latin, punctuation_or_symbol = character < "\u0370", "\u2000" <= character < "\u2300"
-    # LaTeX prints what its fonts lack as a code such as [U+4E2D].
-    return _UNLISTED_EM if latin or punctuation_or_symbol else _CODE_EM
+    small_letter = character.islower() and unicodedata.east_asian_width(character) != "F"
+    return _UNLISTED_SMALL_LETTER_EM if small_letter else _UNLISTED_EM
 
 
 def widest_em(cells: Sequence[str]) -> float:

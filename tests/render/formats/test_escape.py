@@ -54,3 +54,23 @@ def test_users_text_stays_text_inside_the_margins(engine, poppler, request, tmp_
         "[31mred",
     }
     assert "\x1b" not in run("place all --catalog a&b#1.csv").output
+
+
+def test_a_title_in_cyrillic_keeps_its_words_whole(poppler):
+    title = "Астрономический ежегодник"
+    assert not run(
+        "build 2006 --section constants --format pdf --format html --title", title
+    ).stderr
+    assert title.split() == pdf_text("out/almanac-2006.pdf", "-l", "1").split()[:2]
+    assert f"<h1>{title} <" in Path("out/almanac-2006.html").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize(
+    ("flags", "words"),
+    [
+        ("--title 'Жук ＡＢ 😀'", "Typst's fonts lack Ａ, Ｂ, 😀,"),
+        ("--title 'Жук ＡＢ' --format latex", "LaTeX's fonts lack Ж, к, у, Ａ, Ｂ,"),
+    ],
+)
+def test_each_character_that_the_fonts_lack_is_named(flags, words):
+    assert words in run(f"build 2006 --section constants {flags}").stderr
