@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Unpack
 
 from almanac.book import edition_file
-from almanac.book.batch import build_years, parse_years
+from almanac.book.batch import build_years, checked_jobs, parse_years
 from almanac.book.plan import Plan, make_plan
 from almanac.library.load import Library
 from almanac.options.books import EDITION_OPTIONS, BuildOptions
@@ -20,7 +20,7 @@ def build(years: int | str | Iterable[int | str], **given: Unpack[BuildOptions])
     The keywords are the options of `almanac build`; those left as None keep the edition's value.
     If some years fail, the others are still written before an `AlmanacError` names the failures.
     """
-    chosen_years, jobs = parse_years(years), settled(BuildOptions, given)["jobs"]
+    chosen_years, jobs = parse_years(years), checked_jobs(settled(BuildOptions, given)["jobs"])
     return build_years(plan_for(chosen_years, given), chosen_years, jobs)
 
 

@@ -4,17 +4,24 @@ import multiprocessing
 import os
 import re
 import signal
+import sys
 import threading
 from collections.abc import Iterable, Iterator
 from concurrent.futures import ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
+from contextlib import contextmanager
 from dataclasses import dataclass, field
+from numbers import Integral
 from pathlib import Path
+from types import ModuleType
 
 from almanac.book.plan import Plan
 from almanac.book.yearbook import build_year
 from almanac.core import limits, notes
 from almanac.core.errors import AlmanacError, UsageError
+
+_MOST_WORKERS = 61 if sys.platform == "win32" else limits.JOBS
+"""A pool on Windows takes no more."""
 
 
 @dataclass
@@ -51,12 +58,18 @@ def parse_years(given: int | str | Iterable[int | str]) -> list[int]:
     return sorted(years)
 
 
+def checked_jobs(jobs: int) -> int:
+    if not isinstance(jobs, Integral) or jobs > limits.JOBS:
+        raise UsageError(f"--jobs is a whole number up to the limit of {limits.JOBS}; give fewer.")
+    return jobs
+
+
 def build_years(plan: Plan, years: list[int], jobs: int) -> list[Path]:
     if len(years) == 1:
         return build_year(plan, years[0])
     paths, errors = [], {}
     with notes.progress(f"{len(years)} yearbooks", len(years)) as advance:
-        jobs = min(jobs, len(years), limits.JOBS)
+        jobs = min(jobs, len(years), _MOST_WORKERS)
         for outcome in (
             _in_workers(plan, years, jobs) if jobs > 1 else (_attempt(plan, y) for y in years)
         ):
@@ -82,7 +95,8 @@ def _in_workers(plan: Plan, years: list[int], jobs: int) -> Iterator[Outcome]:
     context = multiprocessing.get_context("spawn")
     with ProcessPoolExecutor(jobs, context, _start_worker) as pool:
         try:
-            futures = [pool.submit(_attempt_in_worker, plan, year) for year in years]
+            with _script_hidden():  # the workers start here
+                futures = [pool.submit(_attempt_in_worker, plan, year) for year in years]
             for year, future in zip(years, futures, strict=True):
                 try:
                     yield future.result()
@@ -93,6 +107,19 @@ def _in_workers(plan: Plan, years: list[int], jobs: int) -> Iterator[Outcome]:
             for worker in multiprocessing.active_children():
                 worker.terminate()
             raise
+
+
+@contextmanager
+def _script_hidden() -> Iterator[None]:
+    """Show new workers an empty script in place of the caller's, from which they need nothing.
+
+    They would run it again, and without a `__main__` guard that would start the build anew.
+    """
+    script, sys.modules["__main__"] = sys.modules["__main__"], ModuleType("__main__")
+    try:
+        yield
+    finally:
+        sys.modules["__main__"] = script
 
 
 def _start_worker() -> None:

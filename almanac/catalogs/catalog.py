@@ -12,7 +12,7 @@ import numpy as np
 from almanac.catalogs.conventions import FRAMES
 from almanac.catalogs.sightings import Sighting
 from almanac.core.arrays import AU_KM, DAY_S, MAS, YEAR_D, Array, Bools, Floats, Ints, floats
-from almanac.core.errors import AlmanacError, UsageError, choose, some
+from almanac.core.errors import AlmanacError, UsageError, checks_keywords, choose, some
 from almanac.core.textfiles import plain
 from almanac.core.vectors import triad, unit
 
@@ -103,6 +103,7 @@ class Catalog:
         return cls(title=title, frame=frame, **arrays, **extras)
 
     @classmethod
+    @checks_keywords
     def from_arrays(
         cls,
         *,
@@ -166,6 +167,7 @@ class Catalog:
         sightings = tuple(sighting[picked] for sighting in self._sightings)
         return replace(self, _sightings=sightings, **columns)
 
+    @checks_keywords
     def select(self, *, hip: Iterable[int] = (), fk5: Iterable[int] = ()) -> Catalog:
         """The stars with these numbers, in the order given."""
         rows = []

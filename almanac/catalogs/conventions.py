@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from almanac.core.errors import choose
+from almanac.core.errors import checks_init, choose
 
 FRAMES = ("icrs", "fk5")
 STATED_FRAMES = (*FRAMES, "fk4")
@@ -12,6 +12,7 @@ PM_RA_KINDS = ("cosdec", "plain")
 PM_UNITS = ("mas/yr", "arcsec/yr")
 
 
+@checks_init
 @dataclass(frozen=True)
 class Conventions:
     frame: str | None = None

@@ -1,7 +1,13 @@
 """The errors that users are meant to see: one sentence with the cause and the remedy."""
 
 import difflib
-from collections.abc import Iterable, Sequence
+import inspect
+from collections.abc import Callable, Iterable, Sequence
+from functools import wraps
+from typing import ParamSpec, TypeVar
+
+_Arguments = ParamSpec("_Arguments")
+_Result = TypeVar("_Result")
 
 
 class AlmanacError(Exception):
@@ -37,3 +43,28 @@ def some(names: Sequence[str], most: int = 8) -> str:
     """A list short enough for a message."""
     rest = f" and {len(names) - most} more" if len(names) > most else ""
     return ", ".join(names[:most]) + rest
+
+
+def checks_keywords(function: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Result]:
+    """Make a mistyped keyword's TypeError name the function and the nearest keyword."""
+    parameters = inspect.signature(function).parameters.keys()
+
+    @wraps(function)
+    def call(*arguments: _Arguments.args, **given: _Arguments.kwargs) -> _Result:
+        if unknown := sorted(given.keys() - parameters):
+            valid = [name for name in parameters if name not in ("self", "cls")]
+            # A keyword is often typed without its unit.
+            longer = [name for name in valid if name.startswith(unknown[0])]
+            raise TypeError(
+                f"{function.__qualname__.removesuffix('.__init__')}() got an unexpected keyword "
+                f"argument '{unknown[0]}'; {suggestion(longer[0] if longer else unknown[0], valid)}"
+            )
+        return function(*arguments, **given)
+
+    return call
+
+
+def checks_init(cls: type[_Result]) -> type[_Result]:
+    """`checks_keywords` for a class."""
+    setattr(cls, "__init__", checks_keywords(cls.__init__))  # noqa: B010
+    return cls

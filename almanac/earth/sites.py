@@ -8,11 +8,12 @@ import numpy as np
 from almanac.core import limits
 from almanac.core.angles import split_ticks, ticks
 from almanac.core.arrays import J2000_JD, floats, wrapped
-from almanac.core.errors import UsageError
+from almanac.core.errors import UsageError, checks_init
 from almanac.core.textfiles import plain
 from almanac.earth.zones import parse_zone, zone_offset_days
 
 
+@checks_init
 @dataclass(frozen=True)
 class Site:
     """A place on the WGS84 ellipsoid. Longitude is positive to the east."""

@@ -2,9 +2,10 @@
 
 from dataclasses import dataclass
 
-from almanac.core.errors import UsageError
+from almanac.core.errors import UsageError, checks_init
 
 
+@checks_init
 @dataclass(frozen=True)
 class Weather:
     """The air at the instrument. The defaults are those of the table of mean refraction."""

@@ -8,11 +8,11 @@ declaration as the program does.
 import inspect
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cache, wraps
+from functools import cache
 from types import NoneType, UnionType
 from typing import Any, ParamSpec, TypeVar, cast, get_args, get_origin
 
-from almanac.core.errors import choose
+from almanac.core.errors import checks_keywords, choose
 
 _Group = TypeVar("_Group")
 _Arguments = ParamSpec("_Arguments")
@@ -108,17 +108,7 @@ def keywords(
             parameters.append(
                 inspect.Parameter(keyword, kind, default=default, annotation=option.hint)
             )
-        known = {parameter.name for parameter in parameters}
-
-        @wraps(function)
-        def call(*arguments: _Arguments.args, **given: _Arguments.kwargs) -> _Result:
-            if unknown := sorted(set(given) - known):
-                raise TypeError(
-                    f"{function.__name__}() got an unexpected keyword argument '{unknown[0]}'"
-                )
-            return function(*arguments, **given)
-
-        call.__signature__ = signature.replace(parameters=parameters)  # type: ignore[attr-defined]
-        return call
+        function.__signature__ = signature.replace(parameters=parameters)  # type: ignore[attr-defined]
+        return checks_keywords(function)
 
     return decorate

@@ -96,3 +96,27 @@ def test_words_that_need_no_quotes():
 def test_a_flag_given_twice_keeps_the_last_and_says_so():
     result = run(f"{AT_NOON} --site Lublin --site Warsaw")
     assert "from Warsaw" in result.stdout and "only the last, Warsaw" in result.stderr
+
+
+@pytest.mark.parametrize(
+    ("call", "function", "nearest"),
+    [
+        (lambda s: almanac.build(2006, format=["csv"]), "build", "formats"),
+        (
+            lambda s: almanac.apparent_places(s, 2461041.5, delta_t=69),
+            "apparent_places",
+            "delta_t_s",
+        ),
+        (lambda s: almanac.observed_places(s, 2461041.5, sight="Hel"), "observed_places", "site"),
+        (lambda s: almanac.compare(s, s, epoch=[2000]), "compare", "epochs"),
+        (lambda s: almanac.load_catalog("hip", ofline=True), "load_catalog", "offline"),
+        (lambda s: almanac.Site(lat=52, lon=21), "Site", "latitude_deg"),
+        (lambda s: almanac.Weather(pressure=1000), "Weather", "pressure_hpa"),
+        (lambda s: almanac.Conventions(epoch=2000), "Conventions", "epoch_jyear"),
+        (lambda s: almanac.Catalog.from_arrays(ra=1), "Catalog.from_arrays", "ra_deg"),
+        (lambda s: s.select(HIP=[1]), "Catalog.select", "hip"),
+    ],
+)
+def test_a_mistyped_keyword_names_the_function_and_the_nearest(hip, call, function, nearest):
+    with pytest.raises(TypeError, match=rf"^{function}\(\) got .* did you mean '{nearest}'"):
+        call(hip[:1])
