@@ -65,3 +65,9 @@ def test_an_option_of_the_model_is_not_passed_from_hand_to_hand():
     assert mentioning("sirius.orbit", "almanac") == [
         str(Path("almanac/options", name)) for name in ("model.py", "places.py")
     ]
+
+
+def test_every_file_that_ships_is_kept_by_git():
+    """`.gitignore` lets through only the files of `catalogs/` that it names."""
+    shipped = re.findall(r'(?m)^"(catalogs/.*?)"', (ROOT / "pyproject.toml").read_text("utf-8"))
+    assert set(shipped) == set(re.findall(r"!/(.*)", (ROOT / ".gitignore").read_text("utf-8")))
