@@ -14,7 +14,10 @@ from support.manual import books, places, reports  # noqa: F401  (they fill EXPE
 from support.manual.examples import EXPECTATIONS, NOW, Outcome
 from support.manual.pages import PAGES, commands, sections, shown_files, text
 
+from almanac.core.angles import parse_angle
 from almanac.earth import timetext
+from almanac.earth.rotation import EarthRotation
+from almanac.earth.sitetext import parse_site
 from almanac.sections import SECTION_KEYS
 
 EXAMPLES = {line: page for page in PAGES for line in commands(text(page))}
@@ -74,3 +77,17 @@ def test_the_reference_of_columns_is_up_to_date_and_has_every_csv_column(book):
     for key, content in described.items():
         columns = dict.fromkeys(re.findall(r"(?m)^\| `(\w+)`", content))
         assert list(columns) == list(table(book / f"almanac-2006/{key}.csv")), key
+
+
+def test_the_examples_of_angles_sites_and_times_are_read():
+    def examples(heading):
+        part = text("input.md").split(f"## {heading}\n")[1].split("\n#")[0]
+        return re.findall(r"`(.*?)`", "".join(re.findall(r"(?m)^\|.*", part)))
+
+    assert {round(parse_angle(a, "NS").value, 9) for a in examples("Angles")} == {52.2225}
+    sites = [parse_site(site) for site in examples("Sites")]
+    assert {(round(s.latitude_deg, 4), round(s.longitude_deg, 3)) for s in sites[:6]} == {
+        (52.2225, 21.01)
+    }
+    days = [timetext.parse_time(t, "utc", EarthRotation()).midnight_jd for t in examples("Times")]
+    assert len(sites) == 14 and days.count(2461119.5) == len(days) - 4  # 24:00, two epochs, now
