@@ -5,6 +5,7 @@ import re
 from collections import Counter
 from pathlib import Path
 
+import yaml
 from support.helpers import ROOT
 
 MOST_MODULES, MOST_LINES = 16, 350
@@ -71,3 +72,12 @@ def test_every_file_that_ships_is_kept_by_git():
     """`.gitignore` lets through only the files of `catalogs/` that it names."""
     shipped = re.findall(r'(?m)^"(catalogs/.*?)"', (ROOT / "pyproject.toml").read_text("utf-8"))
     assert set(shipped) == set(re.findall(r"!/(.*)", (ROOT / ".gitignore").read_text("utf-8")))
+
+
+def test_the_workflow_tries_each_system_with_the_oldest_and_newest_python_that_we_claim():
+    claimed = re.findall(r"Python :: (3\.\d+)", (ROOT / "pyproject.toml").read_text("utf-8"))
+    jobs = yaml.safe_load((ROOT / ".github/workflows/test.yml").read_text("utf-8"))["jobs"]
+    matrix = jobs["elsewhere"]["strategy"]["matrix"]
+    assert matrix["python"] == [claimed[0], claimed[-1]] and len(matrix["os"]) == 3
+    assert f"Python {claimed[0]} to {claimed[-1]}" in (ROOT / "README.md").read_text("utf-8")
+    assert jobs["test"]["steps"][0]["with"]["fetch-depth"] == 0

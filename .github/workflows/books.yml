@@ -19,15 +19,15 @@ jobs:
       matrix:
         years: ${{ fromJSON(inputs.years || '["2006", "2027", "2028-2030"]') }}
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-python@v5
+      - uses: actions/checkout@v6
+      - uses: actions/setup-python@v6
         with:
           python-version: "3.11"
       - run: pip install --constraint .ci/constraints.txt .
       - run: almanac build "$YEARS" --format pdf --format latex --jobs 2
         env:
           YEARS: ${{ matrix.years }}
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         if: ${{ !cancelled() }}
         with:
           name: almanac-${{ matrix.years }}

@@ -1,14 +1,14 @@
 """The command in a terminal and in a pipe."""
 
 import os
-import pty
 import subprocess
 
 import pytest
 from support.helpers import ALMANAC, run
-from support.processes import SMALL, start
+from support.processes import SMALL, posix_only, start
 
 
+@posix_only
 @pytest.mark.parametrize("form", ["csv", "text", "json"])
 def test_a_closed_pipe_ends_quietly(form):
     with start(
@@ -19,8 +19,9 @@ def test_a_closed_pipe_ends_quietly(form):
         assert process.stderr.read() == "" and process.wait() == 141
 
 
+@posix_only
 def test_a_terminal_gets_a_progress_display():
-    master, slave = pty.openpty()
+    master, slave = os.openpty()
     with subprocess.Popen(
         [*ALMANAC, "build", "2006", *SMALL.split()],
         stdout=subprocess.PIPE,

@@ -1,12 +1,11 @@
 """Oversized input."""
 
-import resource
 import zlib
 from pathlib import Path
 
 import pytest
 from support.helpers import refused
-from support.processes import capped, start
+from support.processes import capped, linux_only, start
 
 
 def write_gzip(path, chunk, count):
@@ -14,6 +13,7 @@ def write_gzip(path, chunk, count):
     Path(path).write_bytes(b"".join(packer.compress(chunk) for _ in range(count)) + packer.flush())
 
 
+@linux_only
 @pytest.mark.parametrize(
     ("chunk", "count", "words"),
     [
@@ -25,9 +25,7 @@ def write_gzip(path, chunk, count):
 )
 def test_oversized_input_is_refused_under_a_cap_on_memory_and_time(chunk, count, words):
     write_gzip("big.gz", chunk, count)
-    process = start(
-        "build 2006 --catalog big.gz", preexec_fn=capped(resource.RLIMIT_AS, 1200 * 2**20)
-    )
+    process = start("build 2006 --catalog big.gz", preexec_fn=capped("AS", 1200 * 2**20))
     errors = process.communicate()[1]
     assert process.returncode == 1 and words in errors
 

@@ -3,14 +3,13 @@
 import hashlib
 import json
 import os
-import resource
 import signal
 import time
 from pathlib import Path
 
 import pytest
 from support.helpers import refused, run
-from support.processes import SMALL, capped, files, start
+from support.processes import SMALL, capped, files, linux_only, posix_only, start
 
 from almanac.core import staging
 
@@ -23,10 +22,9 @@ def wait_for_staged_csv():
     pytest.fail("nothing was staged")
 
 
+@posix_only
 @pytest.mark.parametrize("years", ["2006", "2006-2007 --jobs 2"])
-@pytest.mark.parametrize(
-    ("sign", "status"), [(signal.SIGKILL, -9), (signal.SIGINT, 130), (signal.SIGTERM, 143)]
-)
+@pytest.mark.parametrize(("sign", "status"), [("SIGKILL", -9), ("SIGINT", 130), ("SIGTERM", 143)])
 def test_a_run_stopped_in_mid_write_leaves_the_earlier_book(sign, status, years):
     run("build 2006 --section ten-day --format csv --stars Vega")
     before = files("out")
@@ -35,9 +33,9 @@ def test_a_run_stopped_in_mid_write_leaves_the_earlier_book(sign, status, years)
         preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     )
     wait_for_staged_csv()
-    process.send_signal(sign)
+    process.send_signal(signal.Signals[sign])
     errors = process.communicate()[1]
-    assert process.returncode == status and (sign == signal.SIGKILL or not errors.strip())
+    assert process.returncode == status and (sign == "SIGKILL" or not errors.strip())
     assert {
         name: content for name, content in files("out").items() if not name.startswith(".")
     } == before
@@ -45,12 +43,13 @@ def test_a_run_stopped_in_mid_write_leaves_the_earlier_book(sign, status, years)
     assert files("out") == before
 
 
+@linux_only
 def test_a_full_disk_leaves_the_earlier_book():
     run(f"build 2006 {SMALL} --format csv")
     before = files("out")
     process = start(
         f"build 2006 {SMALL} --section ten-day --format csv",
-        preexec_fn=capped(resource.RLIMIT_FSIZE, 100_000),
+        preexec_fn=capped("FSIZE", 100_000),
     )
     errors = process.communicate()[1]
     assert (
@@ -60,6 +59,7 @@ def test_a_full_disk_leaves_the_earlier_book():
     )
 
 
+@posix_only
 def test_two_builds_into_one_folder_leave_one_whole_book():
     builds = [
         start(

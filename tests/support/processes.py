@@ -1,13 +1,17 @@
 """Run the command as a process of its own."""
 
-import resource
 import signal
 import subprocess
+import sys
 from pathlib import Path
+
+import pytest
 
 from support.helpers import ALMANAC
 
 SMALL = "--section cip"
+posix_only = pytest.mark.skipif(sys.platform == "win32", reason="it needs POSIX's signals or pipes")
+linux_only = pytest.mark.skipif(sys.platform != "linux", reason="it needs Linux's resource limits")
 
 
 def files(folder):
@@ -29,9 +33,11 @@ def start(line, **options):
 
 
 def capped(kind, most):
+    import resource
+
     def cap():
         signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
-        resource.setrlimit(kind, (most, most))
+        resource.setrlimit(getattr(resource, f"RLIMIT_{kind}"), (most, most))
         resource.setrlimit(resource.RLIMIT_CPU, (30, 30))
 
     return cap
