@@ -106,6 +106,8 @@ def _checked(
         if key not in kinds:
             misplaced = table and key in _KEYS
             remedy = "move it above the first [table]." if misplaced else suggestion(key, kinds)
+            if not table and key in _SITE_KEYS:
+                remedy = "move it below a line [site]."
             raise UsageError(f"unknown key '{key}'{where}; {remedy}")
         if type(value) not in kinds[key]:
             wanted = " or ".join(dict.fromkeys(_KINDS[kind] for kind in kinds[key]))

@@ -90,7 +90,9 @@ def _ask(
     from almanac.earth.clock import TimeRange
 
     if transit is not None and (step or (transit and time)):
-        raise UsageError("--transit finds its own instants; give it one date, and no --step.")
+        raise UsageError(
+            "--transit finds its own instants; give it one date, and no --time or --step."
+        )
     if transit is None and (until is None) != (step is None):
         raise UsageError("A range needs both --until and --step; add the other.")
     clock = (query.scale, query.model.rotation)

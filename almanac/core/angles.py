@@ -15,13 +15,15 @@ _ANGLE = re.compile(
     rf"""(?P<before>{_HEMISPHERE})? \s? (?P<sign>[+-])? \s?
     (?P<units>{_FIGURES}) \s? (?:(?P<hours>hours?|hr|[hʰ]) | (?P<deg>degrees?|deg|[d°º˚]))?
     (?::?\s? (?P<minutes>{_FIGURES}) \s? (?:(?P<m>min|[mᵐ]) | [′'’‘´])?
-        (?::?\s? (?P<seconds>{_FIGURES}) \s? (?:sec | (?P<s>s) | [ˢ″"”“] | [′'’]{{2}})?)?
+        (?::?\s? (?P<seconds>{_FIGURES}) \s? (?:sec | (?P<s>s) | [ˢ″"”“] | [′'’´]{{2}})?)?
     )? \s? (?P<after>{_HEMISPHERE})?""",
     re.VERBOSE | re.IGNORECASE,
 )
 """Up to three numbers. A mark may follow each, but only its own: `52°21″` is no angle."""
 _MARK_BEFORE_POINT = re.compile(r"""(?<=\d)([hdmsʰᵐˢ°º˚′″’”'"]+)(\.\d+)""")
-_DASHES_BETWEEN = re.compile(r"(?<=\d)-(\d\d?)-(?=\d)")
+_DASH_BETWEEN = re.compile(r"(?<=\d)-(?=\d)")
+_LETTER_BETWEEN = re.compile(r"(\d{1,3})([nsew])(\d\d(?:\D.*)?)", re.IGNORECASE)
+"""As in 52N13, or 21E01, which is then no power of ten."""
 
 
 class Angle(NamedTuple):
@@ -54,12 +56,12 @@ def parse_angle(text: str, hemispheres: str = "") -> Angle:
 
     One of the letters in `hemispheres`, which is `NS` or `EW`, may stand for the sign.
     """
-    if _NUMBER.fullmatch(text):
-        return Angle(parse_number(text))
     spelled = " ".join(text.replace("−", "-").replace("–", "-").split())
+    if (between := _LETTER_BETWEEN.fullmatch(spelled)) and between[2].upper() in hemispheres:
+        spelled = between.expand(r"\2\1 \3")
     if _NUMBER.fullmatch(spelled.replace(",", ".")):
         return Angle(parse_number(spelled))
-    spelled = _DASHES_BETWEEN.sub(r":\1:", _MARK_BEFORE_POINT.sub(r"\2\1", spelled))
+    spelled = _DASH_BETWEEN.sub(":", _MARK_BEFORE_POINT.sub(r"\2\1", spelled))
     if not (match := _ANGLE.fullmatch(spelled)):
         raise ValueError(f"'{text}' is not an angle")
     values = [parse_number(part) for part in match.group("units", "minutes", "seconds") if part]

@@ -1,5 +1,6 @@
 """Users' TOML files."""
 
+import re
 import tomllib
 from pathlib import Path
 from typing import Any
@@ -15,4 +16,6 @@ def read(path: Path) -> dict[str, Any]:
     except (tomllib.TOMLDecodeError, RecursionError) as error:
         curly = any(mark in text for mark in "“”„")
         remedy = 'use straight quotation marks (")' if curly else 'write each line as key = "value"'
+        if not curly and re.search(r"Unescaped|hex value|Escaped", str(error)):
+            remedy = "put a name with backslashes in single quotation marks, or write / for each"
         raise AlmanacError(f"{path} is not valid TOML: {error}; {remedy}.") from None

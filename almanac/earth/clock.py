@@ -59,7 +59,9 @@ class TimeRange:
 
     def __post_init__(self) -> None:
         if (self.end.midnight_jd, self.end.seconds) < (self.start.midnight_jd, self.start.seconds):
-            raise UsageError("The range ends before it starts; swap --time and --until.")
+            raise UsageError(
+                "The range ends before it starts; swap --time and --until, or give both an hour."
+            )
 
     @property
     def _by_elapsed_time(self) -> bool:

@@ -21,10 +21,11 @@ _MOST_CHARACTERS = 200
 _SAME_TOWN_DEG = 0.2
 _HEMISPHERES = {"latitude": "NS", "longitude": "EW"}
 _LABELS = {
-    "latitude": r"φ|ϕ|latitude|lat\.?",
-    "longitude": r"λ|longitude|long?\.?|lng",
-    "height": r"height|altitude|elevation|alt\.?|elev\.?|h",
+    "latitude": r"φ|ϕ|latitude|lat\.?|szer\.?|b(?= ?=)",
+    "longitude": r"λ|longitude|long?\.?|lng|dł\.?|l(?= ?=)",
+    "height": r"height|altitude|elevation|alt\.?|elev\.?|wys\.?|h",
 }
+_METRES = re.compile(r"(?<=[\d. ])m(?: n\.? ?p\.? ?m\.?| a\.?s\.?l\.?)?$")
 _MAY_PART = re.compile(r" |(?<=[NSEW])(?=[0-9])|(?<=[0-9°′″'\"])(?=[NSEW][0-9])")
 """A blank, or a hemisphere's letter between two numbers."""
 
@@ -48,7 +49,13 @@ def parse_site(text: str) -> Site:
     name = re.match(r"\D*?(?=,? (?:φ|[+−-]?\d))", spelled)
     if not (name and (town := gazetteer.find(name[0]))):
         return _from_figures(re.sub(r"^[(\[](.*)[)\]]$", r"\1", spelled).strip())
-    site = _from_figures(spelled[name.end() :].lstrip(", "))
+    figures = spelled[name.end() :].lstrip(", ")
+    if len(re.findall(r"[\d.]+", figures)) == 1:
+        raise UsageError(
+            f"A name takes no height, as in '{text}'; put it after the coordinates, which are "
+            f"{town.latitude_deg:.5f},{town.longitude_deg:.5f}."
+        )
+    site = _from_figures(figures)
     apart = (site.latitude_deg - town.latitude_deg, site.longitude_deg - town.longitude_deg)
     if max(map(abs, apart)) > _SAME_TOWN_DEG:
         raise UsageError(f"The site '{text}' is not {described(town)}; give one or the other.")
@@ -61,6 +68,8 @@ def parse_coordinate(value: Any, what: str) -> Angle:
         angle = parse_angle(_unlabelled(str(value), what), _HEMISPHERES[what])
         if angle.unit == "hours" and what == "latitude":
             raise ValueError(f"'{value}' is in hours")
+        if abs(angle.value) >= 1000:
+            raise ValueError(f"'{value}' has no blank between its degrees and minutes")
     except ValueError as error:
         example = f"52.2225 or '52 13 21 {_HEMISPHERES[what][0]}'"
         raise UsageError(f"The site's {what}: {error}; write it as {example}.") from None
@@ -72,6 +81,8 @@ def _from_figures(text: str) -> Site:
 
     If neither fits, every other reading counts. Exactly one site must be left.
     """
+    if re.search(r"[^,;=:] [-–] \d", text):
+        raise UsageError(f"The dash in '{text}' could be a minus; close it up, or write a comma.")
     readings, documented = [], None
     for parts in _cuts(text):
         with suppress(UsageError):
@@ -88,8 +99,9 @@ def _from_figures(text: str) -> Site:
         )
     evident = documented and documented.alike and re.search("[,;]", text)
     contested = any(reading.site != site for reading in readings) and not evident
-    # In -41.2889,174,7772 the second comma may well be a decimal one.
-    if contested or ("." in text and re.search(r"(^|,) ?[+−-]?\d+,\d+(,|$)", text)):
+    # The last comma may be a decimal one in -41.2889,174,7772, and mark thousands in 4,205 m.
+    decimal = "." in text and re.search(r"(^|,) ?[+−-]?\d+,\d+(,|$)", text)
+    if contested or decimal or (site.height_m % 1 and re.search(r"\d,\d{3}( ?m.*)?$", text)):
         note(f"The site '{text}' is read as {described(site)}.")
     return site
 
@@ -122,7 +134,7 @@ def _reading(parts: Sequence[str]) -> _Reading:
         first, second = second, first
     latitude, longitude = parse_coordinate(first, "latitude"), parse_coordinate(second, "longitude")
     try:
-        height = parse_number(_unlabelled(rest[0], "height").removesuffix("m")) if rest else 0.0
+        height = parse_number(_METRES.sub("", _unlabelled(rest[0], "height"))) if rest else 0.0
     except ValueError as error:
         raise UsageError(f"The site's height: {error}; give metres.") from None
     site = Site(latitude.degrees, longitude.degrees, height)

@@ -15,7 +15,8 @@ from almanac.core.errors import UsageError
 from almanac.core.notes import note
 from almanac.core.textfiles import unaccented
 
-SCALES = ("utc", "ut1", "tt")
+SCALES = ("utc", "ut1", "tt", "ut")
+"""Those that may be typed. UT leaves open whether it is UTC or UT1."""
 _B1900_JD, _TROPICAL_YEAR_D = Decimal("2415020.31352"), Decimal("365.242198781")
 _MOST_CHARACTERS = 100
 _MONTHS = {
@@ -33,20 +34,23 @@ _MONTHS = {
 _Y, _M, _D, _WORD = r"(?P<year>\d{4})", r"(?P<month>\d\d?)", r"(?P<day>\d\d?)", r"(?P<month>[a-z]+)"
 _PART_OF_DAY = r"(?P<fraction>\.\d+)?"
 _DATES = [
-    re.compile(pattern + r"(?![\d:])", re.ASCII)
+    re.compile(pattern + r"(?![\d:])(?: ?r\.)?", re.ASCII)
     for pattern in (
         rf"{_Y}(?P<mark>[-/]){_M}(?P=mark){_D}{_PART_OF_DAY}",
         rf"{_Y}\.{_M}\.{_D}",
+        rf"{_Y} {_M} {_D}{_PART_OF_DAY}",
         rf"{_Y}(?P<month>\d\d)(?P<day>\d\d)",
         rf"{_D}(?P<day_first>[-/.]){_M}(?P=day_first){_Y}",
         rf"{_Y}[- ]{_WORD}\.?[- ]{_D}{_PART_OF_DAY}",
-        rf"{_D}[-. ]{_WORD}(?:[-. ]|[.,] ){_Y}",
-        rf"{_WORD}\.? {_D},? {_Y}",
+        rf"{_D}(?:st|nd|rd|th)?[-. ]{_WORD}(?:[-. ]|[.,] ){_Y}",
+        rf"{_WORD}\.? {_D}(?:st|nd|rd|th)?,? {_Y}",
     )
 ]
 _SECOND = r"(?P<second>\d\d(?:[.,]\d+)?)"
 _CLOCKS = [
-    re.compile(rf"(?:[t _]|, ){pattern}(?![\d:.,])(?: ?(?P<half>[ap])\.?m\b\.?)?", re.ASCII)
+    re.compile(
+        rf"(?:,? godz\. ?|[t _]|, ){pattern}(?![\d:.,])(?: ?(?P<half>[ap])\.?m\b\.?)?", re.ASCII
+    )
     for pattern in (
         rf"(?P<hour>\d\d?)h(?: ?(?P<minute>\d\d)(?:m(?: ?{_SECOND}s)?)?)?",
         rf"(?P<hour>\d\d?)(?P<mark>[: ])(?P<minute>\d\d)(?:(?P=mark){_SECOND})?",
@@ -56,7 +60,7 @@ _CLOCKS = [
 ]
 _ZONE = re.compile(r" ?(z|gmt|(?:utc|gmt)? ?[+-]\d\d?(?::?\d\d)?|[a-z]+(?:/[\w+-]+)+)", re.ASCII)
 _SCALE = r"\(?(utc|ut1|ut|tt|tai|tdb|tcg|tcb|gps)\)?"
-_DAY_COUNT = re.compile(r"(jd|mjd|j|b|) ?(\d+(?:[.,]\d*)?)", re.ASCII)
+_DAY_COUNT = re.compile(r"(jde|jd|mjd|j|b|) ?(\d+(?:[.,]\d*)?)", re.ASCII)
 
 
 @dataclass(frozen=True)
@@ -118,7 +122,7 @@ def _day_count(spelled: str, text: str) -> TypedTime | None:
     if not 1e6 <= number < 1e7:
         _refuse(text)
     days, fraction = divmod(number - Decimal("0.5"), 1)
-    scale = "tt" if kind in ("j", "b") else ""
+    scale = "tt" if kind in ("jde", "j", "b") else ""
     return TypedTime(text, float(days) + 0.5, day_fraction=float(fraction), scale=scale)
 
 
@@ -130,8 +134,14 @@ def _date_and_clock(spelled: str, text: str) -> TypedTime:
     clock = None if fraction else next(filter(None, (p.match(rest) for p in _CLOCKS)), None)
     rest = rest[clock.end() :] if clock else rest
     zone = _ZONE.fullmatch(rest)
-    # Straight after a date, -05:00 is as likely a time of day as a zone.
-    if rest and (not zone or fraction or (not clock and rest.startswith("-"))):
+    if not zone and re.fullmatch(" ?[a-z]{2,4}t", rest):
+        raise UsageError(
+            f"'{rest.strip().upper()}' in '{text}' may or may not include summer time; write an "
+            "offset such as +01:00, or a name such as Europe/Warsaw."
+        )
+    # Straight after a date or a bare hour, a dash is as likely to part the figures as to be a sign.
+    bare = not clock or (not clock["minute"] and not clock[0].startswith("t"))
+    if rest and (not zone or fraction or (bare and rest.startswith("-"))):
         _refuse(text)
     try:
         minutes, seconds = _clock(clock) if clock else (0, 0.0)

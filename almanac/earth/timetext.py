@@ -26,6 +26,8 @@ def parse_range(
 ) -> tuple[Reading, Reading]:
     """Both ends of a range. An end that names no clock is on that of the start."""
     start, end = _ends(first, last)
+    if start.zone == end.zone and _ahead_s(start, exact=True) != _ahead_s(end, exact=True):
+        note("The clocks change within this range; its steps are even in UTC, not on those clocks.")
     return _reading(start, scale, rotation), _reading(end, scale, rotation)
 
 
@@ -58,6 +60,8 @@ def parse_step_s(text: str) -> float:
         raise UsageError(
             f"Cannot use the step '{text}'; write a positive number and a unit: 30s, 10m, 1h, 7d."
         )
+    if match[2] == "M":
+        note(f"The step '{text}' is taken in minutes, not in months.")
     return float(match[1]) * _STEP_SECONDS[match[2].lower()]
 
 
@@ -100,6 +104,9 @@ def _ends(first: str | None, last: str) -> tuple[TypedTime, TypedTime]:
 def _reading(typed: TypedTime, scale: str, rotation: EarthRotation, exact: bool = True) -> Reading:
     """Unless it is `exact`, a time that the clocks skip or repeat is taken at its first chance."""
     own_scale = typed.scale or scale
+    if own_scale == "ut":
+        own_scale = "ut1" if scale == "ut1" else "utc"
+        note(f"UT in '{typed.text}' is taken as {own_scale.upper()}; write UTC or UT1 to be sure.")
     if typed.zone and scale != "utc":
         note(f"The zone in '{typed.text}' is taken as an offset from {scale.upper()}, not UTC.")
     days, whole_s = divmod(60 * typed.minutes - _ahead_s(typed, exact), DAY_S)

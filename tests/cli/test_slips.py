@@ -120,3 +120,12 @@ def test_a_flag_given_twice_keeps_the_last_and_says_so():
 def test_a_mistyped_keyword_names_the_function_and_the_nearest(hip, call, function, nearest):
     with pytest.raises(TypeError, match=rf"^{function}\(\) got .* did you mean '{nearest}'"):
         call(hip[:1])
+
+
+@pytest.mark.parametrize(
+    ("line", "words"),
+    [('timezone = "+02:00"', "below a line [site]"), ('stars = "C:\\Users\\a.txt"', "backslashes")],
+)
+def test_slips_in_an_edition(line, words):
+    Path("e.toml").write_text(f"version = 1\n{line}\n")
+    assert words in refused("build 2006 --edition e.toml")

@@ -5,7 +5,7 @@ import re
 from contextlib import suppress
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from support.helpers import sexagesimal
 from support.tokens import numbers_lost_or_doubled, slips
@@ -47,6 +47,10 @@ def read(text):
         ("52,23 21,01 110", (52.23, 21.01, 110)),
         ("21.01W 52.23S", (-52.23, -21.01, 0)),
         ("lon=21.5, lat=52.5, alt=9", (52.5, 21.5, 9)),
+        ("52N13; 21E01", (52 + 13 / 60, 21 + 1 / 60, 0)),
+        ("52.5;21e30", (52.5, 21.5, 0)),
+        ("52-30.0N 021-15.0E", (52.5, 21.25, 0)),
+        ("B=52°30′ L=21°15′ H=110 m n.p.m.", (52.5, 21.25, 110)),
         ("(52.5, 21.5)", (52.5, 21.5, 0)),
         ("krakow", (50 + 4 / 60, 19 + 56 / 60, 0)),
         ("Warsaw", (WARSAW[0], 21 + 35.4 / 3600, 0)),
@@ -62,6 +66,7 @@ def test_a_plain_site_is_read_without_a_note(text, expected):
     [
         ("-41.2889,174,7772", (-41.2889, 174, 7772), "-41°17′20.0″ +174°00′00.0″ 7772 m"),
         ("52,23,21.01", (52, 23, 21.01), "+52°00′00.0″ +23°00′00.0″ 21.01 m"),
+        ("19.5N 155.5W 4,205 m", (19.5, -155.5, 4.205), "4.205 m"),
         ("52 13 21", (52, 13, 21), "+52°00′00.0″ +13°00′00.0″ 21 m"),
         ("52 13 21 21 00 35", (*WARSAW, 0), "+52°13′21.0″ +21°00′35.0″ 0 m"),
         ("N52 13.35 E021 00.58", (52.2225, 21 + 0.58 / 60, 0), "+52°13′21.0″ +21°00′34.8″"),
@@ -83,6 +88,9 @@ def test_a_site_that_might_be_meant_otherwise_is_shown_as_read(text, expected, e
         ("52 13,35 21 00,58", "could be"),
         ("52 13 21 00 35", "could be"),
         ("52,23,21,01", "Cannot read"),
+        ("52.2225 - 21.0098", "could be a minus"),
+        ("5213.35N 02100.58E", "no blank between"),
+        ("Kraków 220", "50.06667,19.93333"),
         ("52.2,", "Cannot read"),
         ("52°21″,21", "not an angle"),
         ("3h28m,21", "in hours"),
@@ -124,6 +132,7 @@ def test_every_city_of_tzdata_has_its_zone_and_the_released_names_keep_theirs():
 SITES = st.builds(Site, st.floats(-90, 90), st.floats(-180, 180), st.floats(-400, 9000))
 
 
+@example(Site(1, 1, 99_999.999))  # whose height is rounded to the limit
 @given(SITES)
 def test_a_printed_site_reads_back_as_itself(site):
     figures = (site.latitude_deg, site.longitude_deg, site.height_m)

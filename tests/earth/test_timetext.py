@@ -74,7 +74,9 @@ def test_ranges_and_leap_seconds():
         "20 March 2026 21 30",
         "Mar 20, 2026, 21:30",
         "2026-Mar-20 21:30",
-        "20 marca 2026 21:30",
+        "20 marca 2026 r., godz. 21:30",
+        "March 20th, 2026 21:30 UT",
+        "2026 03 20 21 30 00.0",
         "20 III 2026 21:30",
         "2026 Mar 20.89583333333",
         "MJD 61119.89583333333",
@@ -103,6 +105,7 @@ def test_an_epoch_is_in_tt_whatever_the_scale(text):
         ("2026-03-20 13:00 pm", "not a real"),
         ("1961-07-31T23:59:59.97", "not a real"),  # that day was 0.05 s short
         ("2026-03-20 21:30+01:00 TT", "two clocks"),
+        ("2026-03-20 21:30 CET", "'CET' in .* may or may not include summer time"),
         ("J2000 UTC", "two clocks"),
         ("2026-03-20 21:30 TAI", "UTC, UT1 or TT"),
         ("2026-03-20 21:30+15:00", "Unknown time zone"),
@@ -115,7 +118,7 @@ def test_an_epoch_is_in_tt_whatever_the_scale(text):
                 "21:30",
                 "20.03.26",
                 "2026-03-20 21.30",
-                "2026-03-20 21:30 CET",
+                "2026-03-20 21-05",
                 "2026-03-20T21:30 02:00",
                 "2026-03-20-05:00",
                 "2026-03-20.5 21:30",
@@ -133,6 +136,7 @@ def test_a_doubtful_time_is_refused(text, words):
 @pytest.mark.parametrize(
     ("line", "shown", "words"),
     [
+        ("'2026-03-20 21:30 UT'", "2026-03-20T21:30:00", "taken as UTC"),
         ("03.04.2026", "2026-04-03T00:00:00", "day first"),
         ("'2026-03-20 21:30 UTC' --scale tt", "2026-03-20T21:31:09.184", "turned into TT"),
         ("2026-03-20T21:30Z --scale tt", "2026-03-20T21:30:00", "offset from TT"),
@@ -222,3 +226,9 @@ def test_a_slip_never_gives_the_same_echo_with_another_time(form, moment):
         said = []
         with suppress(AlmanacError), notes.sent_to(said.append):
             assert echo(slip) != shown or said, slip
+
+
+def test_steps_that_may_not_be_what_was_meant_get_a_note():
+    over_a_change = "--time '2026-03-28 21:00 Europe/Warsaw' --until '2026-03-30 21:00' --step 1d"
+    assert "clocks change" in run(f"place Sun {over_a_change}").stderr
+    assert "not in months" in run("place Sun --time 2026-01-01 --until 2026-01-01 --step 1M").stderr
