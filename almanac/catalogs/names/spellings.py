@@ -15,27 +15,27 @@ GREEK = dict(
     zip(
         "αβγδεζηθικλμνξοπρστυφχψω",
         [
-            "alpha alp alf",
+            "alpha alp alf alfa",
             "beta bet",
             "gamma gam",
             "delta del",
             "epsilon eps",
-            "zeta zet",
+            "zeta zet dzeta",
             "eta",
-            "theta the tet",
-            "iota iot",
+            "theta the tet teta",
+            "iota iot jota",
             "kappa kap",
             "lambda lam",
             "mu",
             "nu",
             "xi ksi",
-            "omicron omi",
+            "omicron omi omikron",
             "pi",
-            "rho",
+            "rho ro",
             "sigma sig",
             "tau",
-            "upsilon ups",
-            "phi",
+            "upsilon ups ypsilon",
+            "phi fi",
             "chi khi",
             "psi",
             "omega ome",
@@ -80,7 +80,9 @@ def folded(name: str) -> str:
 
 
 def numbered(name: str) -> StarId | None:
-    match = re.fullmatch(r"(hip|hd|fk ?[56])[\s_#:-]*(\d{1,9})", name.strip(), re.I | re.ASCII)
+    match = re.fullmatch(
+        r"(hip|hd|fk[56]|fk [56](?!\d))[\s_#:-]*(\d{1,9})", name.strip(), re.I | re.ASCII
+    )
     if not match:
         return None
     number, kind = int(match[2]), match[1].lower()
@@ -125,7 +127,7 @@ def identify(name: str, own_names: Mapping[str, str] | None = None) -> StarId:
         raise UsageError(f"'{name}' is ambiguous; choose from {listed}.")
     near = nearest(name, own_names or {})
     remedy = (
-        f"did you mean {' or '.join(near)}?"
+        f"did you mean {' or '.join(near)}? Other stars go by their HIP number."
         if near
         else "give a name such as 'Vega' or 'alp Lyr', or a number such as 'HIP 91262'."
     )

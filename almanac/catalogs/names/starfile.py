@@ -120,7 +120,8 @@ class _StarFile:
         headings = {n for n, cells in filled if len(cells) == 1 and _is_heading(cells[0])}
         first_heading = len(lines) + 1 if above_table else min(headings, default=0)
         prefix, started = "", False
-        for line, cells in filled:
+        for line, written in filled:
+            cells = [self._one_name(cell, line) for cell in written]
             if all(self._is_star(_prefixed(cell, prefix)) for cell in cells):
                 pass
             elif line in headings:
@@ -133,6 +134,16 @@ class _StarFile:
                 continue
             started = True
             yield from ((_prefixed(cell, prefix), self._where(line)) for cell in cells)
+
+    def _one_name(self, cell: str, line: int) -> str:
+        """Of `HIP 91262 Vega` or `Vega (α Lyr)`, which name one star twice."""
+        words = [] if self._is_star(cell) else re.findall(r"[^\s()]+", cell)
+        for count in range(1, min(len(words), 5)):
+            names = [" ".join(words[:count]), " ".join(words[count:])]
+            if all(map(self._is_star, names)):
+                self._refuse_conflict(names, line)
+                return names[0]
+        return cell
 
     def _cells(self, line: str) -> list[str]:
         whole = line.strip().strip(_QUOTES)
@@ -149,10 +160,10 @@ class _StarFile:
         words = " ".join(cells).split()
         if len(cells) == 1 and cells[0].endswith(":"):
             return True
-        openings = [" ".join(words[:count]) for count in (1, 2, 3)]
+        openings = [cells[0].partition("(")[0], " ".join(words[:2]), " ".join(words[:3])]
         return (
             at_top
             and len(words) > 2
-            and not any(self._is_star(name) for name in cells + openings[1:])
+            and not any(self._is_star(name) for name in cells + openings)
             and not any(spellings.nearest(cell, self.own_names) for cell in cells)
         )

@@ -28,6 +28,8 @@ from almanac.core.resources import shipped_rows
         "hip11767",
         "FK5 907",
         "fk5907",
+        "FK 5 907",
+        "alfa Ursae Minoris",
         "Pole Star",
         "Biegunowa",
         "gwiazda polarna",
@@ -43,6 +45,7 @@ def test_names(name):
     [
         ("Polars", "did you mean Polaris"),
         ("tau Eri", "ambiguous.*τ2 Eri"),
+        ("FK 699", "Unknown star"),  # not star 99 of the FK6
         ("907", "'HIP 907' or 'FK5 907'"),
     ],
 )
