@@ -76,10 +76,12 @@ def _under_headings(lines: list[str]) -> list[list[str]] | None:
     # A strip with no heading, such as an angle's seconds, belongs to the nearer neighbour.
     while bare := [k for k, (first, end) in enumerate(spans) if not header[first:end].strip()]:
         gaps = [math.inf, *(b[0] - a[1] for a, b in pairwise(spans)), math.inf]
-        k = next((k for k in bare if gaps[k] != gaps[k + 1]), None)
-        if k is None:
+        k = next((k for k in bare if gaps[k] != gaps[k + 1]), bare[0])
+        # Midway between two, it can only go on from figures that stand before it.
+        before = (line[slice(*spans[k - 1])].strip() for line in body)
+        if gaps[k] == gaps[k + 1] and not all(re.fullmatch(r"[-+\d ]*", cell) for cell in before):
             return None
-        left = k - 1 if gaps[k] < gaps[k + 1] else k
+        left = k - 1 if gaps[k] <= gaps[k + 1] else k
         spans[left : left + 2] = [[spans[left][0], spans[left + 1][1]]]
     rows = [[line[first:end].strip() for first, end in spans] for line in lines]
     filled = all(any(row[k] for row in rows[1:]) for k in range(len(spans)))

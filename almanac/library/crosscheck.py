@@ -11,7 +11,7 @@ import numpy as np
 
 from almanac.catalogs.catalog import Catalog, direction_at, rows_of
 from almanac.catalogs.names import spellings
-from almanac.core.arrays import Bools, Floats, jd_from_jyear
+from almanac.core.arrays import Array, Bools, Floats, jd_from_jyear
 from almanac.core.errors import AlmanacError, some
 from almanac.core.notes import note
 from almanac.core.vectors import angle_deg, triad
@@ -22,6 +22,8 @@ _EXPLAINED = 0.1
 """A cause must leave less than this share of the distance, and less than `_LEFT_DEG`."""
 _LEFT_DEG = 0.25
 _EQUINOXES = np.arange(1750.0, 2100.0, 0.5)
+_ORBITAL_MAS_YR = 100.0
+"""An unseen companion seldom changes a measured motion by this much."""
 _MOST_TRIED = 200
 
 
@@ -34,7 +36,9 @@ def check(stars: Catalog, name: str, hipparcos: Callable[[], Catalog]) -> None:
     known = hipparcos()
     found = rows_of(known.hip, numbers)
     theirs, labels = stars[rows[found >= 0]], labels[found >= 0]
-    ours = direction_at(known[found[found >= 0]], theirs.epoch_jyear)
+    known = known[found[found >= 0]]
+    _check_motions(theirs, known, labels, name)
+    ours = direction_at(known, theirs.epoch_jyear)
     apart_deg = angle_deg(triad(theirs.ra_deg, theirs.dec_deg)[0], ours)
     far = np.flatnonzero(apart_deg > _FAR_DEG)
     if not len(far):
@@ -47,6 +51,17 @@ def check(stars: Catalog, name: str, hipparcos: Callable[[], Catalog]) -> None:
             shown = some([listed[k] for k in np.flatnonzero(explained)], 3)
             raise AlmanacError(f"{name} misses the known place of {shown}, {cause}.")
     note(f"{name} misses the known place of {some(listed)}; check those rows' names and numbers.")
+
+
+def _check_motions(theirs: Catalog, known: Catalog, labels: Array, name: str) -> None:
+    """Arcseconds for milliarcseconds, or the like, leave the place right only at its epoch."""
+    own, true = (c.pm_ra_cosdec_mas_yr + 1j * c.pm_dec_mas_yr for c in (theirs, known))
+    wrong = (own != 0) & (np.abs(own - true) > np.maximum(np.abs(true) / 2, _ORBITAL_MAS_YR))
+    if wrong.any():
+        note(
+            f"{name} is far from the known proper motion of {some(labels[wrong].tolist())}; check "
+            "the unit, and whether μα includes cos δ."
+        )
 
 
 def _identified(stars: Catalog) -> Iterator[tuple[int, int, str]]:

@@ -70,3 +70,10 @@ def test_right_places_get_none_at_any_epoch_or_rounding(caplog):
     load(table(np.round(RA * 60) / 60, np.round(DEC * 60) / 60))
     load("name,ra_deg,dec_deg,epoch,frame\nBarnard's Star,269.4744,4.4058,1900,icrs")
     assert "misses" not in caplog.text
+
+
+@pytest.mark.parametrize(("motion", "noted"), [("-1.093,-2.0", True), ("-1093,-2000", False)])
+def test_a_motion_in_the_wrong_unit_gets_a_note(motion, noted, caplog):
+    headings = "name,ra_deg,dec_deg,epoch,pm_ra_cosdec_mas_yr,pm_dec_mas_yr"
+    load(f"{headings}\nArcturus,213.9153,19.1824,2000,{motion}")
+    assert ("known proper motion of Arcturus" in caplog.text) == noted

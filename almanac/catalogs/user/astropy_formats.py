@@ -68,7 +68,7 @@ def _rows_announced(data: bytes, kind: str) -> int:
 def _fields(key: str, column: Any) -> list[UserColumn]:
     if hasattr(column, "frame"):
         return _sky_coord_fields(column)
-    needed = headings.meaning(key) or split_angles.part_of(key)[0] or key == "dist"
+    needed = headings.meaning(key) or split_angles.part_of(key)[0] or key in ("dist", "system")
     if not (needed and column.ndim == 1):
         return [UserColumn(key, [])]  # its name may still tell what the table is
     unit, description = getattr(column, "unit", None), getattr(column, "description", None)

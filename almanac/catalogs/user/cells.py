@@ -7,7 +7,7 @@ from typing import Any, NoReturn
 import numpy as np
 
 from almanac.catalogs.conventions import Conventions
-from almanac.catalogs.user import archives, headings, units
+from almanac.catalogs.user import archives, headings, provenance, units
 from almanac.catalogs.user.fields import UserColumn, UserTable
 from almanac.core import limits
 from almanac.core.angles import Angle, parse_angle, parse_number
@@ -27,6 +27,14 @@ def _other_equinox(ra: UserColumn, other: UserColumn) -> bool:
     )
 
 
+def _holds_hemispheres(field: UserColumn) -> bool:
+    return {"S"} <= set(field.cells) <= {"N", "S", ""}
+
+
+def _holds_frames(field: UserColumn) -> bool:
+    return any(field.cells) and all(map(provenance.frame_named, filter(None, field.cells)))
+
+
 class CellReader:
     """A table's columns by their meaning, beside what the user has stated about them."""
 
@@ -41,6 +49,9 @@ class CellReader:
             first = self.fields.setdefault(headings.meaning(field.name), field)
             if first is not field and first.name.lower() == field.name.lower():
                 self.ask(field, "appears twice", "remove one of the two")
+        for field in table.fields:  # under any other name, such as `system`
+            if not headings.meaning(field.name) and _holds_frames(field):
+                self.fields.setdefault("frame", field)
         if not {"ra", "dec"} <= set(self.fields):
             raise AlmanacError(
                 f"{table.name} has no columns of position; name them ra_deg and dec_deg."
@@ -73,7 +84,8 @@ class CellReader:
         unread = [
             f"'{field.name}'"
             for field in self.table.fields
-            if id(field) not in self._read and headings.resembles_position(field.name)
+            if id(field) not in self._read
+            and (headings.resembles_position(field.name) or _holds_hemispheres(field))
         ]
         if unread:
             used = " and ".join(f"'{self.fields[key].name}'" for key in ("ra", "dec"))
@@ -89,7 +101,7 @@ class CellReader:
                 forms.add(Angle(0.0, angle.unit, min(angle.numbers, 2)))
             return angle.value
 
-        return self.parsed(field, parse), forms
+        return self.parsed(field, parse).clip(-_HUGE, _HUGE), forms
 
     def parsed(self, field: UserColumn, parse: Callable[[str], float] = parse_number) -> Floats:
         """The column as numbers; NaN for an empty cell."""

@@ -14,7 +14,12 @@ from almanac.core.notes import note
 
 _OLD_EQUINOXES = (1855, 1875, 1900, 1925, 1950, 1975)
 """Catalogues were once made for these, and their tables often call the equinox the epoch."""
-_CHOICES = "fk4 for the equinox B1950, or icrs or fk5 for J2000"
+_GAIA_DR2_JYEAR = 2015.5
+"""Any other mid-year is likely a yearbook's, whose mean places are for that equinox."""
+_REMEDY = (
+    "give --catalog-frame fk4 for the equinox B1950, or icrs or fk5 for J2000, but convert "
+    "apparent places and those for any other equinox first"
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,7 +71,7 @@ def _frame(reader: CellReader) -> tuple[str | None, bool]:
         doubt = " or in the ".join(name.upper() for name in reversed(named))
         reader.ask(ra, f"could be in the {doubt} frame", "give --catalog-frame")
     if not (stated or possible) and (words := provenance.hint_of_other_frame(reader.table)):
-        reader.ask(ra, f"stands under the words '{words}'", f"give --catalog-frame: {_CHOICES}")
+        reader.ask(ra, f"stands under the words '{words}'", _REMEDY)
     return stated or (named[0] if len(named) == 1 else None), bool(possible or reader.archive)
 
 
@@ -90,15 +95,11 @@ def _equinoxes(reader: CellReader, frame: str | None, placed: Bools) -> Floats |
 def _ask_if_equinox(reader: CellReader, epochs: Floats, frame: str | None) -> None:
     field = reader.fields.get("epoch")
     doubtful = np.isin(epochs, [year for year in _OLD_EQUINOXES if not frame or year != 1950])
+    doubtful |= (epochs % 1 == 0.5) & (epochs != _GAIA_DR2_JYEAR) & (not frame)
     besselian = not frame and field and any(cell[:1] in ("B", "b") for cell in field.cells)
     if doubtful.any() or besselian:
-        year = epochs[np.argmax(doubtful)]
-        remedy = f"give --catalog-frame: {_CHOICES}"
-        reader.ask(
-            reader.fields["ra"],
-            f"has the epoch {year:g}, which may also be its equinox",
-            remedy if year == 1950 else f"convert the places if it is, or else {remedy}",
-        )
+        doubt = f"has the epoch {epochs[np.argmax(doubtful)]:g}, which may also be its equinox"
+        reader.ask(reader.fields["ra"], doubt, _REMEDY)
 
 
 def _julian_year(cell: str) -> float:

@@ -14,9 +14,9 @@ _NAMES = {
     "pm_dec": "pmde2000 pmdec2000 pmdec pmde mudec mudelta μδ pmde1950 pmdec1950",
     "parallax": "parallax plx plxvalue paralaksa",
     "rv": "rv radialvelocity rvzradvel rvvalue radvel hrv vrad",
-    "epoch": "epochjyear refepoch epoch epoka",
-    "frame": "frame radesys coosys coordsys",
-    "equinox": "equinox ekwinokcjum",
+    "epoch": "epochjyear refepoch epoch epoka obstime",
+    "frame": "frame radesys coosys coordsys układ uklad",
+    "equinox": "equinox ekwinokcjum równonoc rownonoc",
     "hip": "hip",
     "fk5": "fk5 fk6",
     "hd": "hd",
@@ -52,7 +52,7 @@ _MEANINGS |= {name: (name, 0) for name in CORRELATIONS}
 
 _UNIT_AT_END = re.compile(
     r"\s*[(\[](?P<bracketed>[^)\]]*)[)\]]\s*$"
-    r"|(?:[_ ](?P<suffix>degrees|deg|d|hours|h|rad|mas|arcsec|as|km[_ /]s|kms"
+    r"|(?:[_ ](?P<suffix>degrees|deg|d|st|hours|h|godz|rad|mas|arcsec|as|km[_ /]s|kms"
     r"|(?:mas|arcsec|as|ms|s)[_ /](?:yr|cy|century))"
     r"|(?<=^ra)(?P<a>deg)|(?<=^de)(?P<b>deg)|(?<=^dec)(?P<c>deg))$",
     re.IGNORECASE,
@@ -69,6 +69,8 @@ _POSITION_WORD = re.compile(
 def split(heading: str) -> tuple[str, str]:
     """The bare name, and the unit that the heading gives, if any."""
     heading, unit = heading.strip(), ""
+    # astropy writes the columns of a SkyCoord as `c.ra` and `c.dec`.
+    heading = re.sub(r"^\w+\.(?=(ra|dec|pm_\w+|radial_velocity|obstime)$)", "", heading)
     spelled = re.sub(r"(?i)(?<=1950|2000)\.0\b", "", heading)
     spelled = re.sub(r"(?i)\((icrs|fk[45]|j?2000|b?1950|dec?|δ)\)", r"\1", spelled)
     if match := _UNIT_AT_END.search(spelled):

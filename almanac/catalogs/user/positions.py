@@ -13,6 +13,7 @@ from almanac.core.notes import note
 
 _FASTEST_MAS_YR, _NEAREST_MAS, _FASTEST_KM_S = 1e5, 1e4, 1e4
 """Ten times any known star's: more than this is a wrong unit."""
+_BARNARDS_STAR_MAS_YR = 10_500
 _LARGEST_ERROR_MAS = 1e9
 
 
@@ -143,6 +144,11 @@ def motions_mas_yr(reader: CellReader, dec_deg: Floats) -> tuple[Floats, Floats]
     east = east * np.cos(np.radians(dec_deg)) if kind == "plain" else east
     reader.require(~(np.abs(east) > _FASTEST_MAS_YR), field, "is far too large; check the unit")
     north = reader.scaled("pm_dec", rate_mas_yr, assumed, remedy, _FASTEST_MAS_YR)
+    if too_fast := np.flatnonzero(np.hypot(east, north) > _BARNARDS_STAR_MAS_YR).tolist():
+        note(
+            f"{reader.table.where(too_fast[0])}: no known star moves so fast; check the unit, and "
+            "leave an unknown motion empty."
+        )
     if unknown := int((np.isnan(east + north) & np.isfinite(dec_deg)).sum()):
         note(f"{reader.table.name}: {unknown} stars have no proper motion, and are taken as fixed.")
     return np.nan_to_num(east), np.nan_to_num(north)

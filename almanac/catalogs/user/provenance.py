@@ -13,7 +13,7 @@ _FRAMES = {
     **dict.fromkeys(("ICRS", "ICRF", "ICRF2", "ICRF3", "HCRF"), "icrs"),
     **{"FK5": "fk5", "FK4": "fk4", "B1950": "fk4", "J2000": J2000, "EQUATORIAL": J2000},
 }
-_EPOCH = r"\bep(?:och)?\s*[=:]?\s*\"?([JB]?)(\d{4}(?:\.\d*)?)"
+_EPOCH = r"\b(?:ep|epoch|obstime)\s*[=:]?\s*\"?([JB]?)(\d{4}(?:\.\d*)?)"
 _FRAME = re.compile(
     r"""(?: ^[#\s]* (?:(?:REFERENCE|COORDINATE)[ _](?:FRAME|SYSTEM)|FRAME|COORDSYS) \s*[=:]
           | (?:RADESYS|RADECSYS) \s*[=:]
@@ -47,7 +47,7 @@ def frames(table: UserTable, ra: UserColumn) -> set[str]:
         raise AlmanacError(f"{table.name} gives places {found}; convert it first, to {_KNOWN}.")
 
     own = re.sub(_EPOCH, "", f"{ra.name} {ra.description}", flags=re.IGNORECASE).upper()
-    if of_date := re.search(_OF_DATE, own):
+    if of_date := re.search(rf"{_OF_DATE}|\((?:OF DATE|APPARENT)\)", own):
         refuse(f"described as '{of_date[0].lower()}'")
     if "ICRS" in own:
         return {"icrs"}
@@ -81,7 +81,9 @@ def _frame_of_equinox(kind: str, year: str) -> str | None:
 
 def hint_of_other_frame(table: UserTable) -> str:
     """Words in a title or a comment that speak against the ICRS, without declaring a frame."""
-    found = re.search(rf"\b(?:B1950|FK4)\b|{_OF_DATE}", table.remarks, re.IGNORECASE)
+    yearbook = r"\b(?:MEAN PLACES|MIEJSCA [ŚS]REDNIE)[^\d\n]*(?!2000)\d{4}|\bMIEJSCA POZORNE"
+    old = r"\b(?:B1950|FK4|EPO(?:CH|K[AĘI])\W*1950)\b"
+    found = re.search(f"{old}|{yearbook}|{_OF_DATE}", table.remarks, re.IGNORECASE)
     return found[0] if found else ""
 
 

@@ -4,7 +4,7 @@ import re
 
 from almanac.catalogs.user.fields import UserColumn, UserTable
 
-_COORDINATES = re.compile(r"coord\d? \((\w+), ?([JB]?[\d.]+)/([\d.]+)\)")
+_COORDINATES = re.compile(r"coord\d? \((\w+), ?([JB]?[\d.]+)/([\d.]+)\)", re.IGNORECASE)
 """Such as `coord1 (ICRS,J2000/2000)`: the frame, the epoch and the equinox."""
 _PREFERRED = ("ICRS", "FK5", "FK4")
 

@@ -1,24 +1,37 @@
 """Join angles that a table splits over columns: a sign, hours or degrees, minutes and seconds."""
 
 import re
+from contextlib import suppress
 
 from almanac.catalogs.user import headings
 from almanac.catalogs.user.fields import UserColumn, UserTable
+from almanac.core.angles import parse_number
 from almanac.core.notes import note
 
 _AXIS = r"(?P<ra>ra|alpha|α)|(?P<dec>decl?|de|delta|δ)"
 _GAP = r"(?:[\s_.(\[\])]|icrs|[jb]?(?:1950|2000))*"
 _PARTS = {
-    "sign": r"sign|sgn|znak|[-−±]|\+/?-",
-    "minutes": r"mm?|mins?|minutes?|arcmin|amin|['′]",
-    "seconds": r"ss?|secs?|seconds?|arcsec|asec|as|''|[\"″]",
+    "sign": r"sign|sgn|znak|n/?s|hemisphere|półkula|[-−±]|\+/?-",
+    "minutes": r"mm?|mins?|minut\w*|arcmin|amin|['′]",
+    "seconds": r"ss?|secs?|seconds?|sek\w*|arcsec|asec|as|''|[\"″]",
 }
 _HEADING = re.compile(
     rf"{_GAP}(?:{_AXIS})?{_GAP}(?:"
     + "|".join(f"(?P<{part}>{words})" for part, words in _PARTS.items())
     + rf"){_GAP}(?:{_AXIS.replace('?P<', '?P<of_')})?"
 )
-_SIGNS = {"": "", "+": "", "n": "", "1": "", "+1": "", "-": "-", "s": "-", "-1": "-"}
+_SIGNS = {
+    "": "",
+    "+": "",
+    "n": "",
+    "north": "",
+    "south": "-",
+    "1": "",
+    "+1": "",
+    "-": "-",
+    "s": "-",
+    "-1": "-",
+}
 
 
 def part_of(heading: str) -> tuple[str, str]:
@@ -35,13 +48,15 @@ def join(table: UserTable) -> None:
         axis = headings.meaning(base.name)
         if axis not in ("ra", "dec") or part_of(base.name)[0]:
             continue
-        parts = _parts_of(table.fields, base, axis)
+        parts = _parts_of(table, base, axis)
         if not parts:
             continue
         sign = parts.pop("sign", None)
         numbers = [base.cells, *(field.cells for field in parts.values())]
         signs = sign.cells if sign else [""] * len(base.cells)
-        base.cells = [_joined(s, list(cells)) for s, *cells in zip(signs, *numbers, strict=True)]
+        base.cells = [
+            _joined(s, [*map(_plain, cells)]) for s, *cells in zip(signs, *numbers, strict=True)
+        ]
         table.fields = [f for f in table.fields if not any(f is p for p in (sign, *parts.values()))]
         if axis == "dec" and not sign and any(re.match("0+(.0+)?:", cell) for cell in base.cells):
             note(
@@ -50,24 +65,37 @@ def join(table: UserTable) -> None:
             )
 
 
-def _parts_of(fields: list[UserColumn], base: UserColumn, axis: str) -> dict[str, UserColumn]:
-    """Minutes and seconds name their coordinate, or else follow it. A sign stands just before."""
-    at = next(k for k, field in enumerate(fields) if field is base)
+def _parts_of(table: UserTable, base: UserColumn, axis: str) -> dict[str, UserColumn]:
+    """Minutes and seconds name their coordinate, or else follow it."""
+    at = next(k for k, field in enumerate(table.fields) if field is base)
+    before, after = table.fields[:at][::-1], table.fields[at + 1 :]
     parts = {}
-    if all(re.fullmatch(r"([+-]? ?\d+([.,]0*)?)?", cell) for cell in base.cells):
-        for step, part in enumerate(("minutes", "seconds"), 1):
-            named = [f for f in fields[at + 1 :] if part_of(f.name) == (part, axis)]
-            following = [f for f in fields[at + step :][:1] if _may_follow(f, part)]
-            if not (found := named or following):
-                break
-            parts[part] = found[0]
-    if axis == "dec":
-        named = [f for f in fields if part_of(f.name) == ("sign", axis)]
-        before = [f for f in fields[:at][-1:] if is_sign(f)]
-        # A second, decimal declination has a sign of its own.
-        if before or (named and (parts or not any(c.startswith("-") for c in base.cells))):
-            parts["sign"] = (before or named)[0]
+    # A column with fractions is a whole angle already, whatever stands beside it.
+    whole = not any(re.search(r"\d[ :]\d|[.,]\d*[1-9]", _plain(cell)) for cell in base.cells)
+    for step, part in enumerate(("minutes", "seconds") if whole else ()):
+        named = [f for f in after + before if part_of(f.name) == (part, axis)]
+        following = [
+            f for f in after[step:][:1] if _is_under_60(f) and not headings.meaning(f.name)
+        ]
+        if named or any(_is_unnamed(f) or part_of(f.name) == (part, "") for f in following):
+            parts[part] = (named or following)[0]
+            continue
+        if following:
+            note(f"{table.name}: '{following[0].name}' is not read as {part} of '{base.name}'.")
+        break
+    signs = [f for f in before[:1] if is_sign(f)]
+    signs += [f for f in before + after if is_sign(f) and not _is_unnamed(f)]
+    # A second, decimal declination has a sign of its own.
+    if axis == "dec" and signs and (parts or not any(c.startswith("-") for c in base.cells)):
+        parts["sign"] = signs[0]
     return parts
+
+
+def _plain(cell: str) -> str:
+    """A number without its power of ten, as 18 for 1.8e1; any other text as it is."""
+    with suppress(ValueError):
+        return f"{parse_number(cell):.12f}".rstrip("0").rstrip(".") if "e" in cell.lower() else cell
+    return cell
 
 
 def _is_unnamed(field: UserColumn) -> bool:
@@ -75,15 +103,19 @@ def _is_unnamed(field: UserColumn) -> bool:
     return bool(re.fullmatch(r"(Unnamed: \d+)?", field.name))
 
 
-def _may_follow(field: UserColumn, part: str) -> bool:
-    numeric = any(field.cells) and all(re.fullmatch(r"-?[\d.,]*", cell) for cell in field.cells)
-    return numeric and (_is_unnamed(field) or part_of(field.name) == (part, ""))
+def _is_under_60(field: UserColumn) -> bool:
+    return any(field.cells) and all(
+        re.fullmatch(r"-?([0-5]?\d|60)?([.,]\d*)?", c) for c in field.cells
+    )
 
 
 def is_sign(field: UserColumn) -> bool:
     """Whether it is a column of signs, in which a dash is not a null."""
-    unnamed = _is_unnamed(field) and {"+", "-"} >= set(filter(None, field.cells)) != set()
-    return unnamed or part_of(field.name)[0] == "sign"
+    part, axis = part_of(field.name)
+    if part == "sign" and axis:
+        return axis == "dec"
+    possible = _SIGNS.keys() if part == "sign" else {"", "+", "-"} if _is_unnamed(field) else set()
+    return any(field.cells) and all(cell.lower() in possible for cell in field.cells)
 
 
 def _joined(sign: str, numbers: list[str]) -> str:

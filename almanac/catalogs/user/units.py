@@ -4,8 +4,8 @@ import math
 import re
 
 _MAS = {
-    **dict.fromkeys(("deg", "degree", "degrees", "d", "°"), 3.6e6),
-    **dict.fromkeys(("h", "hr", "hour", "hours", "hourangle"), 5.4e7),
+    **dict.fromkeys(("deg", "degree", "degrees", "d", "°", "st"), 3.6e6),
+    **dict.fromkeys(("h", "hr", "hour", "hours", "hourangle", "godz"), 5.4e7),
     **dict.fromkeys(("rad", "radian", "radians"), 6.48e8 / math.pi),
     **dict.fromkeys(("arcsec", "as", "″", '"'), 1000.0),
     **{"arcmin": 60_000.0, "carcsec": 10.0, "marcsec": 1.0, "mas": 1.0, "uas": 0.001, "µas": 0.001},
@@ -35,7 +35,9 @@ def angle_mas(unit: str) -> float | None:
         "d m s": "deg",
     }.get(_tidy(unit), _tidy(unit))
     match = re.fullmatch(_FACTOR + r"(\S+)", spelled)
-    return float(match[1] or 1) * _MAS[match[2]] if match and match[2] in _MAS else None
+    if not (match and match[2] in _MAS and 1e-12 < float(match[1] or 1) < 1e12):
+        return None
+    return float(match[1] or 1) * _MAS[match[2]]
 
 
 def rate_mas_yr(unit: str) -> float | None:

@@ -9,7 +9,7 @@ import numpy as np
 from almanac.catalogs.catalog import Catalog, likely_solution
 from almanac.catalogs.conventions import Conventions
 from almanac.catalogs.names import spellings
-from almanac.catalogs.user import fk4, frame_and_epoch, positions, usertable
+from almanac.catalogs.user import fk4, frame_and_epoch, positions, provenance, usertable
 from almanac.catalogs.user.cells import CellReader
 from almanac.core import limits
 from almanac.core.arrays import Array
@@ -28,6 +28,8 @@ def read(data: bytes, path: Path, conventions: Conventions) -> Catalog:
 
 
 def _catalog(reader: CellReader, title: str) -> Catalog:
+    # A heading such as `RA (J2026.5)` must be refused for its equinox, not for an unknown unit.
+    provenance.frames(reader.table, reader.fields["ra"])
     ra_deg, dec_deg = positions.right_ascension_deg(reader), positions.declination_deg(reader)
     for key, own, other in (("ra", ra_deg, dec_deg), ("dec", dec_deg, ra_deg)):
         reader.require(

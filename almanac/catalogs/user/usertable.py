@@ -54,10 +54,20 @@ def _in_its_format(data: bytes, name: str) -> UserTable:
     return table
 
 
+def _is_header(cells: list[str]) -> bool:
+    return headings.is_header(cells) or simbad.is_header(cells)
+
+
 def _delimited(text: str, name: str) -> UserTable:
-    table = delimited.find_table(
-        text, name, lambda row: headings.is_header(row) or simbad.is_header(row)
-    )
+    table = delimited.find_table(text, name, _is_header)
+    if table is None:  # astropy and numpy write the headings as the last line of comment
+        uncommented = re.sub(r"\A((?:#.*\n)*)#", r"\1 ", text)
+        table = delimited.find_table(uncommented, name, _is_header)
+    if table is None and any(_is_header(line.split()) for line in text[:50_000].split("\n")):
+        raise AlmanacError(
+            f"{name} has rows that do not stand under its headings; line them up, with two blanks "
+            "between columns, or use commas."
+        )
     if table is None and (other := _OTHER_EQUINOX.search(text[:50_000])):
         raise AlmanacError(f"{name} gives places for {other[1]}; convert them to J2000 first.")
     if table is None:

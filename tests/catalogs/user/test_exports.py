@@ -262,3 +262,15 @@ def test_a_votable_that_links_to_its_data_is_refused(tag):
             <FIELD name="dec" unit="deg" datatype="double"/>
             <DATA><BINARY>{tag}="{Path("data.bin").resolve().as_uri()}"/></BINARY></DATA>
             </TABLE></RESOURCE></VOTABLE>""")
+
+
+@pytest.mark.parametrize("kind", ["ascii.csv", "ascii.commented_header", "ascii.ecsv"])
+def test_a_skycoord_in_astropys_other_forms(kind):
+    names = ("c.ra", "c.dec", "c.obstime")
+    coord = SkyCoord([30.5], [-60.5], unit="deg", obstime="J2016")
+    table = (
+        coord.to_table() if kind == "ascii.ecsv" else Table(rows=[(30.5, -60.5, 2016)], names=names)
+    )
+    table.write("t.txt", format=kind)
+    stars = almanac.load_catalog("t.txt")
+    assert (stars.ra_deg[0], stars.dec_deg[0], stars.epoch_jyear[0]) == (30.5, -60.5, 2016)

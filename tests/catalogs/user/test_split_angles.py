@@ -27,6 +27,9 @@ def test_vega_from_six_columns():
         "RA,m,s,Dec,m,s\n5,32,0.4,-0,-17,-56.7",
         "ra_hours,dec_deg,ra_min,dec_min,ra_sec,dec_sec,dec_sign\n5,0,32,17,0.4,56.7,-1",
         "RAh2000,RAm2000,DE-2000,DEd2000,DEm2000\n5,32.00666666667,-,0,17.945",
+        "RA godz;min;sek;Dec st;min;sek;N/S\n5;32;0,4;0;17;56,7;S",
+        "dec_s,dec_m,dec_d,ra_s,ra_m,ra_h\n5.67e1,17,-0e0,4e-1,3.2e1,5e0",
+        "ra,dec,hemisphere\n5 32 0.4,0 17 56.7,south",
         "ra_deg,sign,dec\n83.00166666667,-,0.29908333333",
     ],
 )
@@ -56,6 +59,8 @@ def test_parts_that_make_no_angle_are_refused_with_their_line(row):
     ("content", "words"),
     [
         ("ra_h,ra_m,dec_d,dec_m\n5,32,0,17", "drops the sign of −0"),
+        ("ra_h,ra_m,s2,dec\n5,32,0.4,1.5", "'s2' is not read as seconds of 'ra_h'"),
+        ("ra_deg,dec,side\n5.5,1.5,S", "not read: 'side'"),
         ("ra_h,ra_s,dec_d\n5,32,1", "not read: 'ra_s'"),
         ("ra_deg,ra_min,ra_max,dec\n83.5,83.1,83.9,1", "not read: 'ra_min', 'ra_max'"),
     ],

@@ -186,6 +186,9 @@ def test_a_declination_keeps_its_hemisphere():
         ("dec,ra_deg,epoch\n18h36m,38,2000\n", "marked as in hours"),
         ("ra_deg,dec,epoch\nh,deg,yr\n18,1,2000\n", "declared to be in h"),
         ("ra_deg,dec,epoch,ra_error,dec_error\n1,1,2000,-1,1\n", "is negative"),
+        ("ra_h,dec_rad,epoch\n1e308,1e308,2000\n", "outside 0h to 24h"),
+        ("ra_deg,dec [1e999 deg],epoch\n1,0,2000\n", "unknown here"),
+        ("name ra dec epoch\nA b c 1 2 3 4\n", "do not stand under its headings"),
         ("RAJ2000 (deg),DE1950,epoch\n1,1,2000\n", "another equinox"),
         ('ra_deg,dec,epoch,remark\n1,1,2000,"a\n2,2,2000,b\n', "line 2: a quotation mark"),
     ],
@@ -200,6 +203,7 @@ def test_a_table_that_contradicts_itself_is_refused(content, words):
     [
         ("ra_deg,dec,epoch,d_ra,RAJ2000,decrad\n1,1,2000,1,1,1\n", "'d_ra', 'RAJ2000', 'decrad'."),
         ("ra_deg,dec,epoch,EpRA,equinox_b\n1,1,2000,1,1\n", "not read: 'EpRA', 'equinox_b'."),
+        (CLEAN.replace("-3679.25,473.67", "-9999,-9999"), "line 3: no known star moves so fast"),
         ("5.5,6.5,2000\nra_deg,dec,epoch\n1,1,2000\n", "line 1: this row stands above"),
         ('ra_deg,dec,epoch,x\n1,1,2000,"a\n2,2,2000,b"\n', "runs over 2 lines"),
         ("hip,ra_deg,dec,epoch\n999999,1,1,2000\n999999,2,2,2000\n", "several rows for HIP 999999"),
@@ -213,3 +217,14 @@ def test_what_is_not_used_is_named(content, words, caplog):
 def test_columns_that_only_sound_like_a_position_are_not(caplog):
     load("ra_deg,dec,epoch,rank,description,RATING,ra_error,e_DE,decade\n1,1,2000,,,,,,\n")
     assert "not read" not in caplog.text
+
+
+def test_a_minus_may_fill_the_gap_between_aligned_columns():
+    stars = load(
+        "Name  RA          Dec          Vmag\n"
+        "A     18 36 56.34 +38 47 01.3  0.03\n"
+        "C     06 45 08.92 -16 42 58.0 -1.46\n",
+        epoch_jyear=2000,
+    )
+    assert list(stars.vmag) == [0.03, -1.46]
+    assert (stars.ra_deg[1], stars.dec_deg[1]) == pytest.approx((101.28717, -16.71611), abs=1e-5)
