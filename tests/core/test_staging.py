@@ -92,7 +92,7 @@ def test_a_file_that_a_viewer_holds_leaves_the_whole_earlier_book(monkeypatch, h
         monkeypatch.setattr(os, "link", refuse)
     message = run(f"{line} --section earth --precession iau2000", status=1).stderr
     assert "almanac-2006.pdf: Access is denied" in message and "has it open" in message
-    assert files("out") == before
+    assert len(before) == 4 and files("out") == before
 
 
 def test_files_are_not_made_in_a_folder_that_only_its_owner_may_read(monkeypatch):

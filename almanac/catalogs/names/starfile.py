@@ -80,7 +80,8 @@ class _StarFile:
         if len(cells) < 2 or not any(map(_is_heading, cells)):
             return False
         others = [cell for cell in cells if not _is_heading(cell)]
-        return not any(cell.isdigit() or spellings.find(cell) for cell in others)
+        only_stars = others and all(map(spellings.find, others))
+        return not (only_stars or spellings.find(" ".join(cells[:2])))
 
     def _from_table(self, table: delimited.TextTable) -> Iterator[Entry]:
         headings = [spellings.folded(heading) for heading in table.headings]

@@ -69,6 +69,7 @@ def listed(source):
         ("Summer:\nVega\nWinter:\nSirius\n", [VEGA, SIRIUS], ["'Summer:'", "'Winter:'"]),
         ("Vega\nHIP\n32349\nFK5\n907\n", [VEGA, SIRIUS, POLARIS], ["'HIP'", "'FK5'"]),
         ("Vega\nname,mag\nDeneb,1\nname,mag\nSirius,-1\n", [VEGA, DENEB, SIRIUS], ["line 4"]),
+        ("name,2025,2026\nVega,x,\n", [VEGA], []),
         ("My list\nName\nVega\n", [VEGA], ["'My list'"]),
         ("Stars of Lyra\nalpha Lyr\n", [VEGA], ["'Stars of Lyra'"]),
         ("Star name      V\nNorth Star     2.0\nVega\n", [POLARIS, VEGA], []),
