@@ -85,8 +85,10 @@ def _parts_of(table: UserTable, base: UserColumn, axis: str) -> dict[str, UserCo
         break
     signs = [f for f in before[:1] if is_sign(f)]
     signs += [f for f in before + after if is_sign(f) and not _is_unnamed(f)]
-    # A second, decimal declination has a sign of its own.
-    if axis == "dec" and signs and (parts or not any(c.startswith("-") for c in base.cells)):
+    # A whole declination has its own sign if it shows one, or if the column may be another's.
+    others = [f for f in before + after if headings.meaning(f.name) == axis and not is_sign(f)]
+    has_own = not parts and (others or any(cell.startswith("-") for cell in base.cells))
+    if axis == "dec" and signs and not has_own:
         parts["sign"] = signs[0]
     return parts
 

@@ -68,3 +68,9 @@ def test_parts_that_make_no_angle_are_refused_with_their_line(row):
 def test_a_part_that_may_be_lost_is_named(content, words, caplog):
     load(content, epoch_jyear=2000)
     assert words in caplog.text
+
+
+def test_the_sign_of_one_declination_is_not_given_to_another():
+    """Precession has carried this star across the equator."""
+    stars = load("RAJ2000,DEJ2000,DE1950-,DE1950d,DE1950m,epoch\n30.5,0.15,-,0,05,2000")
+    assert stars.dec_deg[0] == 0.15
