@@ -100,8 +100,9 @@ def _ask(
         for text in filter(timetext.has_time_of_day, filter(None, (transit or time, until))):
             note(f"Transits are sought through the whole day of '{text}'; its hour plays no part.")
         return query.at_transits(*timetext.parse_days(transit or time, until, *clock))
-    if until is None or step is None:
-        instant = timetext.parse_time(time, *clock)
-        return query.over(TimeRange(instant, instant, 60.0, *clock))
-    ends = timetext.parse_range(time, until, *clock)
-    return query.over(TimeRange(*ends, timetext.parse_step_s(step), *clock))
+    ends = (
+        timetext.parse_range(time, until, *clock)
+        if until
+        else (timetext.parse_time(time, *clock),) * 2
+    )
+    return query.over(TimeRange(*ends, timetext.parse_step_s(step) if step else 60.0, *clock))

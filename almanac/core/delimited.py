@@ -150,6 +150,7 @@ def _body(
         raise AlmanacError(
             f"{name}, line {start + reader.line_num}: a quotation mark is not closed; mend it."
         ) from None
+    limits.require_rows(len(rows), name)  # a row whose name opens with # was not counted before
     return numbers, rows
 
 

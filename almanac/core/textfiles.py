@@ -3,6 +3,7 @@
 import codecs
 import gzip
 import io
+import math
 import re
 import unicodedata
 import zlib
@@ -115,7 +116,7 @@ def _encoding(data: bytes, name: str) -> str:
 
 
 def _check_size(text: str, name: str) -> None:
-    limits.require_rows(text.count("\n") // 3, name)  # a row may take several lines
+    limits.require_rows(math.ceil(text.count("\n") / 3), name)  # a row may take several lines
     start = 0
     while len(text) - start > limits.LINE_CHARACTERS:
         end = text.rfind("\n", start, start + limits.LINE_CHARACTERS + 1)

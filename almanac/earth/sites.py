@@ -38,7 +38,7 @@ class Site:
                 f"A longitude of {self.longitude_deg:g}° is impossible; give -180 to 180, east "
                 "positive."
             )
-        if not (math.isfinite(self.height_m) and -12_000 <= self.height_m <= 100_000):
+        if not (math.isfinite(self.height_m) and -12_000 < self.height_m < 100_000):
             raise UsageError(f"A height of {self.height_m:g} m is not on the Earth; give metres.")
         if len(self.name) > limits.NAME_CHARACTERS:
             raise UsageError(f"A site's name has at most {limits.NAME_CHARACTERS} characters.")
@@ -59,4 +59,4 @@ def described(site: Site) -> str:
         return f"{'-' if negative else '+'}{whole}°{minutes:02}′{tenths / 10:04.1f}″"
 
     where = f"{angle(site.latitude_deg)} {angle(site.longitude_deg)}"
-    return f"{site.name} {where} {site.height_m:.7g} m".strip()
+    return f"{site.name} {where} {site.height_m:.15g} m".strip()

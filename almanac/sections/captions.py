@@ -67,7 +67,7 @@ def site(say: Wording, place: Site) -> str:
     parts = (
         site_name(say, place.name),
         *coordinates(place.latitude_deg, place.longitude_deg),
-        f"h\u00a0=\u00a0{place.height_m:g}\u00a0m".replace("-", "−") if place.height_m else "",
+        f"h\u00a0=\u00a0{place.height_m:.15g}\u00a0m".replace("-", "−") if place.height_m else "",
         say("common.zone", zone=zone_title(place.timezone)),
     )
     return ", ".join(part for part in parts if part)

@@ -1,8 +1,11 @@
 """The grammar of angles."""
 
+from contextlib import suppress
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from support.tokens import numbers_lost_or_doubled
 
 from almanac.core.angles import parse_angle
 from almanac.document import styles
@@ -74,3 +77,12 @@ def test_a_printed_angle_reads_back_as_itself(dec_deg, ra_deg, decimals):
     short = styles.degrees_minutes(60 * ra_deg, decimals)
     assert abs(parse_angle(short).degrees - ra_deg) * 60 <= half_digit
     assert parse_angle(repr(dec_deg)).value == dec_deg
+
+
+@pytest.mark.parametrize("form", ["-{} {:02} {:02}.5", "{}°{:02}′{:02}″S", "{}h{:02}m{:02}s"])
+@given(st.tuples(*[st.integers(1, 23)] * 3))
+def test_no_number_of_an_angle_is_lost_or_doubled_unseen(form, figures):
+    text = form.format(*figures)
+    for slip in numbers_lost_or_doubled(text):
+        with suppress(ValueError):
+            assert parse_angle(slip, "NS").degrees != parse_angle(text, "NS").degrees, slip

@@ -132,14 +132,14 @@ def test_every_city_of_tzdata_has_its_zone_and_the_released_names_keep_theirs():
 SITES = st.builds(Site, st.floats(-90, 90), st.floats(-180, 180), st.floats(-400, 9000))
 
 
-@example(Site(1, 1, 99_999.999))  # whose height is rounded to the limit
+@example(Site(1, 1, 99_999.999))  # whose height must not be rounded up to the limit
 @given(SITES)
 def test_a_printed_site_reads_back_as_itself(site):
     figures = (site.latitude_deg, site.longitude_deg, site.height_m)
     # Each form with half of its last digit, in arcseconds.
     for text, rounding in (
         (described(site), 0.0501),
-        (", ".join(captions.coordinates(*figures[:2])) + f", h = {site.height_m:g} m", 0.501),
+        (", ".join(captions.coordinates(*figures[:2])) + f", h = {site.height_m:.15g} m", 0.501),
         (",".join(map(repr, figures)), 0),
     ):
         back = read(text)[0]

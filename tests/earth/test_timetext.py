@@ -232,3 +232,8 @@ def test_steps_that_may_not_be_what_was_meant_get_a_note():
     over_a_change = "--time '2026-03-28 21:00 Europe/Warsaw' --until '2026-03-30 21:00' --step 1d"
     assert "clocks change" in run(f"place Sun {over_a_change}").stderr
     assert "not in months" in run("place Sun --time 2026-01-01 --until 2026-01-01 --step 1M").stderr
+
+
+def test_an_empty_end_is_no_range_as_when_a_scripts_variable_is_unset():
+    for step in ("1h", "''"):
+        assert len(place(f"Vega --time 2026-01-01 --until '' --step {step}")["utc"]) == 1
