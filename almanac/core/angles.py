@@ -69,7 +69,7 @@ def parse_angle(text: str, hemispheres: str = "") -> Angle:
         raise ValueError(f"'{text}' has minutes or seconds out of range")
     letter = _hemisphere(match, hemispheres, text)
     negative = letter in ("S", "W") if letter else match["sign"] == "-"
-    if match["sign"] == ("+" if negative else "-") or (letter and match["sign"] == "-"):
+    if letter and (match["sign"] == "-" or (match["sign"] and negative)):
         raise ValueError(f"'{text}' has both a sign and a hemisphere")
     size = sum(value / 60**place for place, value in enumerate(values))
     unit = "hours" if match["hours"] else "deg" if match["deg"] else ""

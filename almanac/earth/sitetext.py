@@ -83,11 +83,11 @@ def _from_figures(text: str) -> Site:
     """
     if re.search(r"[^,;=:] [-–] \d", text):
         raise UsageError(f"The dash in '{text}' could be a minus; close it up, or write a comma.")
-    readings, documented = [], None
+    readings, documented, as_documented = [], None, _documented_parts(text)
     for parts in _cuts(text):
         with suppress(UsageError):
             readings.append(_reading(parts))
-            documented = readings[-1] if parts == _documented_parts(text) else documented
+            documented = readings[-1] if parts == as_documented else documented
     if not readings:
         _refuse(text)
     likely = [r for r in readings if r is documented or (r.alike and not r.has_height)]

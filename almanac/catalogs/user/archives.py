@@ -56,9 +56,9 @@ def _gaia_or_simbad(bare: dict[str, UserColumn], names: set[str]) -> Archive | N
     designation = "".join(bare["designation"].cells[:1]) if "designation" in bare else ""
     release = re.search(r"Gaia (E?DR\d)", designation)
     source_id = "".join(bare["sourceid"].cells[:1]) if "sourceid" in bare else ""
-    # Right ascensions that show their own unit count as one more piece of evidence.
-    evidence = _shows_unit(bare["ra"])
     marked = source_id.isdigit() or "refepoch" in bare
+    # Right ascensions that show their own unit count as one more piece of evidence.
+    evidence = (marked or "mainid" in bare) and _shows_unit(bare["ra"])
     like_gaia = marked and evidence + sum(bool(_GAIA_COLUMNS.fullmatch(n)) for n in names) >= 5
     if "mainid" in bare and (release or marked):
         return Archive("Gaia and SIMBAD", None) if evidence or like_gaia else None

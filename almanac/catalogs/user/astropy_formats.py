@@ -79,10 +79,10 @@ def _fields(key: str, column: Any) -> list[UserColumn]:
 def _sky_coord_fields(coord: Any) -> list[UserColumn]:
     system = f"frame = {coord.frame.name} equinox = {getattr(coord.frame, 'equinox', 'J2000')}"
     # A frame without α and δ gets them too, so as to be refused by its name.
-    angles = (coord.represent_as("unitspherical").lon, coord.represent_as("unitspherical").lat)
+    sphere = coord.represent_as("unitspherical")
     fields = [
         UserColumn(key, _cells(angle.deg), "deg", system=system)
-        for key, angle in zip(("ra", "dec"), angles, strict=True)
+        for key, angle in (("ra", sphere.lon), ("dec", sphere.lat))
     ]
     if not hasattr(coord, "ra"):
         return fields

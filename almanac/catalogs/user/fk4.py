@@ -10,9 +10,10 @@ import erfa
 import numpy as np
 
 from almanac.catalogs.catalog import Catalog, distance_parallax_mas
+from almanac.catalogs.user.provenance import julian_from_besselian
 from almanac.core.arrays import MAS, Bools, jd_from_jyear
 
-B1950_JYEAR = float(erfa.epj(*erfa.epb2jd(1950.0)))
+B1950_JYEAR = julian_from_besselian(1950.0)
 
 
 def converted(stars: Catalog, old: Bools) -> Catalog:

@@ -30,9 +30,9 @@ class Reference:
     in_fk4: Bools
 
 
-def reference(reader: CellReader, placed: Bools) -> Reference:
-    """Only the rows that are `placed`, or have a position, need an epoch."""
-    frame, equinox_known = _frame(reader)
+def reference(reader: CellReader, declared: set[str], placed: Bools) -> Reference:
+    """`declared` is from `provenance.frames`. Only rows that are `placed` need an epoch."""
+    frame, equinox_known = _frame(reader, declared)
     equinoxes = _equinoxes(reader, frame, placed)
     if equinoxes is not None:
         frame, equinox_known = "fk4" if (equinoxes == 1950).any() else frame, True
@@ -54,10 +54,9 @@ def reference(reader: CellReader, placed: Bools) -> Reference:
     return Reference("fk5" if frame == "fk4" else frame or "icrs", epochs, in_fk4)
 
 
-def _frame(reader: CellReader) -> tuple[str | None, bool]:
+def _frame(reader: CellReader, possible: set[str]) -> tuple[str | None, bool]:
     """The frame, if anyone names it, and whether the file itself tells the equinox."""
     ra, stated = reader.fields["ra"], reader.stated.frame
-    possible = provenance.frames(reader.table, ra)
     if (field := reader.fields.get("frame")) and any(field.cells):
         names = [provenance.frame_named(cell) for cell in reader.cells(field)]
         good = [name is not None and name == names[0] for name in names]

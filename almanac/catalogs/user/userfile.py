@@ -9,6 +9,7 @@ import numpy as np
 from almanac.catalogs.catalog import Catalog, likely_solution
 from almanac.catalogs.conventions import Conventions
 from almanac.catalogs.names import spellings
+from almanac.catalogs.names.spellings import StarId
 from almanac.catalogs.user import fk4, frame_and_epoch, positions, provenance, usertable
 from almanac.catalogs.user.cells import CellReader
 from almanac.core import limits
@@ -29,7 +30,7 @@ def read(data: bytes, path: Path, conventions: Conventions) -> Catalog:
 
 def _catalog(reader: CellReader, title: str) -> Catalog:
     # A heading such as `RA (J2026.5)` must be refused for its equinox, not for an unknown unit.
-    provenance.frames(reader.table, reader.fields["ra"])
+    declared = provenance.frames(reader.table, reader.fields["ra"])
     ra_deg, dec_deg = positions.right_ascension_deg(reader), positions.declination_deg(reader)
     for key, own, other in (("ra", ra_deg, dec_deg), ("dec", dec_deg, ra_deg)):
         reader.require(
@@ -40,10 +41,12 @@ def _catalog(reader: CellReader, title: str) -> Catalog:
     placed = np.isfinite(ra_deg)
     if not placed.any():
         raise AlmanacError(f"{reader.table.name} gives no star a position; fill in its columns.")
-    reference = frame_and_epoch.reference(reader, placed)
+    reference = frame_and_epoch.reference(reader, declared, placed)
     pm_ra, pm_dec = positions.motions_mas_yr(reader, dec_deg)
     frame, epochs = reference.frame, reference.epoch_jyear
-    hip, fk5, name = _numbers(reader, "hip"), _numbers(reader, "fk5"), reader.words("name")
+    name = reader.words("name")
+    in_names = [spellings.numbered(text) for text in name]
+    hip, fk5, hd = (_numbers(reader, key, in_names) for key in ("hip", "fk5", "hd"))
     for row in np.flatnonzero((name == "") & (hip == 0) & (fk5 == 0)):
         name[row] = f"Star {row + 1}"
     stars = Catalog._from_columns(
@@ -60,7 +63,7 @@ def _catalog(reader: CellReader, title: str) -> Catalog:
         hpmag=reader.unitless("hpmag", _LARGEST_MAGNITUDE),
         hip=hip,
         fk5=fk5,
-        _hd=_hd_numbers(reader),
+        _hd=hd,
         name=name,
         spectrum=reader.words("spectrum"),
         solution=likely_solution(frame, epochs),
@@ -84,22 +87,14 @@ def _note_repeats(stars: Catalog, name: str) -> None:
             note(f"{name} has several rows for {some(repeated)}; the number means the first.")
 
 
-def _numbers(reader: CellReader, key: str) -> Array:
+def _numbers(reader: CellReader, key: str, in_names: list[StarId | None]) -> Array:
     """From a column of their own, or else from names such as `HIP 11767`."""
-    if field := reader.fields.get(key):
-        cells = [re.sub(r"(?i)^(hip|fk[56])\s*", "", cell) for cell in field.cells]
-        numbers = [whole_number(cell) if cell else 0 for cell in cells]
-        reader.require(
-            np.array([number is not None for number in numbers]),
-            field,
-            "is not a catalogue number; correct it",
-        )
-        return np.array(numbers)
-    return np.array([getattr(spellings.numbered(name), key, 0) for name in reader.words("name")])
-
-
-def _hd_numbers(reader: CellReader) -> list[int]:
-    """They only help to find a star, so a cell such as `128620/1` is no fault."""
-    if field := reader.fields.get("hd"):
-        return [whole_number(re.sub(r"(?i)^hd\s*", "", cell)) or 0 for cell in field.cells]
-    return [getattr(spellings.numbered(name), "hd", 0) for name in reader.words("name")]
+    if not (field := reader.fields.get(key)):
+        return np.array([getattr(star, key, 0) for star in in_names])
+    prefix = r"(?i)^hd\s*" if key == "hd" else r"(?i)^(hip|fk[56])\s*"
+    cells = [re.sub(prefix, "", cell) for cell in field.cells]
+    numbers = [whole_number(cell) if cell else 0 for cell in cells]
+    if key != "hd":  # those only help to find a star, so a cell such as 128620/1 is no fault
+        good = np.array([number is not None for number in numbers])
+        reader.require(good, field, "is not a catalogue number; correct it")
+    return np.array([number or 0 for number in numbers])
