@@ -7,6 +7,7 @@ __version__ = "0.1.0"
 
 if TYPE_CHECKING:
     from almanac.api.books import build
+    from almanac.api.clocks import time_scales
     from almanac.api.comparison import compare
     from almanac.api.places import apparent_places, load_catalog, observed_places, transit_places
     from almanac.api.reports import Findings
@@ -32,12 +33,14 @@ __all__ = [
     "compare",
     "load_catalog",
     "observed_places",
+    "time_scales",
     "transit_places",
 ]
 
 # Imported on first use, so that `almanac --help` does not wait for numpy.
 _HOMES = {
     "build": "api.books",
+    "time_scales": "api.clocks",
     "compare": "api.comparison",
     **dict.fromkeys(
         ("apparent_places", "load_catalog", "observed_places", "transit_places"), "api.places"

@@ -17,7 +17,7 @@ from almanac.core.errors import UsageError, choose
 from almanac.earth import plausible
 from almanac.earth.rotation import EarthRotation
 from almanac.earth.sites import Site
-from almanac.earth.sitetext import parse_site
+from almanac.earth.sitetext import as_site
 from almanac.earth.timescales import Instants
 from almanac.earth.weather import Weather
 from almanac.library.load import Library
@@ -78,9 +78,7 @@ def observed_places(
     **options: Unpack[PlaceOptions],
 ) -> ObservedPlaces:
     """Places as seen from a site, with refraction if the weather is given."""
-    place = parse_site(site) if isinstance(site, str) else site
-    if not isinstance(place, Site):
-        raise UsageError(f"The site is of type {type(site).__name__}; give a Site, or text.")
+    place = as_site(site)
     stars, model, instants = _prepare(stars, time, options)
     return Reducer(model).observed(stars, instants, place, weather)
 

@@ -122,18 +122,13 @@ def _conventions(command: Command) -> Command:
 
 
 # These belong to the commands that answer on standard output, and have no keyword or edition key.
-time_and_scale = together(
-    single(
-        "--time",
-        metavar="TIME",
-        help="A date and time, with a zone if you wish, or a Julian date [default: now].",
-    ),
-    click.option(
-        "--scale",
-        type=choice("utc", "ut1", "tt"),
-        default="utc",
-        help="Of the time [default: utc].",
-    ),
+time_flag = single(
+    "--time",
+    metavar="TIME",
+    help="A date and time, with a zone if you wish, or a Julian date [default: now].",
+)
+site_flag = single(
+    "--site", metavar="SITE", help="A name, or LATITUDE,LONGITUDE[,HEIGHT] with east positive."
 )
 row_format = click.option(
     "--format", "form", type=choice("text", "csv", "json"), default="text", help="[default: text]"

@@ -4,14 +4,14 @@ from typing import Any
 
 import click
 
-from almanac.cli.flags import flags, given, row_format, single, time_and_scale
+from almanac.cli.flags import flags, given, row_format, single, site_flag, time_flag
 from almanac.core.errors import UsageError
 from almanac.core.notes import note
 from almanac.earth.weather import Weather
 from almanac.options.books import BuildOptions
 from almanac.options.inputs import CATALOG, SourceOptions
 from almanac.options.option import declarations
-from almanac.options.places import EarthOptions, ModelOptions, WeatherOptions
+from almanac.options.places import SCALE, EarthOptions, ModelOptions, TimeOptions, WeatherOptions
 
 
 @click.command(
@@ -25,7 +25,8 @@ Examples:
 """
 )
 @click.argument("stars", nargs=-1, metavar="STAR...")
-@time_and_scale
+@time_flag
+@flags(TimeOptions, "scale")
 @single("--until", metavar="TIME", help="The end of a range, which is included.")
 @single("--step", metavar="STEP", help="Of the range: 30s, 10m, 1h, 7d.")
 @single(
@@ -40,7 +41,7 @@ Examples:
 )
 @flags(BuildOptions, "catalog")
 @flags(ModelOptions)
-@single("--site", metavar="SITE", help="A name, or LATITUDE,LONGITUDE[,HEIGHT] with east positive.")
+@site_flag
 @flags(WeatherOptions)
 @flags(EarthOptions)
 @row_format
@@ -60,7 +61,8 @@ def place(stars: tuple[str, ...], **chosen: Any) -> None:
     when = {key: chosen.pop(key) for key in ("time", "until", "step", "transit")}
     if not stars and when["transit"] and not is_time(when["transit"]):
         stars, when["transit"] = (when["transit"],), ""  # `--transit Vega`: a star, not a date
-    scale, explained, form = chosen.pop("scale"), chosen.pop("explain"), chosen.pop("form")
+    scale = chosen.pop("scale") or SCALE.default
+    explained, form = chosen.pop("explain"), chosen.pop("form")
     air = given({key: chosen.pop(key) for key in declarations(WeatherOptions)})
     site_text = chosen.pop("site")
     weather = _weather(air, site_text is not None)
@@ -74,7 +76,7 @@ def place(stars: tuple[str, ...], **chosen: Any) -> None:
     if form == "text":
         place_text.write(query, batches)
     else:
-        (rows.write_csv if form == "csv" else rows.write_json)(batches)
+        rows.write(form, batches)
 
 
 def _weather(stated: dict[str, float], has_site: bool) -> Weather | None:

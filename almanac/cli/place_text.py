@@ -6,8 +6,9 @@ from typing import Any
 
 from almanac.api.queries import STEPS, Query
 from almanac.catalogs.catalog import Catalog
-from almanac.cli.rows import as_dicts, dms, hms
+from almanac.cli.rows import dms, hms
 from almanac.cli.terminal import show, show_columns
+from almanac.document.rows import as_dicts
 from almanac.earth.sites import described
 
 

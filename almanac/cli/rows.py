@@ -6,24 +6,21 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from almanac.document import styles
+from almanac.document.rows import as_dicts
 from almanac.document.text import unmarked
 from almanac.render.formats import csvfiles
 
 
-def write_csv(batches: Iterable[Mapping[str, Any]]) -> None:
+def write(form: str, batches: Iterable[Mapping[str, Any]]) -> None:
+    """As `csv` or `json`."""
+    (_write_csv if form == "csv" else _write_json)(batches)
+
+
+def _write_csv(batches: Iterable[Mapping[str, Any]]) -> None:
     csvfiles.write(sys.stdout.buffer, batches)
 
 
-def as_dicts(batch: Mapping[str, Any]) -> list[dict[str, Any]]:
-    """Plain values, with None for what is missing."""
-    columns = (
-        [None if value != value else value for value in column.tolist()]
-        for column in batch.values()
-    )
-    return [dict(zip(batch, row, strict=True)) for row in zip(*columns, strict=True)]
-
-
-def write_json(batches: Iterable[Mapping[str, Any]]) -> None:
+def _write_json(batches: Iterable[Mapping[str, Any]]) -> None:
     """A list with one object to a line, written as it is computed."""
     opening = "[\n"
     for batch in batches:

@@ -142,3 +142,12 @@ def _for_csv(unit: str, values: Array) -> Array:
 def _clock_times(seconds: Array) -> Array:
     whole = np.rint(seconds).astype(int).tolist()
     return texts(f"{s // 3600:02}:{s // 60 % 60:02}:{s % 60:02}" for s in whole)
+
+
+def as_dicts(batch: Mapping[str, Any]) -> list[dict[str, Any]]:
+    """Columns of one length as rows of plain values, with None for what is missing."""
+    columns = (
+        [None if value != value else value for value in column.tolist()]
+        for column in batch.values()
+    )
+    return [dict(zip(batch, row, strict=True)) for row in zip(*columns, strict=True)]

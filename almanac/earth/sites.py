@@ -7,7 +7,7 @@ import numpy as np
 
 from almanac.core import limits
 from almanac.core.angles import split_ticks, ticks
-from almanac.core.arrays import J2000_JD, floats, wrapped
+from almanac.core.arrays import J2000_JD, Floats, floats, wrapped
 from almanac.core.errors import UsageError, checks_init
 from almanac.core.textfiles import plain
 from almanac.earth.zones import parse_zone, zone_offset_days
@@ -60,3 +60,9 @@ def described(site: Site) -> str:
 
     where = f"{angle(site.latitude_deg)} {angle(site.longitude_deg)}"
     return f"{site.name} {where} {site.height_m:.15g} m".strip()
+
+
+def site_columns(site: Site, rows: int) -> dict[str, Floats]:
+    """The columns by which rows of CSV or JSON say where they hold."""
+    keys = ("latitude_deg", "longitude_deg", "height_m")
+    return {f"site_{key}": np.full(rows, getattr(site, key), float) for key in keys}

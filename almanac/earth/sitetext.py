@@ -38,6 +38,13 @@ class _Reading:
     has_height: bool
 
 
+def as_site(site: Site | str) -> Site:
+    """What a Python function is given for a site."""
+    if not isinstance(site, Site | str):
+        raise UsageError(f"The site is of type {type(site).__name__}; give a Site, or text.")
+    return parse_site(site) if isinstance(site, str) else site
+
+
 def parse_site(text: str) -> Site:
     """A name, or a latitude, a longitude and perhaps a height in metres."""
     spelled = " ".join(text.split())

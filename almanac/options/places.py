@@ -27,6 +27,10 @@ EPHEMERIS = Option(
     in_edition=True,
     may_be_file=True,
 )
+DELTA_T = Option(
+    "--delta-t", "TT − UT1, in place of the IERS value.", metavar="SECONDS", in_edition=True
+)
+SCALE = Option("--scale", "Of the time [default: {default}].", "utc", ("utc", "ut1", "tt"))
 
 
 class ModelOptions(TypedDict, total=False):
@@ -75,17 +79,10 @@ class ModelOptions(TypedDict, total=False):
         ),
     ]
     ephemeris: Annotated[str | Path, EPHEMERIS]
-    delta_t_s: Annotated[
-        float | None,
-        Option(
-            "--delta-t", "TT − UT1, in place of the IERS value.", metavar="SECONDS", in_edition=True
-        ),
-    ]
+    delta_t_s: Annotated[float | None, DELTA_T]
 
 
-class EarthOptions(TypedDict, total=False):
-    """The Earth's orientation, in place of the installed IERS tables."""
-
+class _Ut1Options(TypedDict, total=False):
     ut1_minus_utc_s: Annotated[
         float | None, Option("--dut1", "UT1 − UTC, in place of the IERS value.", metavar="SECONDS")
     ]
@@ -93,6 +90,11 @@ class EarthOptions(TypedDict, total=False):
         str | Path | None,
         Option("--iers", "An IERS finals2000A or EOP 20 C04 file.", metavar="FILE"),
     ]
+
+
+class EarthOptions(_Ut1Options, total=False):
+    """The Earth's orientation, in place of the installed IERS tables."""
+
     pole_arcsec: Annotated[
         tuple[float, float] | None,
         Option("--pole", "Polar motion in arcseconds, in place of the IERS values.", metavar="X Y"),
@@ -103,6 +105,17 @@ class PlaceOptions(ModelOptions, EarthOptions, total=False):
     """The keywords of every function for places."""
 
     data: Annotated[str | Path | None, DATA]
+
+
+class _TimeModel(TypedDict, total=False):
+    scale: Annotated[str, SCALE]
+    pipeline: Annotated[str | None, PIPELINE]
+    precession: Annotated[str, PRECESSION]
+    delta_t_s: Annotated[float | None, DELTA_T]
+
+
+class TimeOptions(_TimeModel, _Ut1Options):
+    """The keywords of `time_scales`."""
 
 
 class WeatherOptions(TypedDict, total=False):

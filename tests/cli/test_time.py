@@ -5,8 +5,10 @@ import re
 
 import pytest
 from astropy.time import Time
-from support.helpers import run
+from support.helpers import run, skyfield
 from support.readback.forms import hms, spellings
+
+import almanac
 
 
 def test_time_scales():
@@ -38,3 +40,20 @@ def test_the_text_is_the_json_rounded_beside_the_right_labels():
             assert cell == f"{row[f'{key}_s']:+.6f} s"
         else:
             assert cell == (row[key] if isinstance(row[key], str) else f"{row[key]:.8f}")
+
+
+@pytest.mark.parametrize("longitude", [-104.99, 0, 174.5])
+def test_local_sidereal_time_is_skyfields(longitude):
+    # The site's longitude counts from the ITRS, as Skyfield's does.
+    time, site = skyfield()[0].ut1(2021, 3, 4, 23, 50), f"-20,{longitude}"
+    row = almanac.time_scales("2021-03-04T23:50", site, scale="ut1")
+    assert [row] == json.loads(
+        run(f"time 2021-03-04T23:50 --scale ut1 --site {site} --format json").stdout
+    )
+    # Skyfield holds the instant in one float, which blurs it by 0.3 mas.
+    for key, hours in (("lmst_deg", time.gmst), ("last_deg", time.gast)):
+        assert row[key] == pytest.approx((15 * hours + longitude) % 360, abs=1 / 3.6e6)
+    text = run(f"time 2021-03-04T23:50 --scale ut1 --site {site}").stdout
+    lines = dict(re.split(r"  +", line.strip()) for line in text.splitlines())
+    assert lines["Site"].startswith("-20°00′00.0″") and row["site_longitude_deg"] == longitude
+    assert all(lines[k.upper()] in spellings(row[f"{k}_deg"], hms(5)) for k in ("lmst", "last"))
