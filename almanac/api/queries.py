@@ -25,7 +25,7 @@ from almanac.core.errors import UsageError, some
 from almanac.core.notes import note
 from almanac.earth import clock, plausible
 from almanac.earth.clock import Reading, TimeRange
-from almanac.earth.sites import Site, site_columns
+from almanac.earth.sites import Site
 from almanac.earth.timescales import FIRST_UTC_JD, Instants
 from almanac.earth.weather import Weather
 from almanac.library import uncertainty
@@ -137,9 +137,7 @@ class Query:
                 key: values.ravel() for key, values in self._steps(target, instants.jd_tt).items()
             }
         rows["error95_mas"] = found.error95_mas.ravel()
-        if self.site:
-            rows |= site_columns(self.site, found.ra_deg.size)
-        return rows
+        return rows | found._derived_columns()
 
     def _steps(self, target: Target, jd_tt: Floats) -> dict[str, Floats]:
         """The same columns for stars and bodies; a step that does not apply is NaN."""

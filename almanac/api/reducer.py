@@ -15,7 +15,7 @@ from almanac.astrometry.viewpoint import Viewpoint, geocentre
 from almanac.catalogs.catalog import Catalog
 from almanac.core import blocks
 from almanac.core.arrays import Floats
-from almanac.core.vectors import spherical_deg
+from almanac.core.vectors import length, spherical_deg
 from almanac.earth import plausible
 from almanac.earth.sites import Site
 from almanac.earth.timescales import Instants
@@ -70,11 +70,15 @@ class Reducer:
             source, shape = target.lower(), (1, len(instants))
         ra_deg, dec_deg = np.empty((2, *shape))
         observed = {key: np.empty(shape) for key in _OBSERVED} if site else {}
+        distance_au = np.full((1, len(instants)), np.nan)
+        if site:
+            observed["_topocentric_distance_au"] = np.full(shape, np.nan)
         for times in blocks.slices(len(instants), blocks.PLACES_PER_BLOCK):
             centre = self.geocentre(instants[times].jd_tt)
             if isinstance(source, str):
                 vector = bodies.apparent_au(source, centre, model)
                 ra_deg[0, times], dec_deg[0, times] = spherical_deg(vector)
+                distance_au[0, times] = length(vector)
             else:
                 apparent.fill_places(source, centre, model, ra_deg[:, times], dec_deg[:, times])
             if site:
@@ -89,6 +93,8 @@ class Reducer:
             "ra_deg": ra_deg,
             "dec_deg": dec_deg,
             "_model": model,
+            "_instants": instants,
+            "_distance_au": distance_au,
             **observed,
         }
 
@@ -104,6 +110,7 @@ class Reducer:
         for rows in blocks.slices(count, max(1, blocks.PLACES_PER_BLOCK // instants)):
             if isinstance(source, str):
                 direction = bodies.apparent_au(source, view, self.model)[:, None]
+                columns["_topocentric_distance_au"][rows] = length(direction)
             else:
                 direction = apparent.directions(source[rows], view.shared(), self.model.deflection)
             ra_deg, dec_deg = spherical_deg(direction)

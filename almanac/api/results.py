@@ -7,13 +7,16 @@ from typing import Any
 import numpy as np
 
 from almanac.astrometry.model import Model
+from almanac.astrometry.sidereal import origin_hour_angle_deg
 from almanac.catalogs.catalog import Catalog, identifiers
-from almanac.core.arrays import Array, Bools, Floats, Ints, jyear_from_jd, texts
-from almanac.earth.sites import Site
+from almanac.core.arrays import ARCSEC_PER_DEG, Array, Bools, Floats, Ints, jyear_from_jd, texts
+from almanac.earth.sites import Site, site_columns
+from almanac.earth.timescales import Instants
 from almanac.library import uncertainty
 from almanac.options.model import open_model
+from almanac.solar.bodies import semidiameter_deg
 
-_UNITS = ("deg", "arcsec")
+_UNITS = ("deg", "arcsec", "au")
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -28,6 +31,34 @@ class Places:
     ra_deg: Floats
     dec_deg: Floats
     _model: Model | None = field(default=None, kw_only=True)
+    _instants: Instants | None = field(default=None, kw_only=True)
+    _distance_au: Floats | float = field(default=np.nan, kw_only=True)
+
+    @property
+    def gha_deg(self) -> Floats:
+        """The Greenwich hour angle, westward from 0° to 360°, with no polar motion."""
+        instants = self._instants or Instants.from_jd_tt(self.jd_tt)
+        origin_deg = origin_hour_angle_deg(self._own_model, instants)
+        return (np.resize(origin_deg, self.ra_deg.shape) - self.ra_deg) % 360
+
+    @property
+    def distance_au(self) -> Floats:
+        """A body's true distance from the Earth's centre. It is NaN for stars."""
+        return np.broadcast_to(self._distance_au, self.ra_deg.shape)
+
+    @property
+    def semidiameter_arcsec(self) -> Floats:
+        """Of a body's equator, from the Earth's centre. It is NaN for stars."""
+        return self._semidiameter_arcsec(self.distance_au)
+
+    def _semidiameter_arcsec(self, distance_au: Floats) -> Floats:
+        if isinstance(self.stars, Catalog):
+            return np.full(distance_au.shape, np.nan)
+        return semidiameter_deg(self.stars.lower(), distance_au) * ARCSEC_PER_DEG
+
+    @cached_property
+    def _own_model(self) -> Model:
+        return self._model or open_model({"pipeline": self.pipeline, "origin": self.origin})
 
     @property
     def error95_mas(self) -> Floats:
@@ -42,8 +73,7 @@ class Places:
     def _error95_mas(self) -> Floats:
         if not isinstance(self.stars, Catalog):
             return np.full(self.ra_deg.shape, np.nan)
-        model = self._model or open_model({}, self.stars.frame)
-        return uncertainty.error95_mas(self.stars, jyear_from_jd(self.jd_tt), model)
+        return uncertainty.error95_mas(self.stars, jyear_from_jd(self.jd_tt), self._own_model)
 
     def __repr__(self) -> str:
         return (
@@ -57,16 +87,23 @@ class Places:
         else:
             no_number = np.ma.masked_equal([0], 0)
             names = {"fk5": no_number, "hip": no_number, "name": texts([self.stars.title()])}
-        values = {each.name: getattr(self, each.name) for each in fields(self)}
+        values = {
+            each.name: getattr(self, each.name) for each in fields(self) if each.name[0] != "_"
+        }
         return {key: column.repeat(self.ra_deg.shape[1]) for key, column in names.items()} | {
             key: value.ravel() for key, value in values.items() if isinstance(value, np.ndarray)
         }
+
+    def _derived_columns(self) -> dict[str, Array]:
+        """Those that follow all the others."""
+        keys = ("gha_deg", "semidiameter_arcsec", "distance_au")
+        return {key: getattr(self, key).ravel() for key in keys}
 
     def to_table(self) -> Any:
         """An `astropy.table.Table` with units, one row for each star and instant."""
         from astropy.table import Table
 
-        columns = self._columns()
+        columns = self._columns() | self._derived_columns()
         columns["name"] = columns["name"].astype(str)
         units = {key: key.rpartition("_")[2] for key in columns if key.endswith(_UNITS)}
         return Table(columns, units=units, meta={"pipeline": self.pipeline, "origin": self.origin})
@@ -112,6 +149,16 @@ class ObservedPlaces(Places):
     zenith_distance_deg: Floats
     refraction_arcsec: Floats
     below_horizon: Bools
+    _topocentric_distance_au: Floats | float = field(default=np.nan, kw_only=True)
+
+    def _derived_columns(self) -> dict[str, Array]:
+        distance_au = np.broadcast_to(self._topocentric_distance_au, self.ra_deg.shape).ravel()
+        columns = site_columns(self.site, self.ra_deg.size) | super()._derived_columns()
+        return columns | {
+            "lha_deg": (columns["gha_deg"] + self.site.longitude_deg) % 360,
+            "topocentric_semidiameter_arcsec": self._semidiameter_arcsec(distance_au),
+            "topocentric_distance_au": distance_au,
+        }
 
     def to_skycoord(self) -> Any:
         """An `astropy.coordinates.SkyCoord` in AltAz, any refraction already in its altitudes."""

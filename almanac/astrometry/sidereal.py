@@ -95,3 +95,12 @@ def sidereal_times(model: Model, instants: Instants) -> SiderealTimes:
 def at_0h_ut1(model: Model, jd_ut1: Floats) -> SiderealTimes:
     """GMST, GAST and ERA in degrees as a yearbook lists them, at Julian dates of 0h UT1."""
     return sidereal_times(model, model.rotation.instants(jd_ut1, np.zeros_like(jd_ut1), "ut1"))
+
+
+def origin_hour_angle_deg(model: Model, instants: Instants) -> Floats:
+    """The hour angle at Greenwich of the model's origin of right ascension, in degrees.
+
+    That is ERA for the CIO, and GAST for the equinox. Less a right ascension, it is that body's.
+    """
+    times = sidereal_times(model, instants)
+    return times.era_deg if model.system.origin == "cio" else times.gast_deg

@@ -117,6 +117,12 @@ def dms(angle_deg: float, decimals: int) -> str:
     return f"{sign}{d}°{m:02}′{s}″"
 
 
+def on_circle(angle_deg: float, decimals: int) -> str:
+    """An angle from 0° to 360°. It is rounded first, so that a hair under 360° is printed as 0°."""
+    _, d, m, s = _fields(ticks(angle_deg, decimals) % (1_296_000 * 10**decimals), decimals)[0]
+    return f"{d}°{m:02}′{s}″"
+
+
 def degrees_minutes(arcmin: float, decimals: int) -> str:
     """An angle that is not negative, given in minutes of arc."""
     whole, minutes = divmod(round(arcmin, decimals), 60)

@@ -2,7 +2,7 @@
 
 from almanac.astrometry import apparent
 from almanac.astrometry.model import Model
-from almanac.astrometry.sidereal import sidereal_times
+from almanac.astrometry.sidereal import origin_hour_angle_deg
 from almanac.catalogs.catalog import Catalog
 from almanac.core.arrays import Floats, floats
 from almanac.earth.timescales import Instants
@@ -21,9 +21,7 @@ def greenwich_hour_angle_deg(target: Catalog | str, model: Model, jd_tt: Floats)
         ra_deg = tabulated.place_deg(target, jd_tt, model)[0]
     else:
         ra_deg = apparent.places_deg(target, jd_tt, model)[0][0]
-    # The hour angle of the origin of right ascension is ERA for the CIO, and GAST for the equinox.
-    times = sidereal_times(model, Instants.from_jd_tt(jd_tt))
-    return floats((times.era_deg if model.system.origin == "cio" else times.gast_deg) - ra_deg)
+    return floats(origin_hour_angle_deg(model, Instants.from_jd_tt(jd_tt)) - ra_deg)
 
 
 def upper_transits_jd_tt(

@@ -62,7 +62,7 @@ def test_a_place_names_its_site_in_every_format():
     expected = {"site_latitude_deg": -41.25, "site_longitude_deg": 174.5, "site_height_m": 30}
     (row,) = json.loads(run(f"{line} --format json").stdout)
     assert expected.items() <= row.items() and "utc" in row
-    assert list(table(run(f"{line} --format csv").stdout))[-3:] == list(expected)
+    assert ",".join(expected) in run(f"{line} --format csv").stdout
 
 
 def test_a_height_moves_sunrise_only_with_dip_and_the_book_says_which():

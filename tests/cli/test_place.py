@@ -7,8 +7,11 @@ import subprocess
 
 import numpy as np
 import pytest
-from support.helpers import ALMANAC, place, refused, run, turn
+from skyfield.api import wgs84
+from support.helpers import ALMANAC, place, refused, run, sexagesimal, skyfield, turn
 from support.readback.forms import dms, hms, spellings
+
+import almanac
 
 
 @pytest.mark.parametrize(
@@ -42,7 +45,7 @@ def test_the_text_is_the_csv_rounded_under_the_right_headings(target):
         "Azimuth": ("azimuth_deg", dms(2)),
         "Zenith dist.": ("zenith_distance_deg", dms(2)),
     }
-    headings, row = lines[-2:]
+    headings, row = lines[4:6]
     for heading, (key, form) in columns.items():
         cell = row[: headings.index(heading) + len(heading)].split()[-1]  # both are flush right
         assert {cell, f"+{cell}"} & spellings(exact[key][0], form), heading
@@ -112,3 +115,41 @@ def test_a_narrow_terminal_encoding_spells_out_greek():
         check=True,
     )
     assert b"alpha UMi" in result.stdout and b'"' in result.stdout and not result.stderr
+
+
+@pytest.mark.parametrize("origin", ["equinox", "cio"])
+@pytest.mark.parametrize(("body", "radius_km"), [("sun", 696_000), ("moon", 1738)])
+def test_greenwich_hour_angle_semidiameter_and_distance_are_skyfields(body, radius_km, origin):
+    line = f"{body} --time 2021-03-04T05:00 --scale ut1 --site -33,-70.5,800 --origin {origin}"
+    row = {key: column[0] for key, column in place(line).items()}
+    time, kernel = skyfield()[0].ut1(2021, 3, 4, 5), skyfield()[1]
+    ra = kernel["earth"].at(time).observe(kernel[body]).apparent().radec("date")[0]
+    # Our UT1 is 0.1 ms from Skyfield's, in which the Moon moves 0.05 mas; its float adds 0.3 mas.
+    assert row["gha_deg"] == pytest.approx(15 * (time.gast - ra.hours) % 360, abs=1 / 3.6e6)
+    assert row["lha_deg"] == pytest.approx((row["gha_deg"] - 70.5) % 360, abs=1e-12)
+    observers = {
+        "": kernel["earth"],
+        "topocentric_": kernel["earth"] + wgs84.latlon(-33, -70.5, 800),
+    }
+    for prefix, observer in observers.items():
+        distance = (kernel[body] - observer).at(time).distance()
+        # Skyfield is given no polar motion, which moves the site by 15 m.
+        assert row[f"{prefix}distance_au"] == pytest.approx(distance.au, abs=2e-10)
+        expected = np.degrees(np.arcsin(radius_km / distance.km)) * 3600
+        assert row[f"{prefix}semidiameter_arcsec"] == pytest.approx(expected, abs=1e-4)
+    first, second = run(f"place {line}").stdout.split("Geocentric, with no polar motion")
+    assert "zenith distance are topocentric" in first
+    gha, lha, semidiameter, distance, _ = second.split()[-5:]
+    assert sexagesimal(gha) == pytest.approx(row["gha_deg"], abs=0.005 / 3600)
+    assert 15 * sexagesimal(lha) == pytest.approx(row["lha_deg"], abs=0.0005 / 240)
+    assert (semidiameter, distance) == (
+        f"{row['semidiameter_arcsec']:.2f}″",
+        f"{row['distance_au']:.8f}",
+    )
+
+
+def test_a_star_has_a_greenwich_hour_angle_and_no_disc(hip):
+    row = place("Vega --time 2021-03-04T05:00")
+    assert list(row["semidiameter_arcsec"]) == list(row["distance_au"]) == [""]
+    transits = almanac.transit_places(hip.select(hip=[91262, 32349]), 2021)
+    assert np.abs(turn(transits.gha_deg)).max() * 240 < 0.001  # seconds of time
