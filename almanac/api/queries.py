@@ -12,7 +12,7 @@ import numpy as np
 from almanac.api.orientation import report_earth_orientation
 from almanac.api.reducer import Reducer
 from almanac.api.results import Places
-from almanac.api.targets import Target
+from almanac.api.targets import Target, in_parts, title_of
 from almanac.astrometry import apparent
 from almanac.astrometry.epochs import position_errors_mas
 from almanac.astrometry.explain import explain
@@ -20,7 +20,6 @@ from almanac.astrometry.model import Model
 from almanac.catalogs.catalog import Catalog, space_vectors
 from almanac.core import limits
 from almanac.core.arrays import YEAR_D, Array, Floats, floats, jyear_from_jd
-from almanac.core.blocks import slices
 from almanac.core.errors import UsageError, some
 from almanac.core.notes import note
 from almanac.earth import clock, plausible
@@ -93,7 +92,7 @@ class Query:
         return (
             self._rows(part, instants)
             for target in self.targets
-            for part in _parts(target, max(1, _ROWS_PER_BATCH // series.count))
+            for part in in_parts(target, max(1, _ROWS_PER_BATCH // series.count))
             for instants in series.batches(_ROWS_PER_BATCH)
         )
 
@@ -107,7 +106,7 @@ class Query:
             raise UsageError("The clocks of that zone skipped that date; give another.")
         self._check(start, end, int(end - start) + 1)
         report_earth_orientation(self.model.rotation, floats([start, end]), self.site is not None)
-        parts = (part for target in self.targets for part in _parts(target, 1))
+        parts = (part for target in self.targets for part in in_parts(target, 1))
         return (self._rows(part, self._transits(part, start, end)) for part in parts)
 
     def _transits(self, target: Target, start: float, end: float) -> Instants:
@@ -115,8 +114,7 @@ class Query:
         longitude_deg = self.site.longitude_deg if self.site else 0.0
         jd_tt = meridian.upper_transits_jd_tt(at_greenwich_deg, longitude_deg, start, end)
         if not len(jd_tt):
-            name = target.title() if isinstance(target, str) else target.labels[0]
-            note(f"{name} does not transit on the date given.")
+            note(f"{title_of(target)} does not transit on the date given.")
         return Instants.from_jd_tt(jd_tt)
 
     def _rows(self, target: Target, instants: Instants) -> dict[str, Array]:
@@ -126,7 +124,7 @@ class Query:
             found = self.reducer.geocentric(target, instants)
         places = found._columns()
         count = len(target) if isinstance(target, Catalog) else 1
-        shown = clock.iso(*clock.in_scale(instants, self.scale, self.model.rotation), self.scale)
+        shown = clock.iso_of(instants, self.scale, self.model.rotation)
         rows = (
             {key: places.pop(key) for key in ("fk5", "hip", "name")}
             | {self.scale: np.tile(shown, count)}
@@ -180,11 +178,3 @@ STEPS = (
     "nutation",
     "origin",
 )
-
-
-def _parts(target: Target, size: int) -> list[Target]:
-    return (
-        [target]
-        if isinstance(target, str)
-        else [target[rows] for rows in slices(len(target), size)]
-    )

@@ -7,6 +7,7 @@ from itertools import groupby
 from almanac.catalogs.catalog import Catalog
 from almanac.catalogs.names import spellings
 from almanac.core import resources
+from almanac.core.blocks import slices
 from almanac.core.errors import UsageError
 from almanac.core.notes import note
 from almanac.core.textfiles import unaccented
@@ -22,7 +23,9 @@ _MOST_WORDS_REJOINED = 200
 """A longer list is no one's typing, and is taken as it stands."""
 
 
-def find_targets(words: Sequence[str], library: Library, catalog: str) -> list[Target]:
+def find_targets(
+    words: Sequence[str], library: Library, catalog: str, note_alone: bool = True
+) -> list[Target]:
     """Bodies by name and runs of stars, in the order given."""
     words = rejoined([part.strip() for word in words for part in word.split(",") if part.strip()])
     if not words:
@@ -41,10 +44,12 @@ def find_targets(words: Sequence[str], library: Library, catalog: str) -> list[T
     targets: list[Target] = []
     for kind, run in groupby(words, _kind):
         if kind == "star":
-            targets.append(select(library, catalog, list(run)).stars)
+            targets.append(select(library, catalog, list(run), note_alone).stars)
         else:
             targets += [
-                in_english(w).lower() if kind == "body" else select(library, catalog, w).stars
+                in_english(w).lower()
+                if kind == "body"
+                else select(library, catalog, w, note_alone).stars
                 for w in run
             ]
     return targets
@@ -78,3 +83,15 @@ def rejoined(words: list[str]) -> list[str]:
         return words
     count = next((n for n in (3, 2) if spellings.find(" ".join(words[:n]))), 1)
     return [" ".join(words[:count]), *rejoined(words[count:])]
+
+
+def in_parts(target: Target, size: int) -> list[Target]:
+    """Stars in runs of this many. A body is one part."""
+    if isinstance(target, str):
+        return [target]
+    return [target[rows] for rows in slices(len(target), size)]
+
+
+def title_of(target: Target) -> str:
+    """Of a body, or of a catalogue's one star."""
+    return target.title() if isinstance(target, str) else target.labels[0]

@@ -67,6 +67,10 @@ class Viewpoint:
         """The same viewpoint shaped (1, instants), to broadcast over any number of stars."""
         return Viewpoint(self.jd_tt[None], self.values[:, None])
 
+    def one_each(self) -> "Viewpoint":
+        """The same viewpoint shaped (instants, 1), for as many stars, each at its own instant."""
+        return Viewpoint(self.jd_tt[:, None], self.values[:, :, None])
+
     def displaced(self, offset_au: Floats, velocity_c: Floats) -> "Viewpoint":
         """The viewpoint of an observer with this position and velocity relative to the present one.
 
@@ -132,6 +136,10 @@ class ViewpointTable:
             np.multiply(slope.take(index), steps, out=result)
             result += value.take(index)
         return Viewpoint(jd_tt, values)
+
+    def finely_at(self, jd_tt: Floats) -> Viewpoint:
+        """The geocentre at a row of instants, fit for the Moon: `at` may be 2 km off the orbit."""
+        return Viewpoint(jd_tt, self._daily.at(jd_tt))
 
     def after(self, jd_tt: Floats) -> Callable[[Floats], Viewpoint]:
         """The viewpoints at a delay of 0 to 1 day after a row of instants; (delays, instants).

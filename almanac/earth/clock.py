@@ -1,5 +1,6 @@
 """What a clock shows on a time scale: from readings to instants, and back to text."""
 
+import datetime
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -12,6 +13,7 @@ from almanac.core.blocks import slices
 from almanac.core.errors import UsageError
 from almanac.earth.rotation import EarthRotation
 from almanac.earth.timescales import FIRST_UTC_JD, Instants, load_leap_seconds, utc_from_tt
+from almanac.earth.zones import parse_zone
 
 
 @dataclass(frozen=True)
@@ -138,3 +140,20 @@ def iso(day: Floats, fraction: Floats, scale: str, decimals: int = 3) -> Array:
         f"{date}T{m // 60:02}:{m % 60:02}:{t // second:02}.{t % second:0{decimals}}"
         for date, m, t in zip(*(column.tolist() for column in columns), strict=True)
     )
+
+
+def iso_of(instants: Instants, scale: str, rotation: EarthRotation, decimals: int = 3) -> Array:
+    """What a clock in `scale` shows at these instants, as `iso` writes it."""
+    return iso(*in_scale(instants, scale, rotation), scale, decimals)
+
+
+def zoned_iso(utc: Array, zone: str) -> Array:
+    """Times in UTC as `iso` gives them, on the clocks of a zone and with its offset."""
+
+    def shown(text: str) -> str:
+        leap = text[17] == "6"  # Python knows no 60th second
+        whole = datetime.datetime.fromisoformat(f"{text[:17]}{59 if leap else text[17:19]}Z")
+        local = whole.astimezone(parse_zone(zone)).isoformat()
+        return f"{local[:17]}{60 if leap else local[17:19]}{text[19:]}{local[19:]}"
+
+    return texts(map(shown, utc.tolist()))

@@ -15,7 +15,7 @@ from almanac.core.vectors import dot, triad
 from almanac.earth.sites import Site, described
 from almanac.earth.zones import database_file
 
-_POLISH_ZONE = "Europe/Warsaw"
+POLISH_ZONE = "Europe/Warsaw"
 
 
 def _key(name: str) -> str:
@@ -87,7 +87,7 @@ def nearest_zone(site: Site) -> str:
     """The zone of the nearest known town. Near a border that may be the neighbour's."""
     towns = [(latitude, longitude, zone) for latitude, longitude, _, zone in _cities().values()]
     towns += [
-        (s.latitude_deg, s.longitude_deg, _POLISH_ZONE) for s in _own().values() if not s.timezone
+        (s.latitude_deg, s.longitude_deg, POLISH_ZONE) for s in _own().values() if not s.timezone
     ]
     latitudes, longitudes, zones = map(np.array, zip(*towns, strict=True))
     here = triad(site.longitude_deg, site.latitude_deg)[0]

@@ -5,10 +5,12 @@ import numpy as np
 from almanac.core import calendar
 from almanac.core.arrays import ARCSEC, YEAR_D, floats
 from almanac.core.notes import note
+from almanac.earth import gazetteer
 from almanac.earth.rotation import EarthRotation
 from almanac.earth.sites import Site
 from almanac.earth.timescales import FIRST_UTC_JD, TT_MINUS_TAI_S, tai_minus_utc_s
 from almanac.earth.weather import Weather
+from almanac.earth.zones import note_misleading_name, zone_title
 
 _DELTA_T_SLACK_S, _DELTA_T_SLACK_S_PER_YEAR = 2.0, 0.4
 """Published values differ this much, and more with each year outside the IERS tables."""
@@ -74,3 +76,22 @@ def check_weather(weather: Weather, site: Site) -> None:
         f"{pressure:g} hPa is very {size} at {site.height_m:g} m, where about {standard_hpa:.0f} "
         f"is usual; {question}"
     )
+
+
+def check_clocks(site: Site, assumed: bool) -> None:
+    """A forgotten zone, or a forgotten minus sign, shows as noon in the night."""
+    note_misleading_name(site.timezone)
+    title = zone_title(site.timezone)
+    opening = f"Times for {site.name or 'the site'} are in {title}"
+    advice = ""
+    if assumed and not gazetteer.is_own(site):
+        nearest = gazetteer.nearest_zone(site)
+        setting = f'timezone = "{nearest}" in the edition' if site.name else f"--timezone {nearest}"
+        advice = f" For the clocks of the nearest town known here, give {setting}."
+    if not site.suits(site.timezone) and title != "UTC":
+        note(
+            f"{opening}, hours from the Sun's at longitude {site.longitude_deg:+.0f}° (east is "
+            f"positive); check the longitude and the time zone.{advice}"
+        )
+    elif advice:
+        note(f"{opening}, as it has no time zone of its own.{advice}")

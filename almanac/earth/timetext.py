@@ -12,6 +12,7 @@ from almanac.earth import timegrammar, zones
 from almanac.earth.clock import Reading, day_length_s, in_scale, instant_of, reading_at
 from almanac.earth.rotation import EarthRotation
 from almanac.earth.timegrammar import TypedTime
+from almanac.earth.timescales import Instants
 
 _STEP_SECONDS = {"s": 1, "m": 60, "min": 60, "h": 3600, "d": 86_400}
 
@@ -45,6 +46,43 @@ def parse_days(
         return _reading(at_0h, scale, rotation, exact=False)
 
     return midnight(start, 0), midnight(end, 1)
+
+
+def parse_instant(text: str | None, zone: str, scale: str, rotation: EarthRotation) -> Instants:
+    """The instant of a time. One that names no clock is in `zone`, as an offset from `scale`."""
+    typed = _typed(text)
+    if _is_open(typed):
+        typed = replace(typed, zone=zone)
+    own_scale = typed.scale if typed.scale not in ("", "ut") else scale
+    return instant_of(_reading(typed, own_scale, rotation), own_scale, rotation)
+
+
+def parse_local_days(
+    first: str | None, last: str | None, zone: str, rotation: EarthRotation
+) -> tuple[float, float]:
+    """The midnights of a zone before one date and after another, in TT. The default is today."""
+    dates = []
+    for text in (first, last or first):
+        typed = _typed(text)
+        if _is_now(text):
+            now_jd = floats([typed.midnight_jd + typed.minutes / 1440])
+            date_jd = calendar.midnight_before(now_jd + zones.zone_offset_days(zone, now_jd))[0]
+        elif typed.zone or typed.scale or has_time_of_day(typed.text):
+            raise UsageError(
+                f"'{text}' is more than a date; give the date alone, and any zone with --timezone."
+            )
+        else:
+            date_jd = typed.midnight_jd
+        dates.append(float(date_jd))
+    if dates[1] < dates[0]:
+        raise UsageError("The range ends before it starts; swap the two dates.")
+    start, end = (
+        instant_of(_reading(TypedTime("", jd, zone=zone), "utc", rotation, False), "utc", rotation)
+        for jd in (dates[0], dates[1] + 1)
+    )
+    if end.jd_tt[0] <= start.jd_tt[0]:
+        raise UsageError("The clocks of that zone skipped that date; give another.")
+    return float(start.jd_tt[0]), float(end.jd_tt[0])
 
 
 def has_time_of_day(text: str) -> bool:
@@ -82,19 +120,19 @@ def _typed(text: str | None) -> TypedTime:
     return typed
 
 
+def _is_open(typed: TypedTime) -> bool:
+    """Whether it is a reading of a clock that it does not name."""
+    return not (typed.zone or typed.scale) and typed.day_fraction is None
+
+
 def _ends(first: str | None, last: str) -> tuple[TypedTime, TypedTime]:
     start, end = _typed(first), _typed(last)
-
-    def is_open(typed: TypedTime) -> bool:
-        """Whether it is a reading of a clock that it does not name."""
-        return not (typed.zone or typed.scale) and typed.day_fraction is None
-
-    if is_open(start) and end.zone and zones.zone_title(end.zone) != "UTC":
+    if _is_open(start) and end.zone and zones.zone_title(end.zone) != "UTC":
         raise UsageError(
             f"'{first}' names no zone and '{last}' does, so the first could be in UTC or in "
             f"{zones.zone_title(end.zone)}; give it a zone too."
         )
-    if is_open(end) and not _is_now(first) and start.day_fraction is None:
+    if _is_open(end) and not _is_now(first) and start.day_fraction is None:
         end = replace(end, zone=start.zone, scale=start.scale)
         if start.zone and (title := zones.zone_title(start.zone)) != "UTC":
             note(f"'{last}' names no zone, and is taken in {title} like the start.")

@@ -34,11 +34,13 @@ class Selection:
     """Stars of a built-in list that the catalogue lacks."""
 
 
-def select(library: Library, catalog: str | Path, stars: StarList | None) -> Selection:
+def select(
+    library: Library, catalog: str | Path, stars: StarList | None, note_alone: bool = True
+) -> Selection:
     """The listed stars.
 
     Those that the FK6 lacks come from Hipparcos and are marked, as are those of a combination that
-    Hipparcos alone has.
+    Hipparcos alone has. With `note_alone` a note names the latter.
     """
     source = library.listing(catalog)
     if stars is None:
@@ -65,7 +67,7 @@ def select(library: Library, catalog: str | Path, stars: StarList | None) -> Sel
     listed_fk5 = np.array([wanted[index].fk5 for index in keep])
     chosen = replace(chosen, fk5=np.where(chosen.fk5 > 0, chosen.fk5, listed_fk5))
     chosen = library.completed(catalog, chosen)
-    if chosen._sightings and chosen.borrowed.any():
+    if note_alone and chosen._sightings and chosen.borrowed.any():
         alone = some(chosen[chosen.borrowed].labels)
         note(f"{chosen.title} has only the track of Hipparcos for {alone}.")
     return Selection(chosen, tabulated[keep], tuple(missing))

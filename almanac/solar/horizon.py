@@ -46,11 +46,17 @@ def height_deg(
     altitude: Floats = np.degrees(np.arcsin((dot(up[:, None], from_site) / distance).clip(-1, 1)))
     if centre_at_deg is not None:
         return altitude - centre_at_deg
+    return limb_height_deg(body, altitude, semidiameter_deg(body, distance))
+
+
+def limb_height_deg(body: str, altitude_deg: Floats, true_semidiameter_deg: Floats) -> Floats:
+    """What is zero at rising and setting, from the unrefracted altitude of a body's centre.
+
+    The Moon has its true size and the Sun a fixed one. Anything else counts as a point.
+    """
     if body == "moon":
-        return altitude + REFRACTION_DEG + semidiameter_deg(body, distance)
-    if body == "sun":
-        return altitude + REFRACTION_DEG + SUN_SEMIDIAMETER_DEG
-    return altitude + REFRACTION_DEG
+        return altitude_deg + REFRACTION_DEG + true_semidiameter_deg
+    return altitude_deg + REFRACTION_DEG + (SUN_SEMIDIAMETER_DEG if body == "sun" else 0.0)
 
 
 def clock_jd(sky: Sky, site: Site, jd_tt: Floats) -> Floats:
