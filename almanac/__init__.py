@@ -9,8 +9,9 @@ if TYPE_CHECKING:
     from almanac.api.books import build
     from almanac.api.clocks import time_scales
     from almanac.api.comparison import compare
+    from almanac.api.night.events import events
     from almanac.api.places import apparent_places, load_catalog, observed_places, transit_places
-    from almanac.api.reports import Findings
+    from almanac.api.reports import Answer, Findings
     from almanac.api.results import ObservedPlaces, Places, TransitPlaces
     from almanac.catalogs.catalog import Catalog
     from almanac.catalogs.conventions import Conventions
@@ -20,6 +21,7 @@ if TYPE_CHECKING:
 
 __all__ = [
     "AlmanacError",
+    "Answer",
     "Catalog",
     "Conventions",
     "Findings",
@@ -31,6 +33,7 @@ __all__ = [
     "apparent_places",
     "build",
     "compare",
+    "events",
     "load_catalog",
     "observed_places",
     "time_scales",
@@ -46,7 +49,8 @@ _HOMES = {
         ("apparent_places", "load_catalog", "observed_places", "transit_places"), "api.places"
     ),
     **dict.fromkeys(("ObservedPlaces", "Places", "TransitPlaces"), "api.results"),
-    "Findings": "api.reports",
+    **dict.fromkeys(("Answer", "Findings"), "api.reports"),
+    "events": "api.night.events",
     "Weather": "earth.weather",
     "Catalog": "catalogs.catalog",
     "Conventions": "catalogs.conventions",

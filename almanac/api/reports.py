@@ -10,6 +10,7 @@ from almanac.core.errors import choose
 from almanac.core.notes import progress
 from almanac.core.staging import staged
 from almanac.document.model import CsvBatches, Document
+from almanac.document.rows import as_dicts
 from almanac.document.wording import Wording
 from almanac.options.option import settled
 from almanac.options.outputs import ReportOptions
@@ -30,13 +31,49 @@ class Findings:
 
     def to_table(self, name: str = "apparent") -> Any:
         """One of the report's CSV files as an `astropy.table.Table`."""
-        from astropy.table import Table
+        return _astropy_table(self._report.tables[choose(name, self._report.tables, "table")]())
 
-        columns = self._report.tables[choose(name, self._report.tables, "table")]()
-        return Table({key: c.astype(str) if c.dtype == object else c for key, c in columns.items()})
+
+@dataclass(frozen=True, eq=False)
+class Answer:
+    """The result of `events`, `plan`, `reduce_azimuth` or `reduce_position`."""
+
+    _report: Report = field(repr=False)
+    paths: list[Path] = field(default_factory=list)
+    """The files that were written, if any format was asked for."""
+
+    @property
+    def summary(self) -> str:
+        """What the command prints as text."""
+        return "\n".join(plaintext.lines(self._report.summary))
+
+    @property
+    def rows(self) -> list[dict[str, Any]]:
+        """What the command prints as JSON."""
+        return as_dicts(self._columns())
+
+    def to_table(self) -> Any:
+        """The same rows as an `astropy.table.Table`."""
+        return _astropy_table(self._columns())
+
+    def _columns(self) -> Columns:
+        return next(iter(self._report.tables.values()))()
+
+
+def _astropy_table(columns: Columns) -> Any:
+    from astropy.table import Table
+
+    return Table({key: c.astype(str) if c.dtype == object else c for key, c in columns.items()})
 
 
 def publish(make_report: Callable[[], Report], given: Mapping[str, Any]) -> Findings:
+    report, paths = written(make_report, given)
+    return Findings("\n".join(plaintext.lines(report.summary)), paths, report)
+
+
+def written(
+    make_report: Callable[[], Report], given: Mapping[str, Any]
+) -> tuple[Report, list[Path]]:
     """Write the report as `ReportOptions` say. The folder is checked before any computing."""
     options, output = settled(ReportOptions, given), None
     if options["formats"]:
@@ -49,7 +86,7 @@ def publish(make_report: Callable[[], Report], given: Mapping[str, Any]) -> Find
             document = _document(report, options["paper"], output) if output.typeset else None
             data = {name: _lazily(table) for name, table in report.tables.items()}
             paths = output.write(scratch, report.stem, document, data)
-    return Findings("\n".join(plaintext.lines(report.summary)), paths, report)
+    return report, paths
 
 
 def _lazily(table: Callable[[], Columns]) -> CsvBatches:

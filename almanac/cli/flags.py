@@ -10,8 +10,10 @@ from click.shell_completion import CompletionItem
 from almanac.catalogs.conventions import Conventions
 from almanac.core.errors import UsageError
 from almanac.core.notes import note
+from almanac.earth.weather import Weather
 from almanac.options.inputs import ConventionOptions
 from almanac.options.option import Option, declarations
+from almanac.options.places import WeatherOptions
 
 Command = Callable[..., Any]
 Decorator = Callable[[Command], Command]
@@ -48,9 +50,7 @@ def flags(group: type, *keywords: str, **special: dict[str, Any]) -> Decorator:
     options = declarations(group)
     return together(
         *(
-            _conventions
-            if keyword == "conventions"
-            else _flag(keyword, options[keyword], special.get(keyword, {}))
+            _GATHERED.get(keyword) or _flag(keyword, options[keyword], special.get(keyword, {}))
             for keyword in keywords or options
         )
     )
@@ -121,6 +121,24 @@ def _conventions(command: Command) -> Command:
     return flags(ConventionOptions)(gathered)
 
 
+def _weather(command: Command) -> Command:
+    """Several flags, whose values reach the command as one `Weather`, or as None."""
+
+    @wraps(command)
+    def gathered(**values: Any) -> Any:
+        stated = given({key: values.pop(key) for key in declarations(WeatherOptions)})
+        needed = (values["site"], stated.get("pressure_hpa"), stated.get("temperature_c"))
+        if stated and None in needed:
+            raise UsageError(
+                "Refraction needs --site, --pressure and --temperature; give all three."
+            )
+        return command(weather=Weather(**stated) if stated else None, **values)
+
+    return flags(WeatherOptions)(gathered)
+
+
+_GATHERED = {"conventions": _conventions, "weather": _weather}
+
 # These belong to the commands that answer on standard output, and have no keyword or edition key.
 time_flag = single(
     "--time",
@@ -133,3 +151,9 @@ site_flag = single(
 row_format = click.option(
     "--format", "form", type=choice("text", "csv", "json"), default="text", help="[default: text]"
 )
+
+
+def needed_site(text: str | None) -> str:
+    if text is None:
+        raise UsageError("No site is given; add --site, as in --site 52.2225,21.0098 or Warsaw.")
+    return text

@@ -4,14 +4,12 @@ from typing import Any
 
 import click
 
-from almanac.cli.flags import flags, given, row_format, single, site_flag, time_flag
+from almanac.cli.flags import flags, row_format, single, site_flag, time_flag
 from almanac.core.errors import UsageError
 from almanac.core.notes import note
-from almanac.earth.weather import Weather
 from almanac.options.books import BuildOptions
 from almanac.options.inputs import CATALOG, SourceOptions
-from almanac.options.option import declarations
-from almanac.options.places import SCALE, EarthOptions, ModelOptions, TimeOptions, WeatherOptions
+from almanac.options.places import SCALE, AirOptions, EarthOptions, ModelOptions, TimeOptions
 
 
 @click.command(
@@ -42,7 +40,7 @@ Examples:
 @flags(BuildOptions, "catalog")
 @flags(ModelOptions)
 @site_flag
-@flags(WeatherOptions)
+@flags(AirOptions)
 @flags(EarthOptions)
 @row_format
 @flags(SourceOptions)
@@ -63,9 +61,7 @@ def place(stars: tuple[str, ...], **chosen: Any) -> None:
         stars, when["transit"] = (when["transit"],), ""  # `--transit Vega`: a star, not a date
     scale = chosen.pop("scale") or SCALE.default
     explained, form = chosen.pop("explain"), chosen.pop("form")
-    air = given({key: chosen.pop(key) for key in declarations(WeatherOptions)})
-    site_text = chosen.pop("site")
-    weather = _weather(air, site_text is not None)
+    site_text, weather = chosen.pop("site"), chosen.pop("weather")
     library = Library.open(chosen["data"], bool(chosen.pop("offline")), chosen.pop("conventions"))
     with blaming_quotes(stars, {**when, "site": site_text}):
         site = parse_site(site_text) if site_text is not None else None
@@ -77,12 +73,6 @@ def place(stars: tuple[str, ...], **chosen: Any) -> None:
         place_text.write(query, batches)
     else:
         rows.write(form, batches)
-
-
-def _weather(stated: dict[str, float], has_site: bool) -> Weather | None:
-    if stated and not (has_site and "pressure_hpa" in stated and "temperature_c" in stated):
-        raise UsageError("Refraction needs --site, --pressure and --temperature; give all three.")
-    return Weather(**stated) if stated else None
 
 
 def _ask(

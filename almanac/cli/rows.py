@@ -5,6 +5,9 @@ import sys
 from collections.abc import Iterable, Mapping
 from typing import Any
 
+from almanac.api.reports import Answer
+from almanac.cli.terminal import show_findings
+from almanac.core.notes import note
 from almanac.document import styles
 from almanac.document.rows import as_dicts
 from almanac.document.text import unmarked
@@ -14,6 +17,16 @@ from almanac.render.formats import csvfiles
 def write(form: str, batches: Iterable[Mapping[str, Any]]) -> None:
     """As `csv` or `json`."""
     (_write_csv if form == "csv" else _write_json)(batches)
+
+
+def show_answer(answer: Answer, form: str) -> None:
+    """As `text`, `csv` or `json`. The names of any files follow the text, or are notes."""
+    if form == "text":
+        show_findings(answer)
+        return
+    write(form, [answer._columns()])
+    for path in answer.paths:
+        note(f"{path} is written.")
 
 
 def _write_csv(batches: Iterable[Mapping[str, Any]]) -> None:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 import click
 
 if TYPE_CHECKING:
-    from almanac.api.reports import Findings
+    from almanac.api.reports import Answer, Findings
 
 _PLAIN = {
     "′": "'",
@@ -66,7 +66,7 @@ def show_columns(rows: Iterable[Sequence[str]], left: int = 1) -> None:
         show("  ".join(cells).rstrip())
 
 
-def show_findings(findings: "Findings") -> None:
+def show_findings(findings: "Findings | Answer") -> None:
     show(findings.summary)
     if findings.paths:
         show("\n" + "\n".join(map(str, findings.paths)))

@@ -17,6 +17,8 @@ YEARS = 1_000
 FIRST_YEAR, LAST_YEAR = 1000, 9998
 PLACES = 10_000_000
 """In one call of `almanac place`."""
+EVENT_DAYS = 50_000
+"""Days times stars and bodies, in one call of `almanac events`."""
 TEX_SECONDS = 300
 JOBS = 64
 EPOCHS = 12

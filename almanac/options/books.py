@@ -27,6 +27,10 @@ SITE = Option(
     default="Warsaw",
     metavar="SITE",
 )
+TIMEZONE = Option("--timezone", "An offset such as +01:00, or an IANA name.", metavar="ZONE")
+DIP = Option(
+    "--dip", "Rise and set on a sea horizon, lowered by the site's height.", False, in_edition=True
+)
 
 
 class _Contents(TypedDict, total=False):
@@ -52,19 +56,8 @@ class _Contents(TypedDict, total=False):
 
 class _Readership(TypedDict, total=False):
     site: Annotated["str | Site | None", SITE]
-    timezone: Annotated[
-        str | None,
-        Option("--timezone", "An offset such as +01:00, or an IANA name.", metavar="ZONE"),
-    ]
-    dip: Annotated[
-        bool,
-        Option(
-            "--dip",
-            "Rise and set on a sea horizon, lowered by the site's height.",
-            False,
-            in_edition=True,
-        ),
-    ]
+    timezone: Annotated[str | None, TIMEZONE]
+    dip: Annotated[bool, DIP]
     title: Annotated[str, Option("--title", "The title of the book.", "", in_edition=True)]
     language: Annotated[
         str, Option("--lang", "[default: {default}]", FALLBACK_LANGUAGE, LANGUAGES, in_edition=True)

@@ -51,8 +51,8 @@ class Option:
 
     @property
     def holds_numbers(self) -> bool:
-        """Whether the value is a real number, or several."""
-        return _mentions(self.hint, float)
+        """Whether the value is a real number, or several, and never text."""
+        return _mentions(self.hint, float) and not _mentions(self.hint, str)
 
 
 def _mentions(hint: Any, wanted: type) -> bool:

@@ -118,6 +118,12 @@ class TimeOptions(_TimeModel, _Ut1Options):
     """The keywords of `time_scales`."""
 
 
+class AirOptions(TypedDict, total=False):
+    """The weather, without which there is no refraction."""
+
+    weather: Annotated[Weather | None, Option("")]
+
+
 class WeatherOptions(TypedDict, total=False):
     """The flags that make a `Weather`."""
 

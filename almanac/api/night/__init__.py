@@ -1,0 +1,1 @@
+"""The public functions for a night's work: events, a plan, and the reduction of a field book."""

@@ -1,0 +1,1 @@
+"""What is printed for a night's work: events, a plan, a track, and a reduced field book."""
