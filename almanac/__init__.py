@@ -6,12 +6,13 @@ from typing import TYPE_CHECKING
 __version__ = "0.1.0"
 
 if TYPE_CHECKING:
+    from almanac.api.answers import Answer
     from almanac.api.books import build
     from almanac.api.clocks import time_scales
     from almanac.api.comparison import compare
     from almanac.api.night.events import events
     from almanac.api.places import apparent_places, load_catalog, observed_places, transit_places
-    from almanac.api.reports import Answer, Findings
+    from almanac.api.reports import Findings
     from almanac.api.results import ObservedPlaces, Places, TransitPlaces
     from almanac.catalogs.catalog import Catalog
     from almanac.catalogs.conventions import Conventions
@@ -49,7 +50,8 @@ _HOMES = {
         ("apparent_places", "load_catalog", "observed_places", "transit_places"), "api.places"
     ),
     **dict.fromkeys(("ObservedPlaces", "Places", "TransitPlaces"), "api.results"),
-    **dict.fromkeys(("Answer", "Findings"), "api.reports"),
+    "Findings": "api.reports",
+    "Answer": "api.answers",
     "events": "api.night.events",
     "Weather": "earth.weather",
     "Catalog": "catalogs.catalog",

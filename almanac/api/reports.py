@@ -6,11 +6,11 @@ from pathlib import Path
 from typing import Any
 
 from almanac import __version__
+from almanac.api.answers import astropy_table
 from almanac.core.errors import choose
 from almanac.core.notes import progress
 from almanac.core.staging import staged
 from almanac.document.model import CsvBatches, Document
-from almanac.document.rows import as_dicts
 from almanac.document.wording import Wording
 from almanac.options.option import settled
 from almanac.options.outputs import ReportOptions
@@ -31,39 +31,7 @@ class Findings:
 
     def to_table(self, name: str = "apparent") -> Any:
         """One of the report's CSV files as an `astropy.table.Table`."""
-        return _astropy_table(self._report.tables[choose(name, self._report.tables, "table")]())
-
-
-@dataclass(frozen=True, eq=False)
-class Answer:
-    """The result of `events`, `plan`, `reduce_azimuth` or `reduce_position`."""
-
-    _report: Report = field(repr=False)
-    paths: list[Path] = field(default_factory=list)
-    """The files that were written, if any format was asked for."""
-
-    @property
-    def summary(self) -> str:
-        """What the command prints as text."""
-        return "\n".join(plaintext.lines(self._report.summary))
-
-    @property
-    def rows(self) -> list[dict[str, Any]]:
-        """What the command prints as JSON."""
-        return as_dicts(self._columns())
-
-    def to_table(self) -> Any:
-        """The same rows as an `astropy.table.Table`."""
-        return _astropy_table(self._columns())
-
-    def _columns(self) -> Columns:
-        return next(iter(self._report.tables.values()))()
-
-
-def _astropy_table(columns: Columns) -> Any:
-    from astropy.table import Table
-
-    return Table({key: c.astype(str) if c.dtype == object else c for key, c in columns.items()})
+        return astropy_table(self._report.tables[choose(name, self._report.tables, "table")]())
 
 
 def publish(make_report: Callable[[], Report], given: Mapping[str, Any]) -> Findings:
@@ -104,4 +72,5 @@ def _document(report: Report, paper: str, output: Output) -> Document:
         say.group("labels"),
         say.language,
         paper,
+        report.brief,
     )

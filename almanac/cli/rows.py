@@ -3,9 +3,8 @@
 import json
 import sys
 from collections.abc import Iterable, Mapping
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from almanac.api.reports import Answer
 from almanac.cli.terminal import show_findings
 from almanac.core.notes import note
 from almanac.document import styles
@@ -13,13 +12,16 @@ from almanac.document.rows import as_dicts
 from almanac.document.text import unmarked
 from almanac.render.formats import csvfiles
 
+if TYPE_CHECKING:
+    from almanac.api.answers import Answer
+
 
 def write(form: str, batches: Iterable[Mapping[str, Any]]) -> None:
     """As `csv` or `json`."""
     (_write_csv if form == "csv" else _write_json)(batches)
 
 
-def show_answer(answer: Answer, form: str) -> None:
+def show_answer(answer: "Answer", form: str) -> None:
     """As `text`, `csv` or `json`. The names of any files follow the text, or are notes."""
     if form == "text":
         show_findings(answer)

@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING
 import click
 
 if TYPE_CHECKING:
-    from almanac.api.reports import Answer, Findings
+    from almanac.api.answers import Answer
+    from almanac.api.reports import Findings
 
 _PLAIN = {
     "′": "'",

@@ -94,6 +94,8 @@ class Document:
     """The few words that the templates themselves print."""
     language: str
     paper: str
+    brief: bool = False
+    """It has no title page or contents, and its chapters run on."""
 
 
 def simple_table(columns: Sequence[Column], **options: Any) -> Table:

@@ -22,6 +22,8 @@ class Report:
     chapters: Callable[[], Sequence[Chapter]]
     tables: Mapping[str, Callable[[], Columns]]
     """For CSV, by file name. Like the chapters, each is computed only if it is asked for."""
+    brief: bool = False
+    """It is typeset with no title page or contents."""
 
 
 def stacked(parts: Sequence[Columns]) -> dict[str, Array]:

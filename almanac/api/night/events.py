@@ -7,9 +7,9 @@ from typing import Any, Unpack
 
 import numpy as np
 
+from almanac.api.answers import Answer
 from almanac.api.night import setting
 from almanac.api.queries import reducer_for
-from almanac.api.reports import Answer
 from almanac.api.targets import Target, find_targets, in_parts, title_of
 from almanac.core import limits
 from almanac.core.arrays import Floats, texts

@@ -73,7 +73,7 @@ def lay_out(document: Document, paged: bool = True) -> Pages:
     """Without `paged`, for a screen: one panel to a sheet, and no page breaks."""
     paper = PAPERS[document.paper]
     chapters = [
-        SetChapter(chapter.key, number, chapter.title, list(_elements(chapter, paper, paged)))
+        SetChapter(chapter.key, number, chapter.title, list(_elements(chapter, document, paged)))
         for number, chapter in enumerate(document.chapters, 1)
     ]
     anchors: dict[str, tuple[Sheet, SetChapter]] = {}
@@ -88,7 +88,8 @@ def lay_out(document: Document, paged: bool = True) -> Pages:
     return Pages(document, paper, title, running, chapters, anchors)
 
 
-def _elements(chapter: Chapter, paper: Paper, paged: bool) -> Iterator[Element]:
+def _elements(chapter: Chapter, document: Document, paged: bool) -> Iterator[Element]:
+    paper = PAPERS[document.paper]
     for index, block in enumerate(chapter.blocks):
         if not isinstance(block, Table):
             yield _set(block, paper)
@@ -97,7 +98,7 @@ def _elements(chapter: Chapter, paper: Paper, paged: bool) -> Iterator[Element]:
         else:
             sheets, fill_pages = _paged_sheets(block, paper)
             for position, sheet in enumerate(sheets):
-                if fill_pages and (index or position):
+                if fill_pages and (index or position) and not document.brief:
                     yield Text("continued", chapter.title)
                 yield sheet
 
