@@ -1,10 +1,11 @@
 """The answers of `almanac place`, as streams of rows."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 from itertools import chain
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -22,6 +23,7 @@ from almanac.core import limits
 from almanac.core.arrays import YEAR_D, Array, Floats, floats, jyear_from_jd
 from almanac.core.errors import UsageError, some
 from almanac.core.notes import note
+from almanac.core.staging import check_writable
 from almanac.earth import clock, plausible
 from almanac.earth.clock import Reading, TimeRange
 from almanac.earth.sites import Site
@@ -29,7 +31,9 @@ from almanac.earth.timescales import FIRST_UTC_JD, Instants
 from almanac.earth.weather import Weather
 from almanac.library import uncertainty
 from almanac.options.model import open_model
+from almanac.render.picture import picture_kind, write_picture
 from almanac.solar import bodies, meridian
+from almanac.studies.night import tracks
 
 _ROWS_PER_BATCH = 50_000
 _FAR_FROM_BEST_MAS = 100.0
@@ -54,8 +58,12 @@ class Query:
     def model(self) -> Model:
         return self.reducer.model
 
+    @property
+    def _count(self) -> int:
+        return sum(len(t) if isinstance(t, Catalog) else 1 for t in self.targets)
+
     def _check(self, first_jd: float, last_jd: float, instants: int) -> None:
-        count = instants * sum(len(t) if isinstance(t, Catalog) else 1 for t in self.targets)
+        count = instants * self._count
         if count > limits.PLACES:
             raise UsageError(
                 f"That is {count:,} places, over the limit of {limits.PLACES:,}; "
@@ -108,6 +116,24 @@ class Query:
         report_earth_orientation(self.model.rotation, floats([start, end]), self.site is not None)
         parts = (part for target in self.targets for part in in_parts(target, 1))
         return (self._rows(part, self._transits(part, start, end)) for part in parts)
+
+    def plotted(
+        self, batches: Iterable[dict[str, Array]], file: Path
+    ) -> Iterator[dict[str, Array]]:
+        """The same batches. When the last has been taken, their picture is written."""
+        assert self.site is not None
+        picture_kind(file)
+        check_writable(file.parent)
+        tracks.check_count(self._count)
+        gathered = tracks.Tracks(self.site, self.scale, self.model.rotation)
+
+        def passing() -> Iterator[dict[str, Array]]:
+            for batch in batches:
+                gathered.add(batch)
+                yield batch
+            write_picture(gathered.figure(), file)
+
+        return passing()
 
     def _transits(self, target: Target, start: float, end: float) -> Instants:
         at_greenwich_deg = partial(meridian.greenwich_hour_angle_deg, target, self.model)

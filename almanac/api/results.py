@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field, fields
 from functools import cached_property
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -14,7 +15,9 @@ from almanac.earth.sites import Site, site_columns
 from almanac.earth.timescales import Instants
 from almanac.library import uncertainty
 from almanac.options.model import open_model
+from almanac.render.picture import write_picture
 from almanac.solar.bodies import semidiameter_deg
+from almanac.studies.night.tracks import Tracks
 
 _UNITS = ("deg", "arcsec", "au")
 
@@ -159,6 +162,12 @@ class ObservedPlaces(Places):
             "topocentric_semidiameter_arcsec": self._semidiameter_arcsec(distance_au),
             "topocentric_distance_au": distance_au,
         }
+
+    def plot(self, file: str | Path) -> None:
+        """Draw the tracks on the sky, and altitude against UTC, as a .png, .pdf or .svg file."""
+        tracks = Tracks(self.site, "utc", self._own_model.rotation)
+        tracks.add(self._columns())
+        write_picture(tracks.figure(), Path(file))
 
     def to_skycoord(self) -> Any:
         """An `astropy.coordinates.SkyCoord` in AltAz, any refraction already in its altitudes."""

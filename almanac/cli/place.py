@@ -1,5 +1,6 @@
 """`almanac place`."""
 
+from pathlib import Path
 from typing import Any
 
 import click
@@ -19,6 +20,7 @@ Examples:
   almanac place "alp Ari" --time 2026-10-21T21:30+02:00 --explain
   almanac place Polaris Sun --site "52 13 21,21 00 35,110" --pressure 1005 --temperature 8
   almanac place Vega --time 2026-06-01 --until 2026-06-02 --step 1h --format csv
+  almanac place Sun Moon --site Warsaw --time 2026-06-01 --until 2026-06-02 --step 1h --plot sky.png
   almanac place Rigel --transit 2026-12-10 --scale ut1
 """
 )
@@ -36,6 +38,12 @@ Examples:
 )
 @click.option(
     "--explain", is_flag=True, help="List each step of the reduction, and the formal error."
+)
+@single(
+    "--plot",
+    metavar="FILE",
+    type=click.Path(path_type=Path),
+    help="Draw a range at a site, on the sky and in altitude: .png, .pdf or .svg.",
 )
 @flags(BuildOptions, "catalog")
 @flags(ModelOptions)
@@ -61,6 +69,9 @@ def place(stars: tuple[str, ...], **chosen: Any) -> None:
         stars, when["transit"] = (when["transit"],), ""  # `--transit Vega`: a star, not a date
     scale = chosen.pop("scale") or SCALE.default
     explained, form = chosen.pop("explain"), chosen.pop("form")
+    plot = chosen.pop("plot")
+    if plot and not (chosen["site"] and when["until"]):
+        raise UsageError("A plot is of a range at a site; give --site, --until and --step.")
     site_text, weather = chosen.pop("site"), chosen.pop("weather")
     library = Library.open(chosen["data"], bool(chosen.pop("offline")), chosen.pop("conventions"))
     with blaming_quotes(stars, {**when, "site": site_text}):
@@ -69,6 +80,8 @@ def place(stars: tuple[str, ...], **chosen: Any) -> None:
     reducer = reducer_for(targets, chosen)
     query = Query(targets, scale, site, weather, explained, reducer)
     batches = _ask(query, **when)
+    if plot:
+        batches = query.plotted(batches, plot)
     if form == "text":
         place_text.write(query, batches)
     else:

@@ -19,6 +19,7 @@ PLACES = 10_000_000
 """In one call of `almanac place`."""
 EVENT_DAYS = 50_000
 """Days times stars and bodies, in one call of `almanac events`."""
+PLOTTED_TARGETS = 12
 TEX_SECONDS = 300
 JOBS = 64
 EPOCHS = 12

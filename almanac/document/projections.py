@@ -1,4 +1,4 @@
-"""Equal-area maps of the sky as seen from inside it, so that with north up, east is to the left."""
+"""Maps of the sky as seen from inside it, so that with north up, east is to the left."""
 
 from typing import Any
 
@@ -23,3 +23,9 @@ def about_pole(
     """
     radius = np.sin(np.radians(from_pole_deg) / 2) / np.sin(np.radians(edge_deg) / 2)
     return hemisphere * radius * np.sin(np.radians(ra_deg)), radius * np.cos(np.radians(ra_deg))
+
+
+def overhead(azimuth_deg: Any, zenith_distance_deg: Any) -> tuple[Floats, Floats]:
+    """The sky above a site, with north at the top. The radius is the zenith distance over 90°."""
+    radius, azimuth = np.asarray(zenith_distance_deg) / 90, np.radians(azimuth_deg)
+    return -radius * np.sin(azimuth), radius * np.cos(azimuth)

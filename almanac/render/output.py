@@ -114,6 +114,7 @@ def _drawings(pages: Pages, kind: str) -> dict[str, bytes]:
         return {}
     from almanac.render.drawing import plots
 
-    return {
+    drawn = {
         p.figure.name: plots.draw(p.figure, p.width_pt, p.height_pt, kind) for p in pages.pictures
     }
+    return {name: plots.inline(d, name) if kind == "svg" else d for name, d in drawn.items()}

@@ -25,7 +25,8 @@ PALETTE = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#8
 """Okabe and Ito's colours, told apart with any colour vision; then grey and ink."""
 _SHADES = ("#b9c4d8", "#cbd4e3", "#dde3ed", "#eef1f6")
 _LABEL_PT = 7.0
-_PT_PER_INCH = 72
+_PT_PER_INCH, _PNG_DPI = 72, 200
+_DATED_METADATA = {"pdf": ["CreationDate"], "png": [], "svg": ["Date", "Creator", "Type", "Format"]}
 _LONG_LEGEND_CHARACTERS = 26
 _MOST_LEVEL_TICKS = 26
 """The labels of more ticks than this are set on end."""
@@ -64,8 +65,10 @@ def _imported_matplotlib() -> Any:
     return matplotlib
 
 
-def draw(figure: figures.Figure, width_pt: float, height_pt: float, kind: str) -> bytes:
-    """The figure as `pdf` or `svg`. The same figure gives the same bytes."""
+def draw(
+    figure: figures.Figure, width_pt: float, height_pt: float, kind: str, title: str = ""
+) -> bytes:
+    """The figure as `pdf`, `png` or `svg`. The same figure gives the same bytes."""
     matplotlib = _imported_matplotlib()
     from matplotlib.figure import Figure
 
@@ -77,7 +80,7 @@ def draw(figure: figures.Figure, width_pt: float, height_pt: float, kind: str) -
         warnings.catch_warnings(record=True) as caught,
     ):
         warnings.filterwarnings("always", "Glyph .* missing")
-        bare = figure.plots[0].kind == "bare"
+        bare = [plot.kind for plot in figure.plots] == ["bare"]
         inches = (width_pt / _PT_PER_INCH, height_pt / _PT_PER_INCH)
         canvas = Figure(inches, layout=None if bare else "constrained")
         rows = math.ceil(len(figure.plots) / figure.columns)
@@ -90,28 +93,28 @@ def draw(figure: figures.Figure, width_pt: float, height_pt: float, kind: str) -
             )
             _draw_plot(axes, plot, min(width_pt, height_pt))
             legend |= {label: h for h, label in zip(*axes.get_legend_handles_labels(), strict=True)}
+        if title:
+            canvas.suptitle(title, size=9)
         if legend:
             columns = min(len(legend), 4 if max(map(len, legend)) < _LONG_LEGEND_CHARACTERS else 3)
             canvas.legend(
                 legend.values(), legend, loc="outside lower center", ncols=columns, markerscale=2
             )
         file = io.BytesIO()
-        undated = (
-            {"CreationDate": None}
-            if kind == "pdf"
-            else dict.fromkeys(("Date", "Creator", "Type", "Format"))
-        )
+        undated = dict.fromkeys(_DATED_METADATA[kind])
         if not bare:  # lay out once, where savefig would draw everything twice
             canvas.get_layout_engine().execute(canvas)  # type: ignore[union-attr]
         canvas.set_layout_engine(None)
-        canvas.savefig(file, format=kind, metadata=undated)
+        canvas.savefig(
+            file, format=kind, metadata=undated, dpi=_PNG_DPI if kind == "png" else "figure"
+        )
     codes = re.findall(r"Glyph (\d+) ", "".join(str(warning.message) for warning in caught))
     if lacking := sorted({chr(int(code)) for code in codes}):
         note(f"The figures' fonts lack {some(lacking, 12)}, drawn as boxes.")
-    return _inline(file.getvalue(), figure.name) if kind == "svg" else file.getvalue()
+    return file.getvalue()
 
 
-def _inline(svg: bytes, name: str) -> bytes:
+def inline(svg: bytes, name: str) -> bytes:
     """Make an SVG fit to stand beside others in one page: no prologue, no shared ids or style."""
     svg = re.sub(rb"(?s)<style.*?</style>|<!--.*?-->", b"", svg[svg.index(b"<svg") :])
     svg = re.sub(rb' xmlns(:xlink)?="[^"]*"', b"", svg)
