@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from almanac.api.clocks import time_scales
     from almanac.api.comparison import compare
     from almanac.api.night.events import events
+    from almanac.api.night.planning import plan
     from almanac.api.places import apparent_places, load_catalog, observed_places, transit_places
     from almanac.api.reports import Findings
     from almanac.api.results import ObservedPlaces, Places, TransitPlaces
@@ -37,6 +38,7 @@ __all__ = [
     "events",
     "load_catalog",
     "observed_places",
+    "plan",
     "time_scales",
     "transit_places",
 ]
@@ -52,6 +54,7 @@ _HOMES = {
     **dict.fromkeys(("ObservedPlaces", "Places", "TransitPlaces"), "api.results"),
     "Findings": "api.reports",
     "Answer": "api.answers",
+    "plan": "api.night.planning",
     "events": "api.night.events",
     "Weather": "earth.weather",
     "Catalog": "catalogs.catalog",

@@ -239,6 +239,11 @@ def filled_in(stars: Catalog, rows: Ints, source: Mapping[str, Array]) -> Catalo
     return replace(stars, **filled)
 
 
+def v_or_hp(stars: Catalog) -> Floats:
+    """V where it is known, and otherwise Hipparcos's own magnitude, Hp."""
+    return np.where(np.isnan(stars.vmag), stars.hpmag, stars.vmag)
+
+
 def distance_parallax_mas(stars: Catalog) -> Floats:
     """The parallax as the reduction uses it: zero for a star taken as infinitely far."""
     return np.where(stars.parallax_mas > 0, stars.parallax_mas, 0.0)

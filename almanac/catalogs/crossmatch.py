@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from almanac.catalogs.catalog import Catalog, direction_at, rows_of
+from almanac.catalogs.catalog import Catalog, direction_at, rows_of, v_or_hp
 from almanac.core.arrays import ARCSEC, Bools, Floats, Ints
 from almanac.core.vectors import length
 
@@ -47,7 +47,7 @@ def _by_position(a: Catalog, b: Catalog) -> tuple[Ints, Ints]:
     possible = distance < RADIUS_ARCSEC
     for ours, theirs in ((a.hip[rows_a], b.hip[rows_b]), (a.fk5[rows_a], b.fk5[rows_b])):
         possible &= (ours == 0) | (theirs == 0) | (ours == theirs)
-    disagreement = np.nan_to_num(np.abs(_magnitude(a)[rows_a] - _magnitude(b)[rows_b]))
+    disagreement = np.nan_to_num(np.abs(v_or_hp(a)[rows_a] - v_or_hp(b)[rows_b]))
     order = np.argsort(distance + _ARCSEC_PER_MAGNITUDE * disagreement, kind="stable")
     order = order[possible[order]]
     pairs: dict[int, int] = {}
@@ -67,7 +67,3 @@ def within_band(z_a: Floats, z_b: Floats, half_width: float) -> tuple[Ints, Ints
     rows_a = np.repeat(np.arange(len(z_a)), counts)
     within = np.arange(len(rows_a)) - np.repeat(np.cumsum(counts) - counts, counts)
     return rows_a, order[first[rows_a] + within]
-
-
-def _magnitude(stars: Catalog) -> Floats:
-    return np.where(np.isnan(stars.vmag), stars.hpmag, stars.vmag)

@@ -13,6 +13,7 @@ from almanac.core.notes import note
 from almanac.earth.weather import Weather
 from almanac.options.inputs import ConventionOptions
 from almanac.options.option import Option, declarations
+from almanac.options.outputs import TYPESET_FORMATS
 from almanac.options.places import WeatherOptions
 
 Command = Callable[..., Any]
@@ -52,6 +53,7 @@ def flags(group: type, *keywords: str, **special: dict[str, Any]) -> Decorator:
         *(
             _GATHERED.get(keyword) or _flag(keyword, options[keyword], special.get(keyword, {}))
             for keyword in keywords or options
+            if options[keyword].flag or keyword in _GATHERED
         )
     )
 
@@ -105,9 +107,9 @@ def _last(context: click.Context, flag: click.Parameter, values: tuple[Any, ...]
     return values[-1] if values else None
 
 
-def single(flag: str, **settings: Any) -> Decorator:
+def single(*names: str, **settings: Any) -> Decorator:
     """A flag with one value, which no keyword or edition key stands for."""
-    return click.option(flag, multiple=True, callback=_last, **settings)
+    return click.option(*names, multiple=True, callback=_last, **settings)
 
 
 def _conventions(command: Command) -> Command:
@@ -151,6 +153,28 @@ site_flag = single(
 row_format = click.option(
     "--format", "form", type=choice("text", "csv", "json"), default="text", help="[default: text]"
 )
+
+
+def answer_formats(command: Command) -> Command:
+    """One --format for what is printed, which becomes `form`, and for files, the `formats`."""
+
+    @wraps(command)
+    def sorted_out(asked: tuple[str, ...], **values: Any) -> Any:
+        printed = [form for form in dict.fromkeys(asked) if form not in TYPESET_FORMATS]
+        if len(printed) > 1:
+            raise UsageError(f"Only one of {' and '.join(printed)} can be printed; choose one.")
+        files = tuple(form for form in asked if form in TYPESET_FORMATS)
+        if values["out"] and not files:
+            raise UsageError("--out is for pdf, html and latex; to keep what is printed, use >.")
+        return command(form=printed[0] if printed else "text", formats=files, **values)
+
+    return click.option(
+        "--format",
+        "asked",
+        type=choice("text", "csv", "json", *TYPESET_FORMATS),
+        multiple=True,
+        help="The first three are printed, and the others written to --out; may be repeated.",
+    )(sorted_out)
 
 
 def needed_site(text: str | None) -> str:

@@ -20,6 +20,7 @@ PLACES = 10_000_000
 EVENT_DAYS = 50_000
 """Days times stars and bodies, in one call of `almanac events`."""
 PLOTTED_TARGETS = 12
+PLANNED_STARS, PLANNED_MAGNITUDE = 200, 7
 TEX_SECONDS = 300
 JOBS = 64
 EPOCHS = 12

@@ -90,16 +90,16 @@ def has_time_of_day(text: str) -> bool:
     return bool(typed.minutes or typed.seconds or typed.day_fraction) and not _is_now(text)
 
 
-def parse_step_s(text: str) -> float:
+def parse_step_s(text: str, what: str = "step") -> float:
     match = re.fullmatch(
         r"(\d+\.?\d*|\.\d+) ?(s|min|m|h|d)", text.strip(), re.ASCII | re.IGNORECASE
     )
     if not match or not 0 < float(match[1]) < 1e9:
         raise UsageError(
-            f"Cannot use the step '{text}'; write a positive number and a unit: 30s, 10m, 1h, 7d."
+            f"Cannot use the {what} '{text}'; write a positive number and a unit: 30s, 10m, 1h, 7d."
         )
     if match[2] == "M":
-        note(f"The step '{text}' is taken in minutes, not in months.")
+        note(f"The {what} '{text}' is taken in minutes, not in months.")
     return float(match[1]) * _STEP_SECONDS[match[2].lower()]
 
 

@@ -6,8 +6,9 @@ from pathlib import Path
 from typing import Annotated, TypedDict
 
 from almanac.options.books import DIP, TIMEZONE
-from almanac.options.inputs import CATALOG, SourceOptions
+from almanac.options.inputs import CATALOG, STARS, SourceOptions
 from almanac.options.option import Option
+from almanac.options.outputs import SheetOptions
 from almanac.options.places import AirOptions, EarthOptions, ModelOptions
 
 
@@ -41,3 +42,39 @@ class _Events(TypedDict, total=False):
 
 class EventOptions(_Events, NightOptions):
     """The keywords of `events`."""
+
+
+class _Plan(TypedDict, total=False):
+    timezone: Annotated[str | None, TIMEZONE]
+    zenith_distance: Annotated[
+        str | float,
+        Option(
+            "--zenith-distance",
+            "That the stars cross, or with --pairs the greatest [default: {default}].",
+            30,
+            metavar="ANGLE",
+        ),
+    ]
+    pairs: Annotated[bool, Option("--pairs", "North and south pairs at the meridian.", False)]
+    count: Annotated[int, Option("--count", "Of stars [default: {default}].", 12, metavar="N")]
+    gap: Annotated[
+        str,
+        Option("--gap", "The least time between stars [default: {default}].", "4m", metavar="STEP"),
+    ]
+    magnitude: Annotated[
+        float,
+        Option("--magnitude", "Of the faintest star [default: {default}].", 5.5, metavar="MAG"),
+    ]
+    stars: Annotated[
+        str | Path | Sequence[str],
+        replace(
+            STARS,
+            default="all",
+            help="To choose from: all (the default), igik, fk5, a file or names.",
+        ),
+    ]
+    gon: Annotated[bool, Option("--gon", "Print the circle settings in gons.", False)]
+
+
+class PlanOptions(_Plan, SheetOptions, NightOptions):
+    """The keywords of `plan`."""

@@ -16,6 +16,7 @@ FORMATS_OPTION = Option(
     choices=FORMATS,
     noun="format",
 )
+TYPESET_FORMATS = ("pdf", "html", "latex")
 
 
 class OutputOptions(TypedDict, total=False):
@@ -48,3 +49,11 @@ class _ReportFormats(TypedDict, total=False):
 
 class ReportOptions(_ReportFormats, OutputOptions):
     """How the report of a comparison or a study is written."""
+
+
+class _SheetFormats(TypedDict, total=False):
+    formats: Annotated[Sequence[str], Option("", "", (), TYPESET_FORMATS, noun="format")]
+
+
+class SheetOptions(_SheetFormats, OutputOptions):
+    """How a plan or the report of a reduction is written."""

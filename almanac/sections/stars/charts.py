@@ -6,6 +6,7 @@ from functools import partial
 import numpy as np
 
 from almanac.astrometry.mean import mean_place_deg
+from almanac.catalogs.catalog import v_or_hp
 from almanac.core.arrays import Floats, floats
 from almanac.document import styles, text
 from almanac.document.figures import GREY, INK, Figure, Labels, Layer, Line, Plot, Points
@@ -30,7 +31,7 @@ def _compute(context: Context) -> Iterator[Rows]:
         *starnames.identifiers(stars),
         Quantity("ra_deg", "deg", "Mean α at mid-year, with any orbit", ra_deg),
         Quantity("dec_deg", "deg", "Mean δ at mid-year, with any orbit", dec_deg),
-        Quantity("magnitude", "mag", "V, or else Hp", starnames.v_or_hp(stars)),
+        Quantity("magnitude", "mag", "V, or else Hp", v_or_hp(stars)),
     )
 
 

@@ -1,10 +1,8 @@
 """How stars are named on the page, and found from the index or the search box."""
 
-import numpy as np
-
 from almanac.catalogs.catalog import Catalog
 from almanac.catalogs.names import spellings
-from almanac.core.arrays import Bools, Floats, texts
+from almanac.core.arrays import Bools, texts
 from almanac.document import styles, text
 from almanac.document.rows import FLAG, NUMBER, TEXT, Look, Quantity
 from almanac.sections.captions import BORROWED, joined
@@ -62,8 +60,3 @@ def identifiers(stars: Catalog, rows_each: bool = False) -> list[Quantity]:
 def from_hipparcos(borrowed: Bools) -> Quantity:
     meaning = "From Hipparcos alone, as the FK6 or the rest of a combination lacks the star"
     return Quantity("from_hipparcos", FLAG, meaning, borrowed)
-
-
-def v_or_hp(stars: Catalog) -> Floats:
-    """Each star's magnitude: V, or Hipparcos's own where there is none."""
-    return np.where(np.isnan(stars.vmag), stars.hpmag, stars.vmag)

@@ -9,7 +9,7 @@ from almanac.astrometry.apparent import Stars, directions
 from almanac.astrometry.interpolation import worst_error_mas
 from almanac.astrometry.model import Model
 from almanac.astrometry.viewpoint import Viewpoint
-from almanac.catalogs.catalog import Catalog
+from almanac.catalogs.catalog import Catalog, v_or_hp
 from almanac.core.arrays import Bools, Floats
 from almanac.core.blocks import slices
 from almanac.core.vectors import offsets_mas, spherical_deg
@@ -85,7 +85,7 @@ def place_rows(
         *foot,
     ]
     if context.book.typeset:
-        magnitude = starnames.v_or_hp(stars)[:, None]
+        magnitude = v_or_hp(stars)[:, None]
         quantities += page_only(Quantity("magnitude", "mag", "V, or else Hp", magnitude))
         quantities += captions.interpolation_error(_interpolation_error_mas(places, near_sun))
     return Rows.of(*quantities)

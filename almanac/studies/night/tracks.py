@@ -32,7 +32,7 @@ def sky_dome(layers: Sequence[Layer]) -> Plot:
         *(Line(*overhead([a, a + 180], 90), color=GREY, width_pt=0.3) for a in (0, 90)),
         Line(*overhead(around, 90), color=INK, width_pt=0.6),
         Labels(*overhead(cardinal, 96), ["N", "E", "S", "W"], beside=False),
-        Labels(*overhead(315, floats([35, 65])), ["60°", "30°"], GREY, beside=False),
+        Labels(*overhead(floats([275, 273]), floats([36, 66])), ["60°", "30°"], GREY, beside=False),
     ]
     return Plot([*frame, *layers], kind="bare", x_range=(-1.12, 1.12), y_range=(-1.12, 1.12))
 

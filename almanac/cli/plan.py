@@ -1,0 +1,47 @@
+"""`almanac plan`."""
+
+from typing import Any
+
+import click
+
+from almanac.cli.flags import answer_formats, flags, given, needed_site, single, site_flag
+from almanac.options.field import PlanOptions
+
+
+@click.command(
+    epilog="""\b
+Examples:
+  almanac plan --site Warsaw
+  almanac plan --site Warsaw --date 2026-09-20 --from 21:00 --until 23:30 --format pdf
+  almanac plan --site -33.9,18.5 --timezone Africa/Johannesburg --pairs --gon
+"""
+)
+@site_flag
+@single("--date", metavar="DATE", help="Of the evening [default: today].")
+@single(
+    "--from",
+    "--time",
+    "start",
+    metavar="TIME",
+    help="On the site's clocks, such as 21:00 [default: the end of nautical twilight].",
+)
+@single("--until", metavar="TIME", help="Likewise [default: the start of nautical twilight].")
+@answer_formats
+@flags(PlanOptions)
+def plan(
+    site: str | None,
+    date: str | None,
+    start: str | None,
+    until: str | None,
+    form: str,
+    **chosen: Any,
+) -> None:
+    """List stars to observe in a night, with the time and the circle settings for each.
+
+    They cross one zenith distance in even azimuths, for latitude and longitude. With --pairs they
+    transit in turn north and south, for latitude. Stars with small errors are preferred.
+    """
+    from almanac.api.night.planning import plan
+    from almanac.cli import rows
+
+    rows.show_answer(plan(needed_site(site), date, start, until, **given(chosen)), form)
