@@ -21,6 +21,8 @@ EVENT_DAYS = 50_000
 """Days times stars and bodies, in one call of `almanac events`."""
 PLOTTED_TARGETS = 12
 PLANNED_STARS, PLANNED_MAGNITUDE = 200, 7
+POINTINGS = 2_000
+"""In one field book."""
 TEX_SECONDS = 300
 JOBS = 64
 EPOCHS = 12

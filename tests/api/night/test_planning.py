@@ -69,7 +69,7 @@ def test_stars_with_small_errors_are_preferred():
     rows = almanac.plan("Warsaw", "2021-03-20", magnitude=4.5, catalog="hip").rows
     every = almanac.load_catalog("hip")
     errors = almanac.apparent_places(every[every.hpmag < 4.5], 2459294.5).error95_mas
-    assert np.percentile([row["error95_mas"] for row in rows], 75) < np.median(errors)
+    assert np.median([row["error95_mas"] for row in rows]) < 0.6 * np.median(errors)
 
 
 def test_a_star_with_a_bright_neighbour_is_passed_over():
