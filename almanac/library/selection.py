@@ -32,6 +32,8 @@ class Selection:
     """Those whose apparent places are tabulated."""
     missing: tuple[str, ...] = ()
     """Stars of a built-in list that the catalogue lacks."""
+    rows: tuple[int, ...] = ()
+    """Where each entry of the list is in `stars`, or −1. It is empty for `all`."""
 
 
 def select(
@@ -70,7 +72,9 @@ def select(
     if note_alone and chosen._sightings and chosen.borrowed.any():
         alone = some(chosen[chosen.borrowed].labels)
         note(f"{chosen.title} has only the track of Hipparcos for {alone}.")
-    return Selection(chosen, tabulated[keep], tuple(missing))
+    place = {row: index for index, row in enumerate(rows[keep].tolist())}
+    entries = tuple(place.get(row, -1) for row in rows.tolist())
+    return Selection(chosen, tabulated[keep], tuple(missing), entries)
 
 
 def list_name(stars: StarList) -> str | None:

@@ -25,6 +25,7 @@ class Bearings:
     """From north through east."""
     zenith_distance_deg: Floats
     hour_angle_deg: Floats
+    dec_deg: Floats
     semidiameter_deg: Floats
     """Zero for a star."""
 
@@ -51,10 +52,9 @@ def bearings(
         direction = apparent.directions(luminary, view, model.deflection).reshape(3, -1)
         semidiameter_deg = np.zeros(direction.shape[1])
     found = observer.pointing(direction[:, None], weather)
-    azimuth, zenith, hour_angle = (
-        found[f"{key}_deg"][0] for key in ("azimuth", "zenith_distance", "hour_angle")
-    )
-    return Bearings(azimuth, zenith, hour_angle, semidiameter_deg)
+    keys = ("azimuth", "zenith_distance", "hour_angle", "observed_dec")
+    azimuth, zenith, hour_angle, dec = (found[f"{key}_deg"][0] for key in keys)
+    return Bearings(azimuth, zenith, hour_angle, dec, semidiameter_deg)
 
 
 def prepared(target: Catalog | str, model: Model) -> Luminary:

@@ -1,0 +1,62 @@
+"""What the reduction of a field book gives, or why it gives nothing."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from almanac.core.arrays import Floats
+from almanac.core.errors import AlmanacError
+from almanac.earth.sites import Site
+from almanac.field.adjustment import Adjustment
+from almanac.field.sights import Expected, Sights
+
+GROSS_DEG = 0.5
+"""A pointing so far out is no error of observation, but a slip in the book or the call."""
+INSTRUMENT_ERRORS = ("collimation", "axis_tilt", "index_error", "common_error")
+
+
+@dataclass(frozen=True)
+class Estimate:
+    quantity: str
+    target: str
+    value: float
+    sigma: float
+    unit: str
+    """Of both: `deg` or `arcsec`."""
+
+
+@dataclass(frozen=True, eq=False)
+class Solution:
+    sights: Sights
+    site: Site
+    """The one given for an azimuth, and the one found for a position."""
+    expected: Expected
+    adjustment: Adjustment
+    results: list[Estimate]
+    instrument_arcsec: Floats
+    """What the instrument's errors add to each reading, once that is turned to face 1."""
+    observed_deg: Floats
+    """Each pointing's azimuth or zenith distance, free of those errors."""
+
+    @property
+    def instrument(self) -> Iterator[Estimate]:
+        """Those of its errors that the pointings give."""
+        for key, value in self.adjustment.values.items():
+            if key[0] in INSTRUMENT_ERRORS:
+                yield Estimate(*key, value, self.adjustment.sigmas[key], "arcsec")
+
+
+class Misfit(AlmanacError):
+    """The book and the sky disagree grossly. A wrong clock is one possible cause."""
+
+    def __init__(
+        self,
+        fault: str,
+        remedy: str,
+        row: int | None = None,
+        azimuth_deg: float = math.nan,
+        zenith_distance_deg: float = math.nan,
+    ) -> None:
+        """If one pointing is to blame: its row, and where the telescope seems to have aimed."""
+        super().__init__(f"{fault}; {remedy}.")
+        self.fault, self.row, self.aim_deg = fault, row, (azimuth_deg, zenith_distance_deg)
