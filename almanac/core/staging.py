@@ -53,6 +53,14 @@ def staged(folder: Path) -> Iterator[Path]:
         ) from None
 
 
+def write_new(file: Path, content: bytes) -> None:
+    """A file for the user to edit, which therefore never replaces another."""
+    if file.exists():
+        raise AlmanacError(f"{file} already exists; move it away or give another name.")
+    with staged(file.parent) as scratch:
+        (scratch / file.name).write_bytes(content)
+
+
 def check_writable(folder: Path) -> None:
     with staged(folder):
         pass

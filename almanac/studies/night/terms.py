@@ -11,9 +11,8 @@ from almanac.earth.sites import described, site_columns
 from almanac.earth.timescales import Instants
 from almanac.earth.weather import Weather
 from almanac.earth.zones import zone_title
+from almanac.field.fieldbook import GON_PER_DEG
 from almanac.solar.events import Watch
-
-GON_PER_DEG = 400 / 360
 
 
 def sources(model: Model, targets: Sequence[Catalog | str]) -> str:
