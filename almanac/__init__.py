@@ -11,7 +11,9 @@ if TYPE_CHECKING:
     from almanac.api.clocks import time_scales
     from almanac.api.comparison import compare
     from almanac.api.night.events import events
+    from almanac.api.night.example import example_field_book
     from almanac.api.night.planning import plan
+    from almanac.api.night.reduction import reduce_azimuth, reduce_position
     from almanac.api.places import apparent_places, load_catalog, observed_places, transit_places
     from almanac.api.reports import Findings
     from almanac.api.results import ObservedPlaces, Places, TransitPlaces
@@ -36,9 +38,12 @@ __all__ = [
     "build",
     "compare",
     "events",
+    "example_field_book",
     "load_catalog",
     "observed_places",
     "plan",
+    "reduce_azimuth",
+    "reduce_position",
     "time_scales",
     "transit_places",
 ]
@@ -55,6 +60,8 @@ _HOMES = {
     "Findings": "api.reports",
     "Answer": "api.answers",
     "plan": "api.night.planning",
+    **dict.fromkeys(("reduce_azimuth", "reduce_position"), "api.night.reduction"),
+    "example_field_book": "api.night.example",
     "events": "api.night.events",
     "Weather": "earth.weather",
     "Catalog": "catalogs.catalog",

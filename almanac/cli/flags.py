@@ -18,6 +18,7 @@ from almanac.options.places import WeatherOptions
 
 Command = Callable[..., Any]
 Decorator = Callable[[Command], Command]
+INCOMPLETE_WEATHER = "Refraction needs --site, --pressure and --temperature; give all three."
 
 
 def choice(*words: str) -> click.Choice[str]:
@@ -78,6 +79,8 @@ def _flag(keyword: str, option: Option, special: dict[str, Any]) -> Decorator:
         }
     elif kind is int:
         settings["type"] = click.IntRange(min=1)
+    elif option.hint == Sequence[int]:
+        settings["type"] = int
     elif option.holds_numbers:
         settings["type"] = float
     elif option.choices and not option.metavar:
@@ -129,11 +132,8 @@ def _weather(command: Command) -> Command:
     @wraps(command)
     def gathered(**values: Any) -> Any:
         stated = given({key: values.pop(key) for key in declarations(WeatherOptions)})
-        needed = (values["site"], stated.get("pressure_hpa"), stated.get("temperature_c"))
-        if stated and None in needed:
-            raise UsageError(
-                "Refraction needs --site, --pressure and --temperature; give all three."
-            )
+        if stated and not {"pressure_hpa", "temperature_c"} <= set(stated):
+            raise UsageError(INCOMPLETE_WEATHER)
         return command(weather=Weather(**stated) if stated else None, **values)
 
     return flags(WeatherOptions)(gathered)

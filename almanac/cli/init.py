@@ -7,7 +7,6 @@ import click
 from almanac.cli.flags import choice
 from almanac.cli.terminal import show
 from almanac.core import resources
-from almanac.core.errors import AlmanacError
 from almanac.options.books import EDITION
 
 
@@ -28,12 +27,7 @@ Examples:
 )
 def init(file: Path, edition: str) -> None:
     """Write a commented edition FILE to edit [default: almanac.toml]."""
-    from almanac.core.staging import staged
+    from almanac.core.staging import write_new
 
-    if file.exists():
-        raise AlmanacError(f"{file} already exists; move it away or give another name.")
-    with staged(file.parent) as scratch:
-        (scratch / file.name).write_bytes(
-            (resources.DATA / f"templates/editions/{edition}.toml").read_bytes()
-        )
+    write_new(file, (resources.DATA / f"templates/editions/{edition}.toml").read_bytes())
     show(file)

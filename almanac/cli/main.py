@@ -9,7 +9,7 @@ from typing import Any, NoReturn
 import click
 
 from almanac import __version__
-from almanac.cli import build, compare, data, events, init, place, plan, study, time
+from almanac.cli import build, compare, data, events, init, place, plan, reduce, study, time
 from almanac.cli.terminal import say
 from almanac.core import notes
 from almanac.core.errors import AlmanacError
@@ -55,6 +55,7 @@ def _fail(message: str, status: int = 1) -> NoReturn:
         time.time,
         events.events,
         plan.plan,
+        reduce.reduce,
         data.data,
         init.init,
     ],

@@ -5,7 +5,7 @@ from typing import Any
 
 import click
 
-from almanac.cli.flags import flags, row_format, single, site_flag, time_flag
+from almanac.cli.flags import INCOMPLETE_WEATHER, flags, row_format, single, site_flag, time_flag
 from almanac.core.errors import UsageError
 from almanac.core.notes import note
 from almanac.options.books import BuildOptions
@@ -73,6 +73,8 @@ def place(stars: tuple[str, ...], **chosen: Any) -> None:
     if plot and not (chosen["site"] and when["until"]):
         raise UsageError("A plot is of a range at a site; give --site, --until and --step.")
     site_text, weather = chosen.pop("site"), chosen.pop("weather")
+    if weather and site_text is None:
+        raise UsageError(INCOMPLETE_WEATHER)
     library = Library.open(chosen["data"], bool(chosen.pop("offline")), chosen.pop("conventions"))
     with blaming_quotes(stars, {**when, "site": site_text}):
         site = parse_site(site_text) if site_text is not None else None

@@ -3,13 +3,16 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import Annotated, TypedDict
+from typing import TYPE_CHECKING, Annotated, TypedDict
 
 from almanac.options.books import DIP, TIMEZONE
 from almanac.options.inputs import CATALOG, STARS, SourceOptions
 from almanac.options.option import Option
 from almanac.options.outputs import SheetOptions
-from almanac.options.places import AirOptions, EarthOptions, ModelOptions
+from almanac.options.places import SCALE, AirOptions, EarthOptions, ModelOptions
+
+if TYPE_CHECKING:
+    from almanac.earth.sites import Site
 
 
 class _Stars(TypedDict, total=False):
@@ -78,3 +81,55 @@ class _Plan(TypedDict, total=False):
 
 class PlanOptions(_Plan, SheetOptions, NightOptions):
     """The keywords of `plan`."""
+
+
+class _Reduction(TypedDict, total=False):
+    geodetic: Annotated[
+        "str | Site | None",
+        Option(
+            "--geodetic",
+            "The coordinates from GNSS, for the deflection of the vertical or the Laplace azimuth.",
+            metavar="SITE",
+        ),
+    ]
+    timezone: Annotated[
+        str | None, replace(TIMEZONE, help="Of the times that name no zone [default: UTC].")
+    ]
+    scale: Annotated[str, replace(SCALE, help="Of the times that name none [default: {default}].")]
+    clock_correction_s: Annotated[
+        float,
+        Option(
+            "--clock-correction", "To add to every time: true less shown.", 0.0, metavar="SECONDS"
+        ),
+    ]
+    omit: Annotated[
+        Sequence[int],
+        Option("--omit", "Leave out this line of the file; may be repeated.", (), metavar="LINE"),
+    ]
+    sigma_arcsec: Annotated[
+        float | None,
+        Option(
+            "--sigma",
+            "The standard error of one pointing [default: from the residuals].",
+            metavar="ARCSEC",
+        ),
+    ]
+
+
+class PositionOptions(_Reduction, SheetOptions, NightOptions):
+    """The keywords of `reduce_position`."""
+
+
+class _Vertical(TypedDict, total=False):
+    vertical_deflection_arcsec: Annotated[
+        tuple[float, float] | None,
+        Option(
+            "--vertical-deflection",
+            "ξ and η in arcseconds, for the Laplace azimuth.",
+            metavar="XI ETA",
+        ),
+    ]
+
+
+class AzimuthOptions(_Vertical, PositionOptions):
+    """The keywords of `reduce_azimuth`."""

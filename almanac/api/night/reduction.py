@@ -1,0 +1,167 @@
+"""Azimuth, latitude and longitude from a field book, for `almanac reduce`."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from pathlib import Path
+from typing import Any, Unpack
+
+import numpy as np
+
+from almanac.api.answers import Answer
+from almanac.api.night import setting, sighting
+from almanac.api.reports import written
+from almanac.catalogs.catalog import Catalog, v_or_hp
+from almanac.core.errors import UsageError
+from almanac.core.notes import note
+from almanac.earth.sites import Site, described
+from almanac.earth.sitetext import as_site
+from almanac.field import azimuth, fieldbook, position, screening
+from almanac.field.fieldbook import FieldBook
+from almanac.field.sights import Sights
+from almanac.field.solution import Estimate, Solution
+from almanac.library.load import installed
+from almanac.options.field import AzimuthOptions, PositionOptions
+from almanac.options.option import keywords, settled
+from almanac.studies.night import reduction_report, remarks
+from almanac.studies.night.outcome import Outcome
+from almanac.studies.report import Report
+
+_LARGEST_DEFLECTION_ARCSEC = 120.0
+"""The largest known, in the Himalaya, are about 100″."""
+_BRIGHT_MAGNITUDE = 3.5
+
+
+@keywords(AzimuthOptions)
+def reduce_azimuth(
+    file: str | Path, site: Site | str | None = None, **given: Unpack[AzimuthOptions]
+) -> Answer:
+    """The astronomic azimuth of each mark in a field book.
+
+    `site` holds the astronomic latitude and longitude. Any two of `site`, `geodetic` and
+    `vertical_deflection_arcsec` give the third, and the Laplace azimuth.
+    """
+    options = settled(AzimuthOptions, given)
+    place, deflection = _plumb_line(
+        site, options["geodetic"], options["vertical_deflection_arcsec"]
+    )
+
+    def make_report() -> Report:
+        book = _book(file, "horizontal", options)
+        azimuth.check_sets(book)
+        solution = _solved(azimuth.solve, book, place, options)
+        more = azimuth.laplace(solution, *deflection) if deflection else []
+        inputs = [("Site, astronomic", described(place))]
+        if deflection:
+            inputs.append(
+                ("Deflection of the vertical", "ξ = {:+.2f}″, η = {:+.2f}″".format(*deflection))
+            )
+        return _report("azimuth", solution, more, inputs, options)
+
+    return Answer(*written(make_report, options))
+
+
+@keywords(PositionOptions)
+def reduce_position(
+    file: str | Path, site: Site | str | None = None, **given: Unpack[PositionOptions]
+) -> Answer:
+    """Astronomic latitude and longitude, or latitude alone, from a field book's zenith distances.
+
+    `site` need only be rough. With `geodetic`, which may stand in for it, the deflection of the
+    vertical is given too.
+    """
+    options = settled(PositionOptions, given)
+    geodetic = None if options["geodetic"] is None else as_site(options["geodetic"])
+    rough = geodetic if site is None else as_site(site)
+    if rough is None:
+        raise UsageError("No site is given; add --site, which may be a degree or two out.")
+
+    def make_report() -> Report:
+        solution = _solved(position.solve, _book(file, "zenith", options), rough, options)
+        inputs, more = [("Site, rough", described(rough))] * (site is not None), []
+        if geodetic:
+            inputs.append(("Site, geodetic", described(geodetic)))
+            more = position.deflection_found(solution, geodetic)
+            if max(abs(part.value) for part in more) > _LARGEST_DEFLECTION_ARCSEC:
+                note(
+                    "No vertical is deflected so far; check the geodetic coordinates and the clock."
+                )
+        return _report("position", solution, more, inputs, options)
+
+    return Answer(*written(make_report, options))
+
+
+def _plumb_line(
+    site: Site | str | None, geodetic: Site | str | None, deflection: tuple[float, float] | None
+) -> tuple[Site, tuple[float, float] | None]:
+    """The astronomic site, and the deflection of the vertical if it is known."""
+    if site is not None and geodetic is not None and deflection is not None:
+        raise UsageError(
+            "Two of --site, --geodetic and --vertical-deflection fix the third; drop one."
+        )
+    if site is not None:
+        place = as_site(site)
+        if geodetic is not None:
+            deflection = position.deflection_arcsec(place, as_site(geodetic))
+    elif geodetic is not None and deflection is not None:
+        place = as_site(geodetic)
+    else:
+        raise UsageError(
+            "No site is given; add --site with the astronomic latitude and longitude, or "
+            "--geodetic with --vertical-deflection."
+        )
+    if deflection is not None:
+        if (
+            np.shape(deflection) != (2,)
+            or not np.abs(deflection).max() <= _LARGEST_DEFLECTION_ARCSEC
+        ):
+            raise UsageError(
+                f"ξ and η are never over {_LARGEST_DEFLECTION_ARCSEC:g}″; check the coordinates, "
+                "or give the two in arcseconds."
+            )
+        deflection = deflection[0], deflection[1]
+        place = place if site is not None else position.deflected(place, *deflection)
+    if isinstance(site, str) and not any(map(str.isdigit, site)):
+        note(f"An azimuth needs the instrument's own coordinates; '{site}' is {described(place)}.")
+    return place, deflection
+
+
+def _book(file: str | Path, circle: str, options: Mapping[str, Any]) -> FieldBook:
+    book = fieldbook.read(Path(file), np.ravel(options["omit"]).tolist(), options["weather"])
+    return sighting.reading(sighting.with_weather_carried(book), circle)
+
+
+def _solved(
+    solve: Callable[[Sights, Site, float | None], Solution],
+    book: FieldBook,
+    site: Site,
+    options: Mapping[str, Any],
+) -> Solution:
+    sigma_arcsec = options["sigma_arcsec"]
+    if sigma_arcsec is not None and not 0 < sigma_arcsec < 3600:
+        raise UsageError(f"A standard error of {sigma_arcsec:g}″ is impossible; give arcseconds.")
+    sights = sighting.sights_of(book, site, setting.open_library(options), options)
+    return screening.screened(lambda tried: solve(tried, site, sigma_arcsec), sights, site, _bright)
+
+
+def _bright() -> Catalog:
+    stars = installed("hip")
+    return stars[v_or_hp(stars) < _BRIGHT_MAGNITUDE]
+
+
+def _report(
+    kind: str,
+    solution: Solution,
+    more: list[Estimate],
+    inputs: list[tuple[str, str]],
+    options: Mapping[str, Any],
+) -> Report:
+    clocks = options["timezone"] or options["scale"].upper()
+    inputs = [
+        *inputs,
+        ("Times that name no clock", clocks),
+        ("Clock correction", f"{options['clock_correction_s']:+g} s"),
+    ]
+    outcome = Outcome(kind, replace(solution, results=solution.results + more), inputs)
+    for remark in remarks.warnings(outcome):
+        note(remark)
+    return reduction_report.report(outcome)
