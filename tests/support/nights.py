@@ -17,6 +17,9 @@ POLE_ARCSEC = (0.25, 0.4)
 PLAIN = "--catalog hip --no-orbits --pole {} {}".format(*POLE_ARCSEC)
 """The flags that give the stars and the pole which Skyfield is given here."""
 KEYWORDS = {"catalog": "hip", "orbits": False, "pole_arcsec": POLE_ARCSEC}
+NORTH, SOUTH = (52.2241, 21.0125, 110), (-42.8765, 147.3333, 40)
+RECOVERED_ARCSEC = 0.02
+"""Of a night without noise. Skyfield's UT1 is within 1 ms of ours, which is 0.015″."""
 
 
 @cache
@@ -150,3 +153,13 @@ def written(rows, without=(), name="book.csv"):
     lines = [keys, *([str(row[key]) for key in keys] for row in rows)]
     Path(name).write_text("".join(",".join(line) + "\n" for line in lines), encoding="utf-8")
     return name
+
+
+def reduced(kind, rows, site, **options):
+    """The value and the standard error of each result, by its quantity and its target."""
+    reduce = getattr(almanac, f"reduce_{kind}")
+    answer = reduce(written(rows), site and almanac.Site(*site), **KEYWORDS | options)
+    return {
+        (row["quantity"], "" if row["line"] else row["target"]): (row["value"], row["sigma"])
+        for row in answer.rows
+    }
