@@ -9,7 +9,8 @@ from typing import Any, NoReturn
 import click
 
 from almanac import __version__
-from almanac.cli import build, compare, data, events, init, place, plan, reduce, study, time
+from almanac.cli import build, compare, data, init, place, study, time
+from almanac.cli.night import events, plan, reduce
 from almanac.cli.terminal import say
 from almanac.core import notes
 from almanac.core.errors import AlmanacError

@@ -23,7 +23,7 @@ from almanac.library.load import installed
 from almanac.options.field import AzimuthOptions, PositionOptions
 from almanac.options.option import keywords, settled
 from almanac.studies.night import reduction_report, remarks
-from almanac.studies.night.outcome import Outcome
+from almanac.studies.night.reduced import Reduced
 from almanac.studies.report import Report
 
 _LARGEST_DEFLECTION_ARCSEC = 120.0
@@ -161,7 +161,7 @@ def _report(
         ("Times that name no clock", clocks),
         ("Clock correction", f"{options['clock_correction_s']:+g} s"),
     ]
-    outcome = Outcome(kind, replace(solution, results=solution.results + more), inputs)
-    for remark in remarks.warnings(outcome):
+    reduced = Reduced(kind, replace(solution, results=solution.results + more), inputs)
+    for remark in remarks.warnings(reduced):
         note(remark)
-    return reduction_report.report(outcome)
+    return reduction_report.report(reduced)

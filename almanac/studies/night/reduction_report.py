@@ -12,7 +12,7 @@ from almanac.earth import clock
 from almanac.library.uncertainty import error95_mas
 from almanac.studies.night import reduction_tables as tables
 from almanac.studies.night import remarks, terms
-from almanac.studies.night.outcome import Outcome
+from almanac.studies.night.reduced import Reduced
 from almanac.studies.report import Report
 
 _TITLES = {"azimuth": "Astronomic azimuth", "position": "Astronomic position"}
@@ -29,66 +29,66 @@ _KINDS_OF_VALUE = {
 }
 
 
-def report(outcome: Outcome) -> Report:
-    sights = outcome.solution.sights
-    title, name = _TITLES[outcome.kind], Path(sights.book.name)
-    dates = sorted({time[:10] for time in outcome.times("utc") if time})
+def report(reduced: Reduced) -> Report:
+    sights = reduced.solution.sights
+    title, name = _TITLES[reduced.kind], Path(sights.book.name)
+    dates = sorted({time[:10] for time in reduced.times("utc") if time})
     subtitle = f"from {name.name}, {' to '.join(dict.fromkeys([dates[0], dates[-1]]))}"
     summary: list[Block] = [
         Paragraph(f"{title} {subtitle}."),
-        *(Paragraph(f"{label}: {value}.") for label, value in _inputs(outcome)),
-        Paragraph(f"From {_sources(outcome)}."),
-        tables.residuals(outcome),
-        *_results(outcome),
-        *map(Paragraph, remarks.blunders(outcome)),
+        *(Paragraph(f"{label}: {value}.") for label, value in _inputs(reduced)),
+        Paragraph(f"From {_sources(reduced)}."),
+        tables.residuals(reduced),
+        *_results(reduced),
+        *map(Paragraph, remarks.blunders(reduced)),
     ]
 
     def chapters() -> list[Chapter]:
-        warnings = map(Paragraph, remarks.warnings(outcome))
-        given = [Paragraph(f"{label}: {value}.") for label, value in _inputs(outcome)]
+        warnings = map(Paragraph, remarks.warnings(reduced))
+        given = [Paragraph(f"{label}: {value}.") for label, value in _inputs(reduced)]
         comments = [Paragraph(comment, "note") for comment in sights.book.comments]
         return [
-            Chapter("results", "Results", [*_results(outcome), *warnings, _plot(outcome)]),
+            Chapter("results", "Results", [*_results(reduced), *warnings, _plot(reduced)]),
             Chapter("inputs", "Inputs", given),
-            Chapter("models", "Models and Earth orientation", _models(outcome)),
-            Chapter("book", "The field book", [*comments, tables.readings(outcome)]),
-            Chapter("places", "Places", [tables.places(outcome)]),
-            Chapter("adjustment", "Adjustment", [tables.adjustment(outcome)]),
+            Chapter("models", "Models and Earth orientation", _models(reduced)),
+            Chapter("book", "The field book", [*comments, tables.readings(reduced)]),
+            Chapter("places", "Places", [tables.places(reduced)]),
+            Chapter("adjustment", "Adjustment", [tables.adjustment(reduced)]),
         ]
 
-    stem = f"{name.name.partition('.')[0] or 'book'}-{outcome.kind}"
+    stem = f"{name.name.partition('.')[0] or 'book'}-{reduced.kind}"
     return Report(
-        stem, title, subtitle, summary, chapters, {"results": outcome.columns}, brief=True
+        stem, title, subtitle, summary, chapters, {"results": reduced.columns}, brief=True
     )
 
 
-def _inputs(outcome: Outcome) -> list[tuple[str, str]]:
-    omitted = outcome.solution.sights.book.omitted
-    return outcome.inputs + [
+def _inputs(reduced: Reduced) -> list[tuple[str, str]]:
+    omitted = reduced.solution.sights.book.omitted
+    return reduced.inputs + [
         (f"Left out on request, line {n}", text) for n, text in omitted.items()
     ]
 
 
-def _sources(outcome: Outcome) -> str:
-    sights = outcome.solution.sights
+def _sources(reduced: Reduced) -> str:
+    sights = reduced.solution.sights
     return terms.sources(sights.model, [sights.stars] if sights.stars else [])
 
 
-def _results(outcome: Outcome) -> list[Block]:
-    found = outcome.solution.adjustment
+def _results(reduced: Reduced) -> list[Block]:
+    found = reduced.solution.adjustment
     count = len(found.residuals)
     words = f"Pointings: {count}, with {found.redundancy} to spare."
     if found.redundancy:
         words += f" The residuals give one pointing a standard error of {found.scatter:.2f}″."
     if found.stated_sigma:
         words += f" The standard errors above rest on the {found.stated_sigma:g}″ that was given."
-    return [tables.results(outcome), Paragraph(f"{words} {remarks.beyond_the_errors(outcome)}")]
+    return [tables.results(reduced), Paragraph(f"{words} {remarks.beyond_the_errors(reduced)}")]
 
 
-def _plot(outcome: Outcome) -> Figure:
-    solution = outcome.solution
+def _plot(reduced: Reduced) -> Figure:
+    solution = reduced.solution
     sights, residuals = solution.sights, solution.adjustment.residuals
-    lines, blundered = floats([each.line for each in sights.pointings]), np.array(outcome.blundered)
+    lines, blundered = floats([each.line for each in sights.pointings]), np.array(reduced.blundered)
     groups = {
         "Face 1": (sights.face_sign > 0) & ~blundered,
         "Face 2": (sights.face_sign < 0) & ~blundered,
@@ -116,7 +116,7 @@ def _plot(outcome: Outcome) -> Figure:
         x_ticks=(ticks.tolist(), [f"{tick:.0f}" for tick in ticks]),
     )
     azimuth_deg = (
-        solution.observed_deg if outcome.kind == "azimuth" else solution.expected.azimuth_deg
+        solution.observed_deg if reduced.kind == "azimuth" else solution.expected.azimuth_deg
     )
     quarters = [0, 90, 180, 270, 360]
     by_azimuth = Plot(
@@ -129,8 +129,8 @@ def _plot(outcome: Outcome) -> Figure:
     return Figure("residuals", caption, [by_line, by_azimuth], columns=2, aspect=0.42)
 
 
-def _models(outcome: Outcome) -> list[Block]:
-    sights = outcome.solution.sights
+def _models(reduced: Reduced) -> list[Block]:
+    sights = reduced.solution.sights
     model = sights.model
     steps = "space motion, " + "orbits, " * model.orbits + "parallax, "
     steps += "light deflection, " * model.deflection
@@ -144,7 +144,7 @@ def _models(outcome: Outcome) -> list[Block]:
             "and a wavelength of {:g} µm."
         ).format(*weathers.pop())
     words = (
-        f"The places are from {_sources(outcome)}. They include {steps}annual and diurnal "
+        f"The places are from {_sources(reduced)}. They include {steps}annual and diurnal "
         f"aberration, precession, nutation and polar motion. {air}"
     )
     if sights.stars:
@@ -159,14 +159,14 @@ def _models(outcome: Outcome) -> list[Block]:
     return [
         Paragraph(words),
         Paragraph("All pointings have one weight in least squares, with + for face 1 in:"),
-        Paragraph(_EQUATIONS[outcome.kind], "formula"),
-        _orientation(outcome),
+        Paragraph(_EQUATIONS[reduced.kind], "formula"),
+        _orientation(reduced),
     ]
 
 
-def _orientation(outcome: Outcome) -> Table:
+def _orientation(reduced: Reduced) -> Table:
     """At the first pointing and the last."""
-    sights = outcome.solution.sights
+    sights = reduced.solution.sights
     rotation, timed_rows = sights.model.rotation, np.flatnonzero(sights.timed)
     instants = sights.instants_of(timed_rows[np.argsort(sights.instants.jd_tt)[[0, -1]]])
     jd_tt, (day, fraction) = instants.jd_tt, clock.in_scale(instants, "utc", rotation)

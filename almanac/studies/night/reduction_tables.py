@@ -11,14 +11,14 @@ from almanac.document.model import Column, Table, simple_table, text_table
 from almanac.field.fieldbook import GON_PER_DEG
 from almanac.field.solution import Estimate
 from almanac.studies.night import remarks, terms
-from almanac.studies.night.outcome import Outcome
+from almanac.studies.night.reduced import Reduced
 
 _SIGNED = styles.each(lambda angle_deg: "" if np.isnan(angle_deg) else styles.dms(angle_deg, 2))
 _HOURS = styles.each(lambda angle_deg: styles.hms(angle_deg, 3))
 
 
-def results(outcome: Outcome) -> Table:
-    solution = outcome.solution
+def results(reduced: Reduced) -> Table:
+    solution = reduced.solution
     estimates = [*solution.results, *solution.instrument]
     rows = [_printed(estimate, solution.sights.book.in_gon) for estimate in estimates]
     headings = ["Quantity", "Value", "Standard error", "In gons"]
@@ -48,11 +48,11 @@ def _printed(estimate: Estimate, in_gon: bool) -> list[str]:
     return [name, shown, "unknown" if np.isnan(sigma) else f"{sigma:.2f}″", gons]
 
 
-def _names(outcome: Outcome) -> list[Column]:
-    pointings = outcome.solution.sights.pointings
+def _names(reduced: Reduced) -> list[Column]:
+    pointings = reduced.solution.sights.pointings
     return [
         Column("Line", [str(each.line) for each in pointings]),
-        *([Column("Set", [each.set for each in pointings])] if outcome.kind == "azimuth" else []),
+        *([Column("Set", [each.set for each in pointings])] if reduced.kind == "azimuth" else []),
         Column("Face", [str(each.face) for each in pointings]),
         Column("Target", [each.target for each in pointings], left=True),
     ]
@@ -74,14 +74,14 @@ def _arcsec(heading: str, values: Floats) -> Column:
     return Column(heading, shown, styles.decimal(2, sign=True), "″")
 
 
-def readings(outcome: Outcome) -> Table:
+def readings(reduced: Reduced) -> Table:
     """The book as it was read."""
-    book = outcome.solution.sights.book
+    book = reduced.solution.sights.book
     circle, unit = terms.circle(2, book.in_gon), "gon" if book.in_gon else ""
     airs = [each.weather if each.time else None for each in book.pointings]
     return _filled(
         [
-            *_names(outcome),
+            *_names(reduced),
             Column("Limb", [each.limb for each in book.pointings], left=True),
             Column("Time", [each.time for each in book.pointings], left=True),
             Column("Horizontal", floats([p.horizontal_deg for p in book.pointings]), circle, unit),
@@ -98,11 +98,11 @@ def readings(outcome: Outcome) -> Table:
     )
 
 
-def places(outcome: Outcome) -> Table:
+def places(reduced: Reduced) -> Table:
     """From each time to the direction of its target."""
-    expected, timed = outcome.solution.expected, outcome.solution.sights.timed
-    line, *_, target = _names(outcome)
-    if outcome.kind == "azimuth":
+    expected, timed = reduced.solution.expected, reduced.solution.sights.timed
+    line, *_, target = _names(reduced)
+    if reduced.kind == "azimuth":
         corrections = [_arcsec("Limb", ARCSEC_PER_DEG * expected.limb_right_deg[timed])]
     else:
         corrections = [
@@ -111,13 +111,13 @@ def places(outcome: Outcome) -> Table:
         ]
     note = (
         "The angles are of the centre, topocentric and unrefracted, and refer to the conventional "
-        f"pole. With any correction beside them, they give the computed {_measured(outcome)}."
+        f"pole. With any correction beside them, they give the computed {_measured(reduced)}."
     )
     return _filled(
         [
             Column("Line", np.array(line.values)[timed]),
             Column("Target", np.array(target.values)[timed], left=True),
-            Column("UT1", [time[11:] for time in outcome.times("ut1")[timed]]),
+            Column("UT1", [time[11:] for time in reduced.times("ut1")[timed]]),
             Column("Hour angle", expected.hour_angle_deg[timed], _HOURS),
             Column("Declination", expected.dec_deg[timed], _SIGNED),
             Column("Azimuth", expected.centre_azimuth_deg[timed], terms.circle(2)),
@@ -128,27 +128,27 @@ def places(outcome: Outcome) -> Table:
     )
 
 
-def _measured(outcome: Outcome) -> str:
-    return "azimuth" if outcome.kind == "azimuth" else "zenith distance"
+def _measured(reduced: Reduced) -> str:
+    return "azimuth" if reduced.kind == "azimuth" else "zenith distance"
 
 
-def _residuals(outcome: Outcome) -> list[Column]:
+def _residuals(reduced: Reduced) -> list[Column]:
     return [
-        Column("Residual", outcome.solution.adjustment.residuals, styles.decimal(2, True), "″"),
-        Column("", ["blunder" if named else "" for named in outcome.blundered], left=True),
+        Column("Residual", reduced.solution.adjustment.residuals, styles.decimal(2, True), "″"),
+        Column("", ["blunder" if named else "" for named in reduced.blundered], left=True),
     ]
 
 
-def residuals(outcome: Outcome) -> Table:
-    utc = [time.replace("T", " ") for time in outcome.times("utc")]
-    return _filled([*_names(outcome), Column("UTC", utc), *_residuals(outcome)])
+def residuals(reduced: Reduced) -> Table:
+    utc = [time.replace("T", " ") for time in reduced.times("utc")]
+    return _filled([*_names(reduced), Column("UTC", utc), *_residuals(reduced)])
 
 
-def adjustment(outcome: Outcome) -> Table:
+def adjustment(reduced: Reduced) -> Table:
     """From each reading to its residual. The corrections add up from left to right."""
-    solution, circle = outcome.solution, terms.circle(2)
+    solution, circle = reduced.solution, terms.circle(2)
     sights, correction = solution.sights, -solution.instrument_arcsec
-    if outcome.kind == "azimuth":
+    if reduced.kind == "azimuth":
         read_deg = sights.direction_deg
         zero_deg = solution.observed_deg - read_deg - correction / ARCSEC_PER_DEG
         zero, added = [Column("Zero of set", zero_deg, circle)], "the next two columns"
@@ -156,18 +156,18 @@ def adjustment(outcome: Outcome) -> Table:
         read_deg, zero, added = sights.zenith_distance_deg, [], "the next column"
     computed_deg = solution.observed_deg - solution.adjustment.residuals / ARCSEC_PER_DEG
     note = (
-        f"The reading, turned to face 1, and {added} add up to the observed {_measured(outcome)}. "
+        f"The reading, turned to face 1, and {added} add up to the observed {_measured(reduced)}. "
         "The residual is observed less computed."
     )
     return _filled(
         [
-            *_names(outcome),
+            *_names(reduced),
             Column("Reading", read_deg, circle),
             Column("Instrument", correction, styles.decimal(2, True), "″"),
             *zero,
             Column("Observed", solution.observed_deg, circle),
             Column("Computed", computed_deg, circle),
-            *_residuals(outcome),
+            *_residuals(reduced),
         ],
         [note],
     )

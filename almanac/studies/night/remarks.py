@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from almanac.field.adjustment import Unknown
 from almanac.field.fieldbook import lines_of
 from almanac.field.position import EAST, NORTH
-from almanac.studies.night.outcome import Outcome
+from almanac.studies.night.reduced import Reduced
 
 _NAMES = {
     "xi": "ξ",
@@ -28,19 +28,19 @@ def name_of(quantity: str) -> str:
     return _NAMES.get(quantity, quantity.replace("_", " "))
 
 
-def warnings(outcome: Outcome) -> Iterator[str]:
-    solution = outcome.solution
+def warnings(reduced: Reduced) -> Iterator[str]:
+    solution = reduced.solution
     found, pointings = solution.adjustment, solution.sights.pointings
-    yield from blunders(outcome)
-    if outcome.kind == "position" and not any(each.weather for each in pointings):
+    yield from blunders(reduced)
+    if reduced.kind == "position" and not any(each.weather for each in pointings):
         yield (
             "With no weather there is no refraction, which is 1′ at 45° from the zenith; unless "
             "the readings are free of it, give --pressure and --temperature."
         )
-    if outcome.kind == "position" and EAST in found.effects:
+    if reduced.kind == "position" and EAST in found.effects:
         yield "These stars give the latitude alone; for the longitude, add some east and west."
     for key in found.effects:
-        if key[0] in _CURES and (moved := _moved(outcome, key)):
+        if key[0] in _CURES and (moved := _moved(reduced, key)):
             yield (
                 f"These pointings cannot give the {name_of(key[0])}, each 1″ of which moves "
                 f"{moved}; {_CURES[key[0]]}."
@@ -55,9 +55,9 @@ def warnings(outcome: Outcome) -> Iterator[str]:
         )
 
 
-def blunders(outcome: Outcome) -> Iterator[str]:
-    sights = outcome.solution.sights
-    for blunder in outcome.solution.adjustment.blunders:
+def blunders(reduced: Reduced) -> Iterator[str]:
+    sights = reduced.solution.sights
+    for blunder in reduced.solution.adjustment.blunders:
         first, *alike = (sights.pointings[row] for row in blunder.rows)
         doubt = f", or else in {lines_of(*alike)}" if alike else ""
         yield (
@@ -67,10 +67,10 @@ def blunders(outcome: Outcome) -> Iterator[str]:
         )
 
 
-def _moved(outcome: Outcome, cause: Unknown) -> str:
+def _moved(reduced: Reduced, cause: Unknown) -> str:
     """Each quantity that an unknown moves, and the most by which it does."""
     most: dict[str, float] = {}
-    for (quantity, _), effect in outcome.solution.adjustment.effects[cause].items():
+    for (quantity, _), effect in reduced.solution.adjustment.effects[cause].items():
         if quantity != "zero" and abs(effect) > _NEGLIGIBLE:
             most[quantity] = max(most.get(quantity, 0), abs(effect))
     return " and ".join(
@@ -78,14 +78,14 @@ def _moved(outcome: Outcome, cause: Unknown) -> str:
     )
 
 
-def beyond_the_errors(outcome: Outcome) -> str:
+def beyond_the_errors(reduced: Reduced) -> str:
     """What the standard errors cannot know of."""
     opening = "The standard errors leave out the levelling of the instrument"
-    effects = outcome.solution.adjustment.effects
-    if outcome.kind == "position" and EAST not in effects:
+    effects = reduced.solution.adjustment.effects
+    if reduced.kind == "position" and EAST not in effects:
         return f"{opening}, and the clock: 0.1 s moves the longitude by 1.5″."
-    if outcome.kind == "position":
-        along_parallel = math.cos(math.radians(outcome.solution.site.latitude_deg))
+    if reduced.kind == "position":
+        along_parallel = math.cos(math.radians(reduced.solution.site.latitude_deg))
         return (
             f"{opening}, the clock and the site's longitude. The latitude moves by "
             f"{60 * along_parallel * abs(effects[EAST][NORTH]):.2f}″ for 1′ of longitude, or for "

@@ -94,14 +94,14 @@ def test_the_steps_lead_from_each_reading_and_time_to_its_residual(rows, kind):
     )
 
 
-@pytest.mark.parametrize("engine", ["typst", "latex"])
-def test_the_pdf_and_the_text_give_the_results_of_the_csv(rows, engine, poppler, pdflatex):
+@pytest.mark.parametrize(("engine", "order"), [("typst", "-layout"), ("latex", "-raw")])
+def test_the_pdf_and_the_text_give_the_results_of_the_csv(rows, engine, order, poppler, pdflatex):
     line = f"reduce position {written(rows)} {SITE} --geodetic -42.88,147.33 --omit 7"
     columns = table(run(f"{line} --format csv").stdout)
     assert ",".join(columns).startswith("quantity,target,value,sigma,unit,")
     assert list(columns["unit"][:4]) == ["deg", "deg", "arcsec", "arcsec"]
     text = run(f"{line} --format pdf --pdf-engine {engine}").stdout
-    for printed in (text, pdf_text("out/book-position.pdf", "-raw").replace("′′", "″")):
+    for printed in (text, pdf_text("out/book-position.pdf", order).replace("′′", "″")):
         for row, name in enumerate(
             ["Latitude", "Longitude", "ξ", "η", "Index error", "Common error"]
         ):

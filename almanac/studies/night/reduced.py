@@ -12,7 +12,7 @@ from almanac.studies.report import from_rows
 
 
 @dataclass(frozen=True, eq=False)
-class Outcome:
+class Reduced:
     kind: str
     """`azimuth` or `position`."""
     solution: Solution
