@@ -5,8 +5,10 @@ from pathlib import Path
 from tempfile import gettempdir
 
 from almanac.api.books import plan_for
+from almanac.core.notes import withheld
 from almanac.document import rows
 from almanac.document.text import unmarked
+from almanac.sections import SECTION_KEYS
 from almanac.sections.section import Context
 
 _YEAR = 2006
@@ -52,7 +54,10 @@ def _lines(context: Context) -> Iterator[str]:
 
 def page() -> str:
     # A plan checks its folder, though nothing is written there.
-    plan = plan_for([_YEAR], {"stars": _STARS, "formats": ["csv"], "out": gettempdir()})
+    # It has every section, but a site with no column of its own in any of them.
+    given = {"stars": _STARS, "sections": SECTION_KEYS, "site": "0,21", "timezone": "+01:00"}
+    with withheld():
+        plan = plan_for([_YEAR], {**given, "formats": ["csv"], "out": gettempdir()})
     lines = [line for _, context in plan.contexts(_YEAR) for line in _lines(context)]
     return _INTRODUCTION + "\n".join(lines) + "\n"
 

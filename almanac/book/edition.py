@@ -43,6 +43,15 @@ def default_sections() -> tuple[SectionChoice, ...]:
     return tuple(SectionChoice(key) for key in SECTION_KEYS if load_section(key).in_default_book)
 
 
+def _with_southern_twins(chosen: list[SectionChoice]) -> list[SectionChoice]:
+    """Each has the settings of its original. They follow the last section that has one."""
+    twins = {index: load_section(choice.name).southern_twin for index, choice in enumerate(chosen)}
+    listed = {choice.name for choice in chosen} | {""}
+    added = {k: replace(chosen[k], name=twin) for k, twin in twins.items() if twin not in listed}
+    after = max(added, default=0) + 1
+    return [*chosen[:after], *added.values(), *chosen[after:]]
+
+
 @dataclass(frozen=True)
 class Edition:
     options: BuildOptions
@@ -80,6 +89,8 @@ class Edition:
         site = flags.get("site")
         place = parse_site(site) if isinstance(site, str) else site or self.site
         place = replace(place, timezone=flags.get("timezone") or place.timezone)
+        if not asked and place.latitude_deg < 0:
+            chosen = _with_southern_twins(chosen)
         return replace(
             self,
             options=edition_options({**self.options, **given}),

@@ -18,7 +18,7 @@ from almanac.render.output import Output
 from almanac.sections import load_section
 from almanac.sections.section import Book, Context, Section
 
-_POLARIS_HIP = 11767
+_POLE_STARS_HIP = {"polaris": 11767, "octantis": 104382}
 
 
 @dataclass(frozen=True, eq=False)
@@ -126,9 +126,10 @@ def _selection(
 ) -> Selection | None:
     if needs == "list":
         return select(library, catalog, edition.options["stars"])
-    if needs == "polaris":  # a user's file need not have it; the table names its catalogue
-        lacking = names.is_all_own(catalog) and _POLARIS_HIP not in library.listing(catalog).hip
-        return select(library, "hip" if lacking else catalog, f"HIP {_POLARIS_HIP}")
+    if hip := _POLE_STARS_HIP.get(needs):
+        # A user's file need not have it; the table names its catalogue.
+        lacking = names.is_all_own(catalog) and hip not in library.listing(catalog).hip
+        return select(library, "hip" if lacking else catalog, f"HIP {hip}")
     return None
 
 

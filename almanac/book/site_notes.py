@@ -1,5 +1,6 @@
 """What a book assumes about its sites, their clocks and their horizons, said as notes."""
 
+from almanac.astrometry.local import polaris
 from almanac.book.edition import Edition
 from almanac.core.notes import note
 from almanac.earth import plausible
@@ -17,6 +18,7 @@ def report(edition: Edition) -> None:
     for given, zoned in places:
         plausible.check_clocks(zoned, assumed=not given.timezone)
         plausible.check_height(given)
+    _report_pole_stars(edition)
     highest_m = max((given.height_m for given, _ in places), default=0.0)
     if edition.options["dip"] and highest_m <= 0:
         note("--dip changes nothing, as no site of this book has a height; add one to the site.")
@@ -24,4 +26,16 @@ def report(edition: Edition) -> None:
         note(
             f"Rising and setting are as at sea level, not at {highest_m:g} m; --dip allows for a "
             "horizon that lies that far below."
+        )
+
+
+def _report_pole_stars(edition: Edition) -> None:
+    latitude_deg = edition.site.latitude_deg
+    tabulated = any(c.name.startswith(("polaris-", "octantis-")) for c in edition.sections)
+    if tabulated and not polaris.serves(latitude_deg):
+        low, high = polaris.SERVED_LATITUDES_DEG
+        note(
+            f"Neither Polaris nor σ Octantis serves at latitude {latitude_deg:+.1f}°, being too "
+            f"{'low' if abs(latitude_deg) < low else 'near the zenith'}; they serve from {low}° to "
+            f"{high}°, so choose other stars with `almanac plan`."
         )

@@ -106,6 +106,18 @@ def degrees(decimals: int, sign: bool = True) -> Style:
     return style
 
 
+def degrees_on_circle(decimals: int) -> Style:
+    """Degrees from 0 to 360 as `d mm ss.s`."""
+    unsigned = degrees(decimals, sign=False)
+    return lambda angle_deg: unsigned(_rounded_on_circle_deg(angle_deg, decimals))
+
+
+def _rounded_on_circle_deg(angle_deg: Any, decimals: int) -> Any:
+    """Rounding comes first, so that a hair under 360° is printed as 0°."""
+    per_deg = 3600 * 10**decimals
+    return ticks(angle_deg, decimals) % (360 * per_deg) / per_deg
+
+
 def hms(angle_deg: float, decimals: int) -> str:
     """One right ascension, for running text."""
     _, h, m, s = _fields(_hour_ticks(angle_deg, decimals), decimals)[0]
@@ -118,9 +130,8 @@ def dms(angle_deg: float, decimals: int) -> str:
 
 
 def on_circle(angle_deg: float, decimals: int) -> str:
-    """An angle from 0° to 360°. It is rounded first, so that a hair under 360° is printed as 0°."""
-    _, d, m, s = _fields(ticks(angle_deg, decimals) % (1_296_000 * 10**decimals), decimals)[0]
-    return f"{d}°{m:02}′{s}″"
+    """One angle from 0° to 360°, for running text."""
+    return dms(_rounded_on_circle_deg(angle_deg, decimals), decimals).lstrip("+")
 
 
 def degrees_minutes(arcmin: float, decimals: int) -> str:

@@ -35,7 +35,7 @@ class Section:
     """All the section's figures, as declared columns, in one batch of rows or more."""
     page: Callable[["Context", Sequence[Rows]], Sequence[Block]]
     """Arranges those batches for print, and computes nothing."""
-    stars: Literal["list", "polaris", "none"] = "none"
+    stars: Literal["list", "polaris", "octantis", "none"] = "none"
     """Which stars the context must hold."""
     bodies: Sequence[str] = ("earth", "sun")
     """What the kernel must hold."""
@@ -43,6 +43,8 @@ class Section:
     """Whose risings and settings it gives; `clocks` if it uses only the site's zone."""
     in_default_book: bool = True
     """Whether an edition that lists no sections has it."""
+    southern_twin: str = ""
+    """The section that joins it in the book of a southern site."""
     is_empty: Callable[["Context"], bool] = lambda context: False
     why_empty: str = "choose other stars or sections"
     """The cause and the remedy, for a book that would hold nothing else."""

@@ -11,6 +11,13 @@ import numpy as np
 
 from almanac.core.arrays import Floats, floats, wrapped
 
+SERVED_LATITUDES_DEG = (10, 80)
+
+
+def serves(latitude_deg: float) -> bool:
+    """Whether the nearer pole's star is both clear of the horizon's air and far from the zenith."""
+    return SERVED_LATITUDES_DEG[0] <= abs(latitude_deg) <= SERVED_LATITUDES_DEG[1]
+
 
 def azimuth_and_altitude_deg(
     hour_angle_deg: Any, dec_deg: Any, latitude_deg: Any
