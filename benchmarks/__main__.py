@@ -1,4 +1,4 @@
-"""Run every benchmark, or those named: commands, transits, shared_instants, moonrises, scaling."""
+"""Run every benchmark, or those named, of the keys of `MODULES`."""
 
 import os
 import sys
@@ -9,7 +9,10 @@ if folder := os.environ.get("ALMANAC_DATA"):  # the commands run in a folder of 
     os.environ["ALMANAC_DATA"] = str(Path(folder).resolve())
 
 # The commands go first: a child process starts with its parent's peak memory on its account.
-for name in sys.argv[1:] or ("commands", "transits", "shared_instants", "moonrises", "scaling"):
-    getattr(
-        import_module("benchmarks.commands" if name == "commands" else "benchmarks.library"), name
-    )()
+MODULES = {
+    "commands": "commands",
+    "night": "field",
+    **dict.fromkeys(("transits", "shared_instants", "moonrises", "scaling"), "library"),
+}
+for name in sys.argv[1:] or MODULES:
+    getattr(import_module(f"benchmarks.{MODULES[name]}"), name)()

@@ -19,6 +19,8 @@ def commands():
         ("--help", 5),
         ("place Polaris", 5),
         ("place Polaris --catalog best", 5),
+        ("events Sun Moon Polaris --site Warsaw --date 2025-09-20", 5),
+        ("plan --site Warsaw --date 2025-09-20", 3),
         ("build 2006 --section ten-day --section daily", 3),
         ("build 2006", 3),
         ("build 2006 --catalog best", 3),

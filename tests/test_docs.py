@@ -10,9 +10,10 @@ from types import SimpleNamespace
 
 import pytest
 from support.helpers import ROOT, run, table
-from support.manual import books, places, reports  # noqa: F401  (they fill EXPECTATIONS)
+from support.manual import books, field, places, reports  # noqa: F401  (they fill EXPECTATIONS)
 from support.manual.examples import EXPECTATIONS, NOW, Outcome
 from support.manual.pages import PAGES, commands, sections, shown_files, text
+from support.oracles.books import having
 
 from almanac.core.angles import parse_angle
 from almanac.earth import timetext
@@ -56,6 +57,8 @@ def test_the_commands_give_what_they_should(line, invented, request, monkeypatch
     for name, content in shown_files(text(EXAMPLES[line])).items():
         Path(name).parent.mkdir(parents=True, exist_ok=True)
         Path(name).write_text(content, encoding="utf-8")
+    if line.startswith("reduce") and "--example" not in line:  # the step before it
+        run("reduce --example night.csv")
     EXPECTATIONS[line](Outcome(run("", *shlex.split(line)).stdout, request))
 
 
@@ -69,14 +72,15 @@ def test_links_lead_somewhere(page):
             assert anchor in [re.sub("[,:]", "", h.lower()).replace(" ", "-") for h in headings]
 
 
-def test_the_reference_of_columns_is_up_to_date_and_has_every_csv_column(book):
+def test_the_reference_of_columns_is_up_to_date_and_has_every_csv_column(folder_of):
     generated = runpy.run_path(str(ROOT / "docs/make_columns.py"))["page"]()
     assert text("columns.md") == generated, "run `make docs`"
     described = sections("columns.md")
     assert list(described) == list(SECTION_KEYS)
     for key, content in described.items():
         columns = dict.fromkeys(re.findall(r"(?m)^\| `(\w+)`", content))
-        assert list(columns) == list(table(book / f"almanac-2006/{key}.csv")), key
+        book = having(key)
+        assert list(columns) == list(table(folder_of(book) / f"almanac-{book.year}/{key}.csv")), key
 
 
 def test_the_examples_of_angles_sites_and_times_are_read():

@@ -5,12 +5,14 @@ from itertools import groupby
 
 import pytest
 from support.helpers import run
+from support.oracles.books import DEFAULT
 
 from almanac.astrometry import viewpoint
 from almanac.astrometry.model import Model
 from almanac.render.formats import csvfiles
 from almanac.sections import SECTION_KEYS, load_section
 from almanac.sections.stars import startables
+from almanac.solar.sky import sky_of_year
 
 
 @pytest.fixture
@@ -29,6 +31,7 @@ def test_an_explained_place_at_a_site_has_one_model_and_one_geocentre(models, mo
 
 
 def test_a_book_builds_no_model_twice_and_computes_no_section_twice(models, monkeypatch):
+    sky_of_year.cache_clear()  # an earlier test may have left this year's, with its model
     calls = Counter()
     for key in SECTION_KEYS:
         section = load_section(key)
@@ -42,7 +45,9 @@ def test_a_book_builds_no_model_twice_and_computes_no_section_twice(models, monk
     # The edition's, that from the CIO, and those without deflection, orbits or short periods.
     assert len(models) == len(set(models)) == 5
     # Besides, the Explanation asks for the ten-day column of its one star.
-    assert {key for key, _ in calls} == set(SECTION_KEYS) and set(calls.values()) == {1}
+    assert {key for key, _ in calls} == set(filter(DEFAULT.has, SECTION_KEYS)) and set(
+        calls.values()
+    ) == {1}
 
 
 def test_a_list_of_stars_is_streamed_when_only_csv_is_written(monkeypatch):

@@ -1,11 +1,14 @@
 """A book says for which site, on which clocks and with which horizon its times are."""
 
 import json
+import re
 from pathlib import Path
 
 import pytest
-from support.helpers import run, table
+from support.helpers import run, sexagesimal, table
 from support.peers import section
+
+from almanac.book import edition_file
 
 SUN = "build 2025 --section sun --format csv"
 
@@ -84,3 +87,48 @@ def test_a_date_that_never_was_has_no_event():
     skipped = sun["date"] == "2011-12-30"
     assert [sun[key][skipped][0] for key in ("rise", "set", "transit")] == [""] * 3
     assert set(sun["all_day"]) == {""} and all(sun["rise"][~skipped])
+
+
+POLE_STARS = 'version = 1\nsections = ["polaris-azimuth", "polaris-latitude", "constants"]\n'
+
+
+def with_pole_stars(flags):
+    """The notes, the sections in order, and the page."""
+    Path("e.toml").write_text(POLE_STARS, encoding="utf-8")
+    notes = run(f"build 2021 --edition e.toml --timezone UTC --format html {flags}").stderr
+    page = Path("out/almanac-2021.html").read_text(encoding="utf-8")
+    return notes, re.findall('<section id="(.*?)">', page), page
+
+
+def test_a_southern_book_also_gets_the_tables_of_octantis():
+    notes, sections, page = with_pole_stars("--site -42.88,147.33")
+    twins = ["octantis-azimuth", "octantis-latitude"]
+    assert sections == ["polaris-azimuth", "polaris-latitude", *twins, "constants"] and not notes
+    assert page.count("This star is below the horizon") == 2
+    read, azimuth = re.search(
+        r"−52°12′.*?gives (\d+)′ west, so the azimuth is (\S+′)", page
+    ).groups()
+    assert sexagesimal(azimuth) == pytest.approx(180 + int(read) / 60)
+    found, rigorous = re.search(r"φ.= (−52\S+″)\. Rigorous computation gives (\S+″)", page).groups()
+    assert sexagesimal(found) == pytest.approx(sexagesimal(rigorous), abs=1 / 3600)
+    assert with_pole_stars("--site 42.88,147.33")[1] == [s for s in sections if s not in twins]
+    assert with_pole_stars("--site -42.88,147.33 --section polaris-azimuth")[1] == [
+        "polaris-azimuth"
+    ]
+
+
+@pytest.mark.parametrize("edition", ["default", "igik"])
+def test_both_editions_have_hour_angles_and_in_the_south_octantis(edition):
+    chosen = edition_file.load(edition).overridden({"site": "-42.88,147.33"})
+    assert {"hour-angles", "octantis-azimuth", "octantis-zenith", "octantis-latitude"} <= {
+        choice.name for choice in chosen.sections
+    }
+
+
+@pytest.mark.parametrize(
+    ("latitude", "why"), [(1.3, "low"), (0, "low"), (-6, "low"), (-90, "near")]
+)
+def test_a_note_says_where_neither_pole_star_serves(latitude, why):
+    notes, _, page = with_pole_stars(f"--site {latitude},100")
+    assert "Neither Polaris nor σ Octantis serves" in notes and f"being too {why}" in notes
+    assert "neither Polaris nor σ Octantis serves" in page

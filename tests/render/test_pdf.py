@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pytest
 from support.helpers import pdf_text, run
+from support.oracles.books import DEFAULT
 from support.pdfs import assert_within_margins, compile_tex
 
 from almanac.document.wording import Wording
@@ -21,7 +22,7 @@ def pdf(request, book, poppler):
 
 def test_the_pdf_has_the_furniture_of_a_book(pdf):
     pages, say = pdf_text(pdf).split("\f"), Wording.load("en")
-    titles = [say(f"{key}.title") for key in SECTION_KEYS]
+    titles = [say(f"{key}.title") for key in filter(DEFAULT.has, SECTION_KEYS)]
     assert "Astronomical Yearbook" in pages[0] and "Contents" in pages[1]
     bookmarks = subprocess.run(
         ["pdftohtml", "-xml", "-stdout", "-i", "-l", "1", pdf], capture_output=True, text=True

@@ -1,10 +1,12 @@
 """Act as the reader: from the rounded figures on the page alone, by the explanation's recipes."""
 
 import re
+from pathlib import Path
 
 import erfa
 import numpy as np
 import pytest
+from astropy.time import Time
 from support.helpers import run, sexagesimal, table, turn
 from support.readback import html
 
@@ -155,9 +157,12 @@ def test_the_worked_examples_keep_the_chapters_promise(edition, hip):
 
 
 @pytest.mark.parametrize("year", [1905, 2026])
-def test_latitude_from_the_printed_tables_of_polaris(hip, tmp_path, year):
-    run(f"build {year} --section polaris-latitude --format html")
-    by_date, first, second = tables(tmp_path / f"out/almanac-{year}.html", "polaris-latitude")
+@pytest.mark.parametrize(
+    ("star", "number", "sign"), [("polaris", 11767, 1), ("octantis", 104382, -1)]
+)
+def test_latitude_from_the_printed_tables_of_a_pole_star(hip, tmp_path, year, star, number, sign):
+    run(f"build {year} --section {star}-latitude --site {sign * 75.5},21 --format html")
+    by_date, first, second = tables(tmp_path / f"out/almanac-{year}.html", f"{star}-latitude")
     start, rng = sum(erfa.cal2jd(year, 1, 1)), np.random.default_rng(3)
     dates = np.array([[15 * sexagesimal(row[1]), row[2]] for row in by_date[2:]], float)
     first = np.array([[15 * sexagesimal(row[0]), row[1]] for row in first[2:]], float)
@@ -165,11 +170,12 @@ def test_latitude_from_the_printed_tables_of_polaris(hip, tmp_path, year):
         [sexagesimal(cell) for cell in second[1][1:]],
         np.array([[15 * sexagesimal(row[0]), *row[1:]] for row in second[3:]], float),
     )
-    for latitude, day in zip(rng.uniform(12, 68, 60), rng.uniform(0, 365, 60), strict=True):
+    latitudes = [*rng.uniform(12, 68, 50), *[75.5] * 10]  # the last are the site's own
+    for latitude, day in zip(latitudes, rng.uniform(0, 365, 60), strict=True):
         seen = almanac.observed_places(
-            hip.select(hip=[11767]),
+            hip.select(hip=[number]),
             start + day,
-            almanac.Site(latitude, 21.0),
+            almanac.Site(sign * latitude, 21.0),
             delta_t_s=0.0,
             pole_arcsec=(0, 0),
         )
@@ -184,3 +190,20 @@ def test_latitude_from_the_printed_tables_of_polaris(hip, tmp_path, year):
         )
         # The page promises 1″; diurnal aberration, which the tables leave out, is 0.3″ of it.
         assert abs(h + (k * np.interp(t, *first.T) + k * k * v2) / 3600 - latitude) * 3600 < 1
+
+
+def test_the_hour_angles_interpolate_as_their_note_says(hip):
+    run("build 2021 --section hour-angles --format csv")
+    rows, n = table(Path("out/almanac-2021/hour-angles.csv")), 0.5
+    days = 2459215.5 + np.arange(365)
+    for name, target in (("sun", "Sun"), ("polaris", hip.select(hip=[11767]))):
+        true = almanac.apparent_places(target, Time(days + n, format="jd", scale="ut1"))
+        # Polaris's hour angle counts for little: on the sky it is a ninetieth of that.
+        scale = 3600 * np.cos(np.radians(true.dec_deg[0]))
+        for key, gain, linear in (("gha", 360, 2), ("dec", 0, 4)):
+            column = np.round(rows[f"{name}_{key}_deg"] * 3600, 1) / 3600
+            first = turn(np.diff(column))
+            miss = turn(column[1:366] + n * (gain + first[1:366]) - getattr(true, f"{key}_deg")[0])
+            bend = n * (n - 1) / 4 * (first[2:367] - first[:365])
+            size = scale if (name, key) == ("polaris", "gha") else 3600
+            assert np.abs(miss * size).max() < linear and np.abs((miss + bend) * size).max() < 0.2

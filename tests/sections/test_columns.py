@@ -1,6 +1,7 @@
 """The columns that the sections declare."""
 
 from support.helpers import run, table
+from support.oracles.books import DEFAULT
 
 from almanac.sections import SECTION_KEYS
 
@@ -16,7 +17,9 @@ CONTRACT = {
 
 
 def test_every_section_has_its_csv_with_the_promised_columns(book):
-    assert {path.stem for path in (book / "almanac-2006").iterdir()} == set(SECTION_KEYS)
+    assert {path.stem for path in (book / "almanac-2006").iterdir()} == set(
+        filter(DEFAULT.has, SECTION_KEYS)
+    )
     for names, columns in CONTRACT.items():
         for name in names.split():
             assert set(columns.split()) <= set(table(book / f"almanac-2006/{name}.csv"))

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from support import declared
 from support.oracles import harness
-from support.oracles.books import DEFAULT
+from support.oracles.books import DEFAULT, having
 from support.oracles.harness import KIND_COLUMNS, LABELS, ORACLES, Oracle
 
 from almanac.document.rows import TEXT
@@ -21,15 +21,15 @@ def test_the_book_agrees_with_the_oracle(entry, folder_of):
     assert not faults, "\n".join(faults)
 
 
-def test_every_declared_column_has_an_oracle(book):
+def test_every_declared_column_has_an_oracle(folder_of):
     named = {entry.section for entry in ORACLES} | set(LABELS)
     gaps = [f"{section} does not exist" for section in sorted(named - set(SECTION_KEYS))]
-    in_default = [entry for entry in ORACLES if entry.book == DEFAULT]
     for section in SECTION_KEYS:
-        tables = declared.tables(book, DEFAULT, section)
+        book = having(section)
+        tables = declared.tables(folder_of(book), book, section)
         columns = dict.fromkeys(column for table in tables for column in table)
         kinds = tables[0][KIND_COLUMNS[section]] if section in KIND_COLUMNS else []
-        gaps += harness.gaps(section, list(columns), kinds, in_default)
+        gaps += harness.gaps(section, list(columns), kinds, [e for e in ORACLES if e.book == book])
     assert not gaps, "\n".join([*gaps, "tests/support/oracles/harness.py says how to add one"])
 
 

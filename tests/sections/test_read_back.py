@@ -2,7 +2,7 @@
 
 import pytest
 from support import declared
-from support.oracles.books import ANTARCTIC, ARCTIC, DEFAULT, TWO_DAWNS
+from support.oracles.books import ANTARCTIC, ARCTIC, DEFAULT, SOUTHERN, TWO_DAWNS
 from support.readback import FORMATS, faults_in, forms, read
 from support.readback.forms import Column
 from support.readback.grids import Run
@@ -11,10 +11,12 @@ from support.readback.layouts import LAYOUTS, Page
 from almanac.document.wording import Wording
 from almanac.sections import SECTION_KEYS
 
-# The small books have what the default one lacks: polar day, grazing and double events, and
-# changes of the clocks.
+# The small books have what the default one lacks: polar day, grazing and double events,
+# changes of the clocks, and σ Octantis.
 CASES = [(DEFAULT, "pdflatex")] + [
-    (book, format_) for book in (DEFAULT, ARCTIC, ANTARCTIC, TWO_DAWNS) for format_ in FORMATS
+    (book, format_)
+    for book in (DEFAULT, ARCTIC, ANTARCTIC, TWO_DAWNS, SOUTHERN)
+    for format_ in FORMATS
 ]
 ONLY_FIGURES = {"charts", "sky-calendar"}
 

@@ -35,8 +35,11 @@ class Book:
     site: Site
     cities: tuple = ()
     sections: tuple = ()
-    """Empty for the default book, which has them all."""
+    """Empty for the default book, which has all but those for the south."""
     dip: bool = False
+
+    def has(self, section):
+        return section in self.sections if self.sections else not section.startswith("octantis")
 
     def dip_deg(self, site):
         return self.dip * 1.76 / 60 * site.height_m**0.5
@@ -126,6 +129,24 @@ SUMMIT = Book(
     sections=("sun", "moon", "twilight", "cities", "sky-calendar"),
     dip=True,
 )
+
+
+# So far south that σ Octantis stands higher than its tables reach.
+SOUTHERN = Book(
+    "southern",
+    2022,
+    Site("McMurdo", -77.85, 166.67, "+12:00"),
+    sections=tuple(
+        f"{star}-{table}"
+        for star in ("polaris", "octantis")
+        for table in ("azimuth", "zenith", "latitude")
+    ),
+)
+
+
+def having(section):
+    """The book in which every column of a section is checked."""
+    return DEFAULT if DEFAULT.has(section) else SOUTHERN
 
 
 def _toml_site(site):

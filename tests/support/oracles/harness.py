@@ -48,6 +48,7 @@ LABELS = {
 KIND_COLUMNS = {
     "constants": "constant",
     "explanation": "example",
+    "octantis-latitude": "quantity",
     "phenomena": "event",
     "polaris-latitude": "quantity",
     "refraction": "quantity",
@@ -113,7 +114,7 @@ def oracle(sections, columns, kinds="", books=(DEFAULT,)):
 
     def register(function):
         for section in sections.split():
-            having = [book for book in books if not book.sections or section in book.sections]
+            having = [book for book in books if book.has(section)]
             assert having, f"no book of {function.__name__} has {section}"
             for book in having:
                 ORACLES.append(

@@ -1,4 +1,4 @@
-"""The tables of Polaris and of refraction."""
+"""The tables of the pole stars and of refraction."""
 
 from datetime import date
 
@@ -6,11 +6,12 @@ import numpy as np
 from skyfield import earthlib
 
 from support.oracles import peer, star_data
-from support.oracles.books import iso_dates, jd_of
-from support.oracles.harness import angle, exactly, number, oracle, text
+from support.oracles.books import DEFAULT, SOUTHERN, iso_dates, jd_of
+from support.oracles.harness import MAS, angle, exactly, number, oracle, text
 from support.oracles.star_data import POLARIS
 from support.oracles.star_lists import MEAN_TOLERANCE
 
+OCTANTIS = 104382
 HOUR_ANGLES_DEG = np.arange(0, 181, 5)
 LATITUDES_DEG = np.arange(10, 71, 5)
 ALTITUDES_DEG = [10, 20, 30, 35, 40, 45, 50, 53, 56, 59, 62, 64, 66, 68, 70]
@@ -20,63 +21,103 @@ EXAMPLE_LATITUDE_DEG = 52.2
 EARTH_RADIUS_M = 6_378_000
 
 
-def _mean_polaris(book):
-    return star_data.mean_place(POLARIS, star_data.mid_year(book))
+def for_both(tables, columns, kinds=""):
+    """An oracle for these tables of both stars, at a northern and at a southern site."""
+    sections = [f"{star}-{table}" for star in ("polaris", "octantis") for table in tables.split()]
+    return oracle(" ".join(sections), columns, kinds, books=(DEFAULT, SOUTHERN))
 
 
-def _pairs(rows, columns):
-    return np.repeat(rows, len(columns)), np.tile(columns, len(rows))
+def _sign(section):
+    return -1 if section.startswith("octantis") else 1
+
+
+def _star(section):
+    return POLARIS if _sign(section) > 0 else OCTANTIS
+
+
+def _mean(book, section):
+    return star_data.mean_place(_star(section), star_data.mid_year(book))
+
+
+def _apparent(section, jd_ut1):
+    return peer.of_date(star_data.apparent(_star(section), peer.timescale().ut1_jd(jd_ut1)))
+
+
+def _pairs(*runs):
+    """Each hour angle with each argument of a run, for one run after the other."""
+    pairs = [(t, argument) for run in runs for t in HOUR_ANGLES_DEG for argument in run]
+    return np.array(pairs, float).T
+
+
+def _finding_arguments(book, section):
+    own = [book.site.latitude] if book.site.latitude * _sign(section) > 0 else []
+    return _pairs(_sign(section) * LATITUDES_DEG, own)
 
 
 def _horizontal(hour_angle, dec, latitude):
-    """The azimuth west of north and the zenith distance, by turning the star's vector."""
+    """The azimuth west of the pole and the zenith distance, by turning the star's vector."""
     hour_angle, dec, latitude = np.radians(hour_angle), np.radians(dec), np.radians(latitude)
     meridian, west = np.cos(dec) * np.cos(hour_angle), np.cos(dec) * np.sin(hour_angle)
     north = np.sin(dec) * np.cos(latitude) - meridian * np.sin(latitude)
     up = np.sin(dec) * np.sin(latitude) + meridian * np.cos(latitude)
-    return np.degrees(np.arctan2(west, north)), np.degrees(np.arccos(up))
+    return np.degrees(np.arctan2(west, np.abs(north))), np.degrees(np.arccos(up))
 
 
-@oracle("polaris-azimuth polaris-zenith", "lst_west_deg lst_east_deg latitude_deg")
-def arguments_for_finding_polaris(table, book, section):
-    hour_angle, latitude = _pairs(HOUR_ANGLES_DEG, LATITUDES_DEG)
-    ra_minutes = round(_mean_polaris(book)[0] * 4)
-    # Whole minutes of time, which are exact in degrees.
+@oracle("hour-angles", "date sun_gha_deg sun_dec_deg polaris_gha_deg polaris_dec_deg")
+def hour_angles(table, book, section):
+    t, expected = peer.timescale().ut1_jd(book.days), {"date": text(iso_dates(book.days))}
+    # Skyfield holds the instant to 40 µs, or 0.6 mas, and our Sun meets its Sun to 1 mas.
+    # Printed to 100 mas.
+    for name, seen in (
+        ("sun", peer.apparent("sun", t)),
+        ("polaris", star_data.apparent(POLARIS, t)),
+    ):
+        ra, dec = peer.of_date(seen)
+        expected[f"{name}_gha_deg"] = peer.right_ascension(15 * t.gast - ra, dec, 1.6 * MAS)
+        expected[f"{name}_dec_deg"] = number(dec, MAS)
+    return expected
+
+
+@for_both("azimuth zenith", "lst_west_deg lst_east_deg latitude_deg")
+def arguments_for_finding_it(table, book, section):
+    hour_angle, latitude = _finding_arguments(book, section)
+    ra_minutes = round(_mean(book, section)[0] * 4)
+    # Whole minutes of time, which are exact in degrees. A site's latitude is a sum of fractions.
     return {
         "lst_west_deg": angle(ra_minutes / 4 + hour_angle, within=0),
         "lst_east_deg": angle(ra_minutes / 4 - hour_angle, within=0),
-        "latitude_deg": exactly(latitude),
+        "latitude_deg": number(latitude, within=1e-13),
     }
 
 
-@oracle("polaris-azimuth", "azimuth_arcmin")
-def azimuth_of_polaris(table, book, section):
-    hour_angle, latitude = _pairs(HOUR_ANGLES_DEG, LATITUDES_DEG)
-    azimuth, _ = _horizontal(hour_angle, _mean_polaris(book)[1], latitude)
-    # That of the mean place, times sec φ, which is under 3. Printed to 1′.
-    return {"azimuth_arcmin": number(60 * azimuth, within=60 * 3 * MEAN_TOLERANCE)}
+@for_both("azimuth", "azimuth_arcmin")
+def azimuth(table, book, section):
+    hour_angle, latitude = _finding_arguments(book, section)
+    azimuth, _ = _horizontal(hour_angle, _mean(book, section)[1], latitude)
+    # That of the mean place, times sec φ and a little. Printed to 1′.
+    within = 60 * MEAN_TOLERANCE * 1.02 / np.cos(np.radians(latitude))
+    return {"azimuth_arcmin": number(60 * azimuth, within)}
 
 
-@oracle("polaris-zenith", "zenith_distance_less_colatitude_arcmin")
-def zenith_distance_of_polaris(table, book, section):
-    hour_angle, latitude = _pairs(HOUR_ANGLES_DEG, LATITUDES_DEG)
-    _, zenith_distance = _horizontal(hour_angle, _mean_polaris(book)[1], latitude)
-    arcmin = 60 * (zenith_distance - (90 - latitude))
+@for_both("zenith", "zenith_distance_less_colatitude_arcmin")
+def zenith_distance(table, book, section):
+    hour_angle, latitude = _finding_arguments(book, section)
+    _, zenith_distance = _horizontal(hour_angle, _mean(book, section)[1], latitude)
+    arcmin = 60 * (zenith_distance - (90 - np.abs(latitude)))
     # That of the mean place. Printed to 1′.
     return {"zenith_distance_less_colatitude_arcmin": number(arcmin, within=60 * MEAN_TOLERANCE)}
 
 
-def _polaris_in_the_example(book):
-    evening = jd_of(date(book.year, 10, 15)) + 20 / 24
-    return peer.of_date(star_data.apparent(POLARIS, peer.timescale().ut1_jd(evening)))
+def _in_the_example(book, section):
+    return _apparent(section, jd_of(date(book.year, 10, 15)) + 20 / 24)
 
 
-@oracle("polaris-azimuth polaris-zenith", "mean_ra_deg mean_dec_deg example_lst_deg example_arcmin")
-def example_of_finding_polaris(table, book, section):
-    (mean_ra, mean_dec), (ra, dec) = _mean_polaris(book), _polaris_in_the_example(book)
+@for_both("azimuth zenith", "mean_ra_deg mean_dec_deg example_lst_deg example_arcmin")
+def example_of_finding_it(table, book, section):
+    (mean_ra, mean_dec), (ra, dec) = _mean(book, section), _in_the_example(book, section)
     lst, rows = round(mean_ra * 4) / 4 + 67.5, np.ones(len(table["latitude_deg"]))
-    azimuth, zenith_distance = _horizontal(lst - ra, dec, EXAMPLE_LATITUDE_DEG)
-    entry = azimuth if section == "polaris-azimuth" else zenith_distance - 90 + EXAMPLE_LATITUDE_DEG
+    azimuth, zenith_distance = _horizontal(lst - ra, dec, _sign(section) * EXAMPLE_LATITUDE_DEG)
+    entry = azimuth if "azimuth" in section else zenith_distance - 90 + EXAMPLE_LATITUDE_DEG
     return {
         "mean_ra_deg": peer.right_ascension(rows * mean_ra, mean_dec, MEAN_TOLERANCE),
         "mean_dec_deg": number(rows * mean_dec, MEAN_TOLERANCE),
@@ -87,17 +128,18 @@ def example_of_finding_polaris(table, book, section):
 
 
 def _latitude_for(altitude, hour_angle, dec):
-    """Move the observer until Polaris stands at this altitude."""
-    latitude = altitude
+    """Move the observer until the star stands at this altitude."""
+    latitude = np.sign(dec) * altitude
     for _ in range(8):
-        latitude = latitude + _horizontal(hour_angle, dec, latitude)[1] - (90 - altitude)
+        latitude += np.sign(dec) * (_horizontal(hour_angle, dec, latitude)[1] - (90 - altitude))
     return latitude
 
 
-@oracle("polaris-latitude", "example_altitude_deg example_latitude_deg")
+@for_both("latitude", "example_altitude_deg example_latitude_deg")
 def example_of_a_latitude(table, book, section):
-    ra, dec = _polaris_in_the_example(book)
-    altitude = round(3600 * (90 - _horizontal(330 - ra, dec, EXAMPLE_LATITUDE_DEG)[1])) / 3600
+    ra, dec = _in_the_example(book, section)
+    zenith_distance = _horizontal(330 - ra, dec, _sign(section) * EXAMPLE_LATITUDE_DEG)[1]
+    altitude = round(3600 * (90 - zenith_distance)) / 3600
     return {
         "example_altitude_deg": exactly([altitude]),
         "example_latitude_deg": number(
@@ -112,47 +154,44 @@ def _latitude_rows(quantity, value, date="", hour_angle=np.nan, altitude=np.nan)
         "quantity": text(np.full(rows, quantity)),
         "date": text(np.broadcast_to(date, rows)),
         "hour_angle_deg": exactly(np.broadcast_to(hour_angle, rows)),
-        "altitude_deg": exactly(np.broadcast_to(altitude, rows)),
+        "altitude_deg": number(np.broadcast_to(altitude, rows), within=1e-13),
         "value": value,
     }
 
 
-def _apparent_polaris(book):
-    return peer.of_date(star_data.apparent(POLARIS, peer.timescale().ut1_jd(book.every(10))))
+def _first_term_deg(hour_angle, book, section):
+    return -(90 - abs(_mean(book, section)[1])) * np.cos(np.radians(hour_angle))
 
 
-def _first_term_deg(hour_angle, book):
-    return -(90 - _mean_polaris(book)[1]) * np.cos(np.radians(hour_angle))
-
-
-@oracle("polaris-latitude", LATITUDE_COLUMNS, kinds="ra_deg")
-def right_ascension_of_polaris(table, book, section):
-    ra, dec = _apparent_polaris(book)
+@for_both("latitude", LATITUDE_COLUMNS, kinds="ra_deg")
+def right_ascension(table, book, section):
+    ra, dec = _apparent(section, book.every(10))
     return _latitude_rows("ra_deg", peer.right_ascension(ra, dec), date=iso_dates(book.every(10)))
 
 
-@oracle("polaris-latitude", LATITUDE_COLUMNS, kinds="k")
+@for_both("latitude", LATITUDE_COLUMNS, kinds="k")
 def ratio_of_polar_distances(table, book, section):
-    mean_distance = 90 - _mean_polaris(book)[1]
-    k = (90 - _apparent_polaris(book)[1]) / mean_distance
+    mean_distance = 90 - abs(_mean(book, section)[1])
+    k = (90 - np.abs(_apparent(section, book.every(10))[1])) / mean_distance
     # That of the apparent place, which makes 2e-8. Printed to 1e-5.
     within = peer.PLACE_TOLERANCE / mean_distance
     return _latitude_rows("k", number(k, within), date=iso_dates(book.every(10)))
 
 
-@oracle("polaris-latitude", LATITUDE_COLUMNS, kinds="v1_arcsec")
+@for_both("latitude", LATITUDE_COLUMNS, kinds="v1_arcsec")
 def first_correction(table, book, section):
     hour_angle = np.arange(181)
     # That of the mean place. Printed to 0.1″.
-    value = number(3600 * _first_term_deg(hour_angle, book), within=3600 * MEAN_TOLERANCE)
+    value = number(3600 * _first_term_deg(hour_angle, book, section), 3600 * MEAN_TOLERANCE)
     return _latitude_rows("v1_arcsec", value, hour_angle=hour_angle)
 
 
-@oracle("polaris-latitude", LATITUDE_COLUMNS, kinds="v2_arcsec")
+@for_both("latitude", LATITUDE_COLUMNS, kinds="v2_arcsec")
 def second_correction(table, book, section):
-    hour_angle, altitude = _pairs(HOUR_ANGLES_DEG, ALTITUDES_DEG)
-    latitude = _latitude_for(altitude, hour_angle, _mean_polaris(book)[1])
-    second = latitude - altitude - _first_term_deg(hour_angle, book)
+    own = {(DEFAULT, 1): [DEFAULT.site.latitude], (SOUTHERN, -1): [76.35, 77.85, 79.35]}
+    hour_angle, altitude = _pairs(ALTITUDES_DEG, own.get((book, _sign(section)), []))
+    latitude = np.abs(_latitude_for(altitude, hour_angle, _mean(book, section)[1]))
+    second = latitude - altitude - _first_term_deg(hour_angle, book, section)
     # That of the mean place. Printed to 0.1″.
     value = number(3600 * second, within=3600 * MEAN_TOLERANCE)
     return _latitude_rows("v2_arcsec", value, hour_angle=hour_angle, altitude=altitude)

@@ -1,8 +1,9 @@
-"""The tables of Polaris and of refraction."""
+"""The tables of the pole stars and of refraction."""
 
 from support.readback.forms import (
     Column,
     dates,
+    degrees,
     degrees_and_minutes,
     fixed,
     hours,
@@ -12,23 +13,45 @@ from support.readback.forms import (
 from support.readback.layouts.register import layout, split
 
 
-@layout("polaris-azimuth polaris-zenith")
-def finding_polaris(table, page):
+@layout("hour-angles")
+def hour_angles(table, page):
+    columns = [Column("Date", table["date"], dates())]
+    for name in ("Sun", "Polaris"):
+        columns += [
+            Column(f"{name} | GHA | ° ′ ″", table[f"{name.lower()}_gha_deg"], on_circle),
+            Column(f"{name} | δ | ° ′ ″", table[f"{name.lower()}_dec_deg"], degrees(1)),
+        ]
+    return {"": columns}
+
+
+def on_circle(angle, setting):
+    return degrees(1)(angle, setting).lstrip("+ ")
+
+
+def heading(group, angle):
+    """The books that are read have their sites off the whole degrees."""
+    whole, minutes = divmod(round(60 * abs(angle)), 60)
+    sign = "−" * int(angle < 0)
+    return f"Site | {sign}{whole}°{minutes:02}′" if minutes else f"{group} | {sign}{whole}°"
+
+
+@layout("polaris-azimuth polaris-zenith octantis-azimuth octantis-zenith")
+def finding_a_pole_star(table, page):
     key, form = {
-        "polaris-azimuth": ("azimuth_arcmin", fixed(0)),
-        "polaris-zenith": ("zenith_distance_less_colatitude_arcmin", signed(0)),
-    }[page.section]
+        "azimuth": ("azimuth_arcmin", fixed(0)),
+        "zenith": ("zenith_distance_less_colatitude_arcmin", signed(0)),
+    }[page.section.partition("-")[2]]
     each = split(table, "latitude_deg")
     columns = [
         Column("Sidereal time | West | h m", each[0][1]["lst_west_deg"], hours_and_minutes),
         Column("Sidereal time | East | h m", each[0][1]["lst_east_deg"], hours_and_minutes),
-        *(Column(f"Latitude | {latitude:g}° | ′", rows[key], form) for latitude, rows in each),
+        *(Column(f"{heading('Latitude', at)} | ′", rows[key], form) for at, rows in each),
     ]
     return {"": columns}
 
 
-@layout("polaris-latitude")
-def latitude_by_polaris(table, page):
+@layout("polaris-latitude octantis-latitude")
+def latitude_by_a_pole_star(table, page):
     parts = dict(split(table, "quantity"))
     first, second = parts["v1_arcsec"], split(parts["v2_arcsec"], "altitude_deg")
     return {
@@ -43,7 +66,10 @@ def latitude_by_polaris(table, page):
         ],
         "The second correction, V2": [
             Column("t | h m", second[0][1]["hour_angle_deg"], hours_and_minutes),
-            *(Column(f"Altitude h | {h:g}° | ″", rows["value"], fixed(1)) for h, rows in second),
+            *(
+                Column(f"{heading('Altitude h', h)} | ″", rows["value"], fixed(1))
+                for h, rows in second
+            ),
         ],
     }
 

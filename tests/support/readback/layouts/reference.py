@@ -54,6 +54,7 @@ _MADE_FROM = {
     "Celestial pole and CIO locator": "",
     "Intermediate places of stars (CIRS), weekly": "Hipparcos 2007",
     "Intermediate places of stars (CIRS), daily": "Hipparcos 2007",
+    "Hour angles of the Sun and Polaris": "Hipparcos 2007",
     "Latitude from the altitude of Polaris": "Hipparcos 2007",
 }
 
