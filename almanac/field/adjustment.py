@@ -20,7 +20,7 @@ WEAKEST = 5.0
 """An unknown is solved for only if the standard errors stay within this many of one pointing."""
 FALSE_ALARM = 0.01
 """The chance that a sound night is said to have a blunder."""
-_LEAST_SIGMA_ARCSEC = 0.1
+LEAST_SIGMA_ARCSEC = 0.1
 """No pointing is better, so a smaller scatter does not make a blunder of a rounded reading."""
 _MOST_BLUNDERS = 10
 _UNCHECKED = 1e-6
@@ -86,7 +86,7 @@ class Adjustment:
             return math.erfc(standard / self.stated_sigma / math.sqrt(2))
         if not redundancy:
             return 1.0
-        sigma = max(_scatter(others, redundancy), _LEAST_SIGMA_ARCSEC)
+        sigma = max(_scatter(others, redundancy), LEAST_SIGMA_ARCSEC)
         return student_tail(standard / sigma, redundancy)
 
 
@@ -143,14 +143,18 @@ def weakness(design: Design) -> float:
     return float(np.sqrt((axes**2 / strengths).sum(axis=1).max()))
 
 
-def robust_residuals(misclosures: Floats, design: Design) -> Floats:
-    """Of the fit with the least sum of absolute residuals, which gross errors hardly move."""
-    matrix, weights = np.column_stack(list(design.values())), np.ones(len(misclosures))
+def robust_residuals(misclosures: Floats, design: Design, anchor: float = 0.0) -> Floats:
+    """Of the fit with the least sum of absolute residuals, which gross errors hardly move.
+
+    `anchor` is the weight of further observations that each unknown is zero.
+    """
+    matrix = np.vstack([np.column_stack(list(design.values())), anchor * np.eye(len(design))])
+    misclosures, weights = np.append(misclosures, np.zeros(len(design))), np.ones(len(matrix))
     for _ in range(60):
         values = np.linalg.lstsq(matrix * weights[:, None], misclosures * weights)[0]
         residuals = misclosures - matrix @ values
         weights = 1 / np.sqrt(np.maximum(np.abs(residuals), 1.0))
-    return floats(residuals)
+    return floats(residuals[: -len(design)])
 
 
 def _scatter(residuals: Floats, redundancy: int) -> float:

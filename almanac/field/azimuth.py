@@ -4,8 +4,6 @@ A reading, turned to face 1, is the target's azimuth less the zero of its set, �
 collimation c and ± i cot z for the tilt i of the trunnion axis. The sign is that of the face.
 """
 
-from collections.abc import Sequence
-
 import numpy as np
 
 from almanac.astrometry.sidereal import TURNS_PER_DAY
@@ -15,12 +13,15 @@ from almanac.earth.sites import Site
 from almanac.field import screening
 from almanac.field.adjustment import Design, Unknown, adjust
 from almanac.field.fieldbook import FieldBook, lines_of
+from almanac.field.screening import GROSS_DEG, Misfit
 from almanac.field.sights import Sights
-from almanac.field.solution import GROSS_DEG, Estimate, Misfit, Solution
+from almanac.field.solution import Estimate, Solution
 
 
-def check_sets(book: FieldBook) -> None:
-    """Each needs a mark and a star, or it ties nothing to anything."""
+def _check_sets(book: FieldBook) -> None:
+    """Each needs a mark, and a star or else a mark that another set ties to a star."""
+    tied = {each.set for each in book.pointings if each.time}
+    known = {each.target for each in book.pointings if each.set in tied}
     for name in dict.fromkeys(each.set for each in book.pointings):
         members = [each for each in book.pointings if each.set == name]
         if not name:
@@ -30,10 +31,11 @@ def check_sets(book: FieldBook) -> None:
                 f"{book.where(*members)}: set {name} has no mark; add the mark's row, with no "
                 "time, or correct the set's number."
             )
-        if not any(each.time for each in members):
+        names = {each.target for each in members}
+        if len(names) < 2 or not names & known:
             raise AlmanacError(
                 f"{book.where(*members)}: set {name} has too few stars, as no row has a time; add "
-                "the star's time, or correct the set's number."
+                "the star's row and time, or correct the set's number."
             )
 
 
@@ -43,6 +45,7 @@ def instrument_design(face_sign: Floats, zenith_distance_deg: Floats) -> Design:
 
 
 def solve(sights: Sights, site: Site, sigma_arcsec: float | None) -> Solution:
+    _check_sets(sights.book)
     expected, timed = sights.expected(site), sights.timed
     screening.check_horizon(sights, expected)
     sets = np.array([each.set for each in sights.pointings])
@@ -50,7 +53,9 @@ def solve(sights: Sights, site: Site, sigma_arcsec: float | None) -> Solution:
     azimuth_deg, zero_deg = _first_values(sights, expected.azimuth_deg, sets, marks)
     misclosure_deg = wrapped(sights.direction_deg + zero_deg - azimuth_deg)
     _check_directions(sights, misclosure_deg, sets, sights.direction_deg + zero_deg)
-    screening.check_zenith_distances(sights, expected)
+    miss_deg = sights.zenith_distance_deg - expected.zenith_distance_deg
+    slack_deg = screening.unknown_refraction_deg(expected)
+    screening.check_zenith_distances(sights, expected, miss_deg, slack_deg)
 
     z_deg = np.where(timed, expected.zenith_distance_deg, mark_zenith_distances_deg(sights))
     needed: dict[Unknown, Floats] = {("azimuth", n): floats(marks == n) for n in _names(marks)}
@@ -111,7 +116,9 @@ def _site_and_clock(site: Site, azimuth: Floats, z: Floats, timed: Array) -> Des
 
 
 def _typical_deg(angles_deg: Floats) -> float:
-    """The one nearest to all the others: a median on the circle. The first wins a tie."""
+    """A median on the circle, of those that are known. The first wins a tie."""
+    if not len(angles_deg := angles_deg[np.isfinite(angles_deg)]):
+        return np.nan
     apart = np.minimum(np.abs(wrapped(angles_deg[:, None] - angles_deg)), GROSS_DEG).sum(axis=1)
     return float(angles_deg[np.argmax(apart < apart.min() + GROSS_DEG / 2)])
 
@@ -122,16 +129,16 @@ def _first_values(
     """Each row's azimuth and the zero of its set, from medians, so that gross errors stand out."""
     azimuth_deg, zero_deg = star_azimuth_deg.copy(), np.empty(len(sets))
 
-    def orient(rows_in_turn: Sequence[Array]) -> None:
+    # The first round orients the sets by their stars. Then the marks have a say, and win a tie:
+    # they orient a set that has no star, or whose only star is misnamed.
+    for _ in range(2):
         for name in _names(sets):
-            rows = np.concatenate([np.flatnonzero(kind & (sets == name)) for kind in rows_in_turn])
-            zero_deg[sets == name] = _typical_deg((azimuth_deg - sights.direction_deg)[rows])
-
-    orient([sights.timed])
-    for name in _names(marks):
-        azimuth_deg[marks == name] = _typical_deg((sights.direction_deg + zero_deg)[marks == name])
-    # A set whose only star is misnamed is oriented by its marks, which the other sets have fixed.
-    orient([~sights.timed, sights.timed])
+            rows = np.flatnonzero(sets == name)
+            rows = rows[np.argsort(sights.timed[rows], kind="stable")]
+            zero_deg[rows] = _typical_deg((azimuth_deg - sights.direction_deg)[rows])
+        for name in _names(marks[np.isnan(azimuth_deg)]):
+            rows = np.flatnonzero(marks == name)
+            azimuth_deg[rows] = _typical_deg((sights.direction_deg + zero_deg)[rows])
     return azimuth_deg, zero_deg
 
 
@@ -142,13 +149,9 @@ def _check_directions(sights: Sights, misclosure_deg: Floats, sets: Array, aim_d
     row = int(gross.argmax())
     wrong, size_deg = sights.pointings[row], abs(misclosure_deg[row])
     others = [sights.pointings[k] for k in np.flatnonzero(~gross & (sets == wrong.set)).tolist()]
-    fault = (
-        f"{sights.book.where(wrong)}: the horizontal reading of {wrong.target} is {size_deg:.1f}° "
-        f"at odds with {lines_of(*others)}"
-    )
+    fault = f"the horizontal reading of {wrong.target} is {size_deg:.1f}° at odds with "
+    fault += lines_of(*others)
     if size_deg > 180 - GROSS_DEG:
-        raise Misfit(fault, "one of them likely has the wrong face, so correct that")
-    if not wrong.time:
-        raise Misfit(fault, screening.or_omit("check the reading, the set and the names", wrong))
-    zenith_deg = sights.zenith_distance_deg[row]
-    raise Misfit(fault, screening.likely_causes(sights, gross), row, aim_deg[row], zenith_deg)
+        remedy = "one of them likely has the wrong face, so correct that"
+        raise Misfit(f"{sights.book.where(wrong)}: {fault}", remedy)
+    raise screening.misfit(sights, gross, fault, aim_deg[row], sights.zenith_distance_deg[row])

@@ -41,6 +41,10 @@ class Pointing:
     limb: str
     weather: Weather | None
 
+    @property
+    def is_on_limb(self) -> bool:
+        return self.limb not in ("", "centre", "center")
+
     def reading_deg(self, circle: str) -> float:
         return self.horizontal_deg if circle == "horizontal" else self.zenith_deg
 
@@ -145,7 +149,7 @@ def _pointing(line: int, row: dict[str, str], weather: Weather | None) -> Pointi
         raise ValueError(f"the face is '{written}'; write 1 or 2.")
     limb = row.get("limb", "").lower()
     if not _LIMB.fullmatch(limb):
-        raise ValueError(f"the limb is '{limb}'; write left, right, upper or lower, or nothing.")
+        raise ValueError(f"the limb is '{limb}'; write left, right, upper or lower, or centre.")
     horizontal_deg, zenith_deg = (_reading_deg(row, circle) for circle in CIRCLES)
     if zenith_deg > 180 if face == 1 else zenith_deg < 180:
         raise ValueError(
@@ -162,7 +166,7 @@ def _pointing(line: int, row: dict[str, str], weather: Weather | None) -> Pointi
         row["time"],
         horizontal_deg,
         zenith_deg,
-        "" if limb.startswith("cent") else limb,
+        limb,
         _weather(row, weather),
     )
 

@@ -8,18 +8,22 @@ from dataclasses import replace
 
 import numpy as np
 
-from almanac.core.arrays import ARCSEC_PER_DEG, Floats, floats, wrapped
+from almanac.core.arrays import ARCSEC, ARCSEC_PER_DEG, Floats, floats, wrapped
 from almanac.core.errors import AlmanacError
+from almanac.core.vectors import angle_deg, spherical_deg, triad
 from almanac.earth.sites import Site, described
 from almanac.field import screening
 from almanac.field.adjustment import WEAKEST, Design, adjust, robust_residuals, weakness
+from almanac.field.screening import GROSS_DEG, Misfit
 from almanac.field.sights import Expected, Sights
-from almanac.field.solution import GROSS_DEG, Estimate, Misfit, Solution
+from almanac.field.solution import Estimate, Solution
 
 NORTH, EAST = ("latitude", ""), ("longitude", "")
 """The unknown moves of the zenith. Both are in arcseconds of a great circle."""
 ROUGH_DEG = 5.0
-"""How far the site that is given may be from the one that is found, in either coordinate."""
+"""How far the site that is given may be from the one that is found."""
+_HALF_HOUR_DEG, _NEAR_POLE_DEG = 7.5, 1.5
+"""Half an hour of longitude is a wrong clock, unless it is so short a way."""
 _MOST_LEAN = 0.1
 """Latitude alone is given only if an error in longitude moves it by less than this share."""
 _SETTLED_ARCSEC, _MOST_PASSES = 1e-4, 12
@@ -106,33 +110,34 @@ def _misclosures(sights: Sights, expected: Expected) -> Floats:
 def _moved(
     sights: Sights, site: Site, north_arcsec: float, east_arcsec: float, rough: Site
 ) -> Site:
-    if abs(site.latitude_deg + north_arcsec / ARCSEC_PER_DEG) > 90:
+    """Along the sphere, and so across a pole if need be."""
+    up, east, north = triad(site.longitude_deg, site.latitude_deg)
+    zenith = up + (north * north_arcsec + east * east_arcsec) * ARCSEC
+    longitude_deg, latitude_deg = spherical_deg(zenith)
+    # With latitude alone, the longitude must stay as it was given, to the last bit.
+    longitude_deg = wrapped(longitude_deg) if east_arcsec else floats(site.longitude_deg)
+    way_deg = angle_deg(zenith, triad(rough.longitude_deg, rough.latitude_deg)[0])
+    other_clock = abs(wrapped(longitude_deg - rough.longitude_deg)) > _HALF_HOUR_DEG
+    if way_deg > (_NEAR_POLE_DEG if other_clock else ROUGH_DEG):
         raise _far(sights, rough)
-    site = deflected(site, north_arcsec, east_arcsec)
-    apart_deg = site.latitude_deg - rough.latitude_deg, site.longitude_deg - rough.longitude_deg
-    if np.abs(wrapped(floats(apart_deg))).max() > ROUGH_DEG:
-        raise _far(sights, rough)
-    return site
+    return replace(site, latitude_deg=float(latitude_deg), longitude_deg=float(longitude_deg))
 
 
 def _check_gross(sights: Sights, expected: Expected) -> None:
     """A pointing must agree roughly with the site, and well with the other pointings."""
-    misclosure_deg = _misclosures(sights, expected) / ARCSEC_PER_DEG
-    gross = np.abs(misclosure_deg) > 2 * ROUGH_DEG
-    residual_deg = misclosure_deg
-    if not gross.all():
-        residual_deg = (
-            robust_residuals(_misclosures(sights, expected), _moves(expected)) / ARCSEC_PER_DEG
-        )
-        # Far from the true site the fit is not quite linear, most of all near the zenith.
-        bend_rad = np.radians(np.median(np.abs(misclosure_deg))) ** 2
-        slack_deg = np.degrees(bend_rad / np.tan(np.radians(expected.zenith_distance_deg)))
-        if not gross.any():
-            gross = np.abs(residual_deg) > GROSS_DEG + 2 * np.abs(slack_deg)
-    if gross.any():
-        row = int(gross.argmax())
-        aim_deg = expected.zenith_distance_deg[row] + residual_deg[row]
-        raise screening.zenith_misfit(sights, expected, gross, np.nan, aim_deg)
+    misclosures, moves = _misclosures(sights, expected), _moves(expected)
+    miss_deg = misclosures / ARCSEC_PER_DEG
+    if np.median(np.abs(miss_deg)) > ROUGH_DEG:
+        screening.check_zenith_distances(sights, expected, miss_deg, 0 * miss_deg + ROUGH_DEG)
+    # Far from the true site the fit is not quite linear, most of all near the zenith.
+    bend_rad = np.radians(np.median(np.abs(miss_deg))) ** 2
+    slack_deg = 2 * np.abs(np.degrees(bend_rad / np.tan(np.radians(expected.zenith_distance_deg))))
+    if (
+        np.abs(robust_residuals(misclosures, moves)) / ARCSEC_PER_DEG > GROSS_DEG + slack_deg
+    ).any():
+        # Among few stars several could be the wrong one, so the site that was given has a say.
+        miss_deg = robust_residuals(misclosures, moves, anchor=1.0) / ARCSEC_PER_DEG
+        screening.check_zenith_distances(sights, expected, miss_deg, slack_deg)
 
 
 def _far(sights: Sights, rough: Site) -> Misfit:

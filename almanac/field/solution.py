@@ -1,17 +1,13 @@
-"""What the reduction of a field book gives, or why it gives nothing."""
+"""What the reduction of a field book gives."""
 
-import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
 from almanac.core.arrays import Floats
-from almanac.core.errors import AlmanacError
 from almanac.earth.sites import Site
 from almanac.field.adjustment import Adjustment
 from almanac.field.sights import Expected, Sights
 
-GROSS_DEG = 0.5
-"""A pointing so far out is no error of observation, but a slip in the book or the call."""
 INSTRUMENT_ERRORS = ("collimation", "axis_tilt", "index_error", "common_error")
 
 
@@ -44,19 +40,3 @@ class Solution:
         for key, value in self.adjustment.values.items():
             if key[0] in INSTRUMENT_ERRORS:
                 yield Estimate(*key, value, self.adjustment.sigmas[key], "arcsec")
-
-
-class Misfit(AlmanacError):
-    """The book and the sky disagree grossly. A wrong clock is one possible cause."""
-
-    def __init__(
-        self,
-        fault: str,
-        remedy: str,
-        row: int | None = None,
-        azimuth_deg: float = math.nan,
-        zenith_distance_deg: float = math.nan,
-    ) -> None:
-        """If one pointing is to blame: its row, and where the telescope seems to have aimed."""
-        super().__init__(f"{fault}; {remedy}.")
-        self.fault, self.row, self.aim_deg = fault, row, (azimuth_deg, zenith_distance_deg)

@@ -57,6 +57,16 @@ def test_the_suns_limbs_and_centre_give_one_azimuth(site):
     assert found["scatter", ""][0] < RECOVERED_ARCSEC
 
 
+def test_a_set_of_marks_alone_carries_the_azimuth_on():
+    theodolite = Instrument(NORTH, "2021-03-20T19:00", **ERRORS)
+    theodolite.sets([POLARIS], {"Tower": MARKS["Tower"]}, [0, 90])
+    for face in (1, 2):
+        for name in reversed(MARKS):
+            theodolite.mark(name, *MARKS[name], face, "by day", 77)
+    found = reduced("azimuth", theodolite.rows, NORTH)
+    assert misses_arcsec(found) == pytest.approx([0, 0], abs=RECOVERED_ARCSEC)
+
+
 def test_one_face_cannot_give_the_errors_and_says_what_they_would_do(caplog):
     def miss_arcsec(**errors):
         rows = Instrument(NORTH, "2021-03-20T19:00", **errors).sets(

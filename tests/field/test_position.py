@@ -36,6 +36,13 @@ def test_stars_all_around_give_the_place_and_the_instruments_errors(site):
     assert errors == pytest.approx([-35, 7], abs=RECOVERED_ARCSEC)
 
 
+def test_near_a_pole_the_rough_site_may_lie_across_it():
+    site = (-89.99, 139.0, 2800)
+    rows = Instrument(site, START).round_of(stars_around(site, START, AROUND_DEG))
+    north, east = misses_arcsec(reduced("position", rows, (-89.5, -40, 2800)), site)
+    assert np.hypot(north, east * np.cos(np.radians(site[0]))) < RECOVERED_ARCSEC
+
+
 def test_three_stars_in_one_face_absorb_the_index_error_in_the_common_one():
     rows = Instrument(SOUTH, START, index=20).round_of(
         stars_around(SOUTH, START, [0, 120, 240]), [2]
@@ -71,7 +78,7 @@ def test_polaris_gives_the_latitude_alone_and_says_what_the_longitude_does(caplo
     assert found["xi", ""][0] == pytest.approx(0, abs=RECOVERED_ARCSEC)
     moved = reduced("position", rows, (51, NORTH[1] + 1 / 60, 0))["latitude", ""][0] - NORTH[0]
     said = " ".join(almanac.reduce_position("book.csv", almanac.Site(*NORTH)).summary.split())
-    assert f"The latitude moves by {abs(moved) * 3600:.2f}″ for 1′ of longitude" in said
+    assert f"the latitude moves by {abs(moved) * 3600:.2f}″ for 1′ of longitude" in said
     assert "the latitude alone" in caplog.text
 
 

@@ -13,7 +13,8 @@ from almanac.api.night import setting
 from almanac.api.reports import written
 from almanac.catalogs.catalog import Catalog, v_or_hp
 from almanac.core import calendar, limits
-from almanac.core.arrays import floats
+from almanac.core.angles import parse_angle
+from almanac.core.arrays import DAY_S, floats
 from almanac.core.errors import AlmanacError, UsageError
 from almanac.core.notes import note
 from almanac.earth import timetext
@@ -30,7 +31,9 @@ from almanac.studies.night.sheet import Rules, sheet
 from almanac.studies.report import Report
 
 _ZENITH_DISTANCES_DEG = (5.0, 85.0)
-_TIME_OF_DAY = re.compile(r"\d\d?(:\d\d){1,2}")
+_TIME_OF_DAY = re.compile(r"([01]?\d|2[0-3])(:[0-5]\d){1,2}|24:00")
+_MORNING_DAYS = 2 / 24
+"""A time of day that is further before noon belongs to the next morning."""
 
 
 @keywords(PlanOptions)
@@ -106,17 +109,18 @@ def _span(watch: Watch, date: str | None, start: str | None, until: str | None) 
     setting.check_span(model, site, watch.weather, (noon_jd, noon_jd + 1))
     night = replace(watch, first_jd=noon_jd, end_jd=noon_jd + 1)
 
-    def in_night(text: str) -> float:
+    def next_jd(text: str, after_jd: float) -> float:
+        """A whole time, or else the next instant at which the clocks show this time of day."""
         if text in whole:
             return instant_jd(text)
-        dates = calendar.iso_dates(noon_jd + np.arange(-1, 3))
-        rough = [timetext.parse_instant(f"{d} {text}", "UTC", "utc", model.rotation) for d in dates]
-        offset = zone_offset_days(site.timezone, floats([noon_jd + 0.5]))
-        nearest = np.abs([each.jd_tt - offset - noon_jd - 0.5 for each in rough]).argmin()
-        return instant_jd(f"{dates[nearest]} {text}")
+        text = "00:00" if text == "24:00" else text
+        ahead = zone_offset_days(site.timezone, floats([after_jd]))[0]
+        shown_jd = after_jd + ahead + (parse_angle(text).value / 24 + 0.5 - after_jd - ahead) % 1
+        return instant_jd(f"{calendar.iso_dates(shown_jd + 0.5 / DAY_S)} {text}")
 
     dark = () if start and until else _dark_jd(night)
-    first_jd, end_jd = (in_night(t) if t else dark[k] for k, t in enumerate((start, until)))
+    first_jd = next_jd(start, noon_jd - _MORNING_DAYS) if start else dark[0]
+    end_jd = next_jd(until, first_jd if start else noon_jd) if until else dark[1]
     if not 0 < end_jd - first_jd <= 1:
         raise UsageError(
             f"The span lasts {24 * (end_jd - first_jd):.1f} hours; give --from and --until in that "

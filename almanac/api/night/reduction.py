@@ -15,7 +15,7 @@ from almanac.core.errors import UsageError
 from almanac.core.notes import note
 from almanac.earth.sites import Site, described
 from almanac.earth.sitetext import as_site
-from almanac.field import azimuth, fieldbook, position, screening
+from almanac.field import azimuth, fieldbook, position, suspects
 from almanac.field.fieldbook import FieldBook
 from almanac.field.sights import Sights
 from almanac.field.solution import Estimate, Solution
@@ -46,16 +46,14 @@ def reduce_azimuth(
     )
 
     def make_report() -> Report:
-        book = _book(file, "horizontal", options)
-        azimuth.check_sets(book)
-        solution = _solved(azimuth.solve, book, place, options)
+        solution = _solved(azimuth.solve, _book(file, "horizontal", options), place, options)
         more = azimuth.laplace(solution, *deflection) if deflection else []
         inputs = [("Site, astronomic", described(place))]
         if deflection:
             inputs.append(
                 ("Deflection of the vertical", "ξ = {:+.2f}″, η = {:+.2f}″".format(*deflection))
             )
-        return _report("azimuth", solution, more, inputs, options)
+        return _report("azimuth", solution, more, inputs, place, options)
 
     return Answer(*written(make_report, options))
 
@@ -85,7 +83,7 @@ def reduce_position(
                 note(
                     "No vertical is deflected so far; check the geodetic coordinates and the clock."
                 )
-        return _report("position", solution, more, inputs, options)
+        return _report("position", solution, more, inputs, rough, options)
 
     return Answer(*written(make_report, options))
 
@@ -127,6 +125,10 @@ def _plumb_line(
 
 def _book(file: str | Path, circle: str, options: Mapping[str, Any]) -> FieldBook:
     book = fieldbook.read(Path(file), np.ravel(options["omit"]).tolist(), options["weather"])
+    if options["weather"] and all(
+        each.weather is not options["weather"] for each in book.pointings if each.time
+    ):
+        note("Every star's row has its own pressure and temperature, which are used.")
     return sighting.reading(sighting.with_weather_carried(book), circle)
 
 
@@ -140,7 +142,7 @@ def _solved(
     if sigma_arcsec is not None and not 0 < sigma_arcsec < 3600:
         raise UsageError(f"A standard error of {sigma_arcsec:g}″ is impossible; give arcseconds.")
     sights = sighting.sights_of(book, site, setting.open_library(options), options)
-    return screening.screened(lambda tried: solve(tried, site, sigma_arcsec), sights, site, _bright)
+    return suspects.screened(lambda tried: solve(tried, site, sigma_arcsec), sights, site, _bright)
 
 
 def _bright() -> Catalog:
@@ -153,6 +155,7 @@ def _report(
     solution: Solution,
     more: list[Estimate],
     inputs: list[tuple[str, str]],
+    site: Site,
     options: Mapping[str, Any],
 ) -> Report:
     clocks = options["timezone"] or options["scale"].upper()
@@ -161,7 +164,7 @@ def _report(
         ("Times that name no clock", clocks),
         ("Clock correction", f"{options['clock_correction_s']:+g} s"),
     ]
-    reduced = Reduced(kind, replace(solution, results=solution.results + more), inputs)
+    reduced = Reduced(kind, replace(solution, results=solution.results + more), inputs, site)
     for remark in remarks.warnings(reduced):
         note(remark)
     return reduction_report.report(reduced)

@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Mapping
 from dataclasses import replace
+from operator import attrgetter
 from typing import Any
 
 import numpy as np
@@ -32,15 +33,10 @@ _USUAL_CORRECTION_S = 600
 
 def reading(book: FieldBook, circle: str) -> FieldBook:
     """The pointings at which that circle was read. Marks count only on the horizontal one."""
-    timed_names = {each.target for each in book.pointings if each.time}
-    if untimed := [p for p in book.pointings if not p.time and p.target in timed_names]:
-        raise AlmanacError(
-            f"{book.where(untimed[0])}: {untimed[0].target} has a time in other lines and none "
-            "here; give a star its time in every row, and a mark in none."
-        )
+    _check_times_and_marks(book)
     wanted = [each for each in book.pointings if each.time or circle == "horizontal"]
     kept = [each for each in wanted if not math.isnan(each.reading_deg(circle))]
-    if not kept:
+    if not any(each.time for each in kept):
         raise AlmanacError(
             f"{book.name} has too few stars, as no row has both a time and {circle}_deg (or _gon "
             "or _dms); add them."
@@ -48,6 +44,18 @@ def reading(book: FieldBook, circle: str) -> FieldBook:
     if unread := [each for each in wanted if math.isnan(each.reading_deg(circle))]:
         note(f"{book.where(*unread)}: not used, as the {circle} circle was not read.")
     return replace(book, pointings=kept)
+
+
+def _check_times_and_marks(book: FieldBook) -> None:
+    """A name has a time in all its rows, or in none. The fewer are taken to be the wrong ones."""
+    for name in dict.fromkeys(each.target for each in book.pointings):
+        own = [each for each in book.pointings if each.target == name]
+        if fewer := min([p for p in own if not p.time], [p for p in own if p.time], key=len):
+            has = "a time here and none" if fewer[0].time else "no time here and one"
+            raise AlmanacError(
+                f"{book.where(*fewer)}: {name} has {has} in other lines; give a star its time in "
+                "every row, and a mark in none."
+            )
 
 
 def with_weather_carried(book: FieldBook) -> FieldBook:
@@ -81,9 +89,17 @@ def sights_of(book: FieldBook, site: Site, library: Library, options: Mapping[st
     bodies = [target for target in targets.values() if isinstance(target, str)]
     setting.check_span(model, site, None, span_jd, bodies)
     if weathers := [each.weather for each in timed if each.weather]:
-        for extreme in (min, max):
-            plausible.check_weather(extreme(weathers, key=lambda air: air.pressure_hpa), site)
-            plausible.check_weather(extreme(weathers, key=lambda air: air.temperature_c), site)
+        keys = (attrgetter("pressure_hpa"), attrgetter("temperature_c"))
+        for air in dict.fromkeys(end(weathers, key=key) for key in keys for end in (min, max)):
+            plausible.check_weather(air, site)
+    steps_days = np.diff(sights.instants.jd_tt)
+    if back := [
+        timed[k + 1] for k in np.flatnonzero((steps_days > -1) & (steps_days < -0.8)).tolist()
+    ]:
+        note(
+            f"{book.where(*back)}: the time runs back almost a day; did the date change at "
+            "midnight?"
+        )
     return sights
 
 
@@ -93,7 +109,7 @@ def _targets(
     """The stars, and for each name with a time its row among them, or the name of its body."""
     first = {each.target: each for each in reversed(book.pointings) if each.time}
     bodies = {name: body for name in first if (body := in_english(name).lower()) in RADII_KM}
-    if flat := [each for each in book.pointings if each.limb and each.target not in bodies]:
+    if flat := [each for each in book.pointings if each.is_on_limb and each.target not in bodies]:
         raise AlmanacError(f"{book.where(flat[0])}: {flat[0].target} has no limb; empty that cell.")
     names = sorted(first.keys() - bodies.keys(), key=lambda name: first[name].line)
     if not names:

@@ -6,7 +6,7 @@ import numpy as np
 
 from almanac.core.arrays import Array, texts
 from almanac.earth import clock
-from almanac.earth.sites import site_columns
+from almanac.earth.sites import Site, site_columns
 from almanac.field.solution import Estimate, Solution
 from almanac.studies.report import from_rows
 
@@ -18,6 +18,7 @@ class Reduced:
     solution: Solution
     inputs: list[tuple[str, str]]
     """What was given besides the book: each thing's label, and its value as text."""
+    given_site: Site
 
     @property
     def blundered(self) -> list[bool]:

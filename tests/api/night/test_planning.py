@@ -101,6 +101,18 @@ def test_the_sheet_is_one_page(engine, poppler, pdflatex):
     assert re.findall(times, page) == re.findall(times, printed)
 
 
+@pytest.mark.parametrize(
+    ("start", "until", "span"),
+    [
+        ("12:00", "24:00", "2021-12-20 12:00 to 2021-12-21 00:00"),
+        ("0:00", "3:30", "2021-12-21 00:00 to 2021-12-21 03:30"),
+        ("09:00", "15:00", "2021-12-21 09:00 to 2021-12-21 15:00"),
+    ],
+)
+def test_a_time_of_day_falls_in_the_night_that_begins_on_the_date(start, until, span):
+    assert span in almanac.plan("Longyearbyen", "2021-12-20", start, until, count=2).summary
+
+
 def test_a_plan_that_falls_short_or_in_daylight_says_so():
     assert re.search(r"Only \d+ of 40 stars", run(f"{EVENING} --count 40").stderr)
     assert "The Sun is up" in run(f"{EVENING} --from 16:00").stderr
@@ -111,10 +123,10 @@ def test_a_plan_that_falls_short_or_in_daylight_says_so():
 @pytest.mark.parametrize(
     ("flags", "said"),
     [
-        ("--until 20:00", "lasts -1.0 hours"),
+        ("--until 2021-09-20T20:00", "lasts -1.0 hours"),
         ("--until 2021-09-25", "has no time of day"),
         ("--from 2021-10-01T21:00 --until 2021-10-01T23:00", "leave out --date"),
-        ("--from 25:00", "not a real date or time"),
+        ("--from 25:00", "Cannot read the time"),
         ("--zenith-distance 90", "outside 5° to 85°"),
         ("--gap 4", "Cannot use the gap"),
         ("--count 1000", "1 to 200 stars"),
