@@ -104,6 +104,8 @@ def parse_step_s(text: str, what: str = "step") -> float:
 
 
 def _is_now(text: str | None) -> bool:
+    if not isinstance(text, str | None):
+        raise UsageError(f"The time is of type {type(text).__name__}; give it as text.")
     return (text or "now").strip().lower() == "now"
 
 

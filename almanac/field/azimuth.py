@@ -4,6 +4,8 @@ A reading, turned to face 1, is the target's azimuth less the zero of its set, �
 collimation c and ± i cot z for the tilt i of the trunnion axis. The sign is that of the face.
 """
 
+from itertools import compress
+
 import numpy as np
 
 from almanac.astrometry.sidereal import TURNS_PER_DAY
@@ -16,6 +18,8 @@ from almanac.field.fieldbook import FieldBook, lines_of
 from almanac.field.screening import GROSS_DEG, Misfit
 from almanac.field.sights import Sights
 from almanac.field.solution import Estimate, Solution
+
+_STEEPEST_MARK_DEG = 80.0
 
 
 def _check_sets(book: FieldBook) -> None:
@@ -39,6 +43,16 @@ def _check_sets(book: FieldBook) -> None:
             )
 
 
+def _check_slopes(sights: Sights) -> None:
+    steep = ~sights.timed & (np.abs(sights.zenith_distance_deg - 90) > _STEEPEST_MARK_DEG)
+    if steep.any():
+        raise AlmanacError(
+            f"{sights.book.where(*compress(sights.pointings, steep))}: a mark cannot be straight "
+            "up or down; the vertical circle reads 90° on the level, and is left empty if it was "
+            "not read."
+        )
+
+
 def instrument_design(face_sign: Floats, zenith_distance_deg: Floats) -> Design:
     z = np.radians(zenith_distance_deg)
     return {("collimation", ""): face_sign / np.sin(z), ("axis_tilt", ""): face_sign / np.tan(z)}
@@ -46,6 +60,7 @@ def instrument_design(face_sign: Floats, zenith_distance_deg: Floats) -> Design:
 
 def solve(sights: Sights, site: Site, sigma_arcsec: float | None) -> Solution:
     _check_sets(sights.book)
+    _check_slopes(sights)
     expected, timed = sights.expected(site), sights.timed
     screening.check_horizon(sights, expected)
     sets = np.array([each.set for each in sights.pointings])
@@ -76,12 +91,12 @@ def solve(sights: Sights, site: Site, sigma_arcsec: float | None) -> Solution:
 
 
 def mark_zenith_distances_deg(sights: Sights) -> Floats:
-    """In the rows of each mark, the mean of its readings. One never read is taken as level."""
+    """In the rows of each mark, the median of its readings. One never read is taken as level."""
     names = np.array([each.target for each in sights.pointings])
-    read_deg, means_deg = sights.zenith_distance_deg, np.full(len(names), 90.0)
+    read_deg, marks_deg = sights.zenith_distance_deg, np.full(len(names), 90.0)
     for name in set(names[~sights.timed & np.isfinite(read_deg)]):
-        means_deg[names == name] = np.nanmean(read_deg[names == name])
-    return means_deg
+        marks_deg[names == name] = np.nanmedian(read_deg[names == name])
+    return marks_deg
 
 
 def laplace(solution: Solution, xi_arcsec: float, eta_arcsec: float) -> list[Estimate]:

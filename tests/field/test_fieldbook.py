@@ -142,6 +142,11 @@ def test_a_bad_heading_is_refused(rows, old, new, said):
     assert said in refused(AZIMUTH)
 
 
+def test_a_mark_at_the_zenith_is_refused(rows):
+    written(changed(rows, 2, zenith_deg=0))
+    assert "line 2: a mark cannot be straight up" in refused(AZIMUTH)
+
+
 def test_what_is_not_used_or_is_doubtful_is_noted(rows):
     book = changed([row | {"remark": "x"} for row in rows], 3, horizontal_deg="")
     written(changed(book, 4, time="2021-09-20 19:02"))

@@ -58,9 +58,7 @@ def events(
         library = setting.open_library(options)
         found = find_targets(words, library, str(options["catalog"]), note_alone=False)
     model = reducer_for(found, options).model
-    span_jd = parse_local_days(
-        date and str(date), until and str(until), place.timezone, model.rotation
-    )
+    span_jd = parse_local_days(date, until, place.timezone, model.rotation)
     singles = [single for target in found for single in in_parts(target, 1)]
     days = round(span_jd[1] - span_jd[0])
     if days * max(1, len(singles)) > limits.EVENT_DAYS:

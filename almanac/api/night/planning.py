@@ -56,7 +56,7 @@ def plan(
     def make_report() -> Report:
         stars = bright_stars(options)
         watch = Watch(open_model(options, stars.frame), place, 0, 0, options["weather"])
-        watch = _span(watch, date and str(date), start, until)
+        watch = _span(watch, date, start, until)
         return sheet(_choose(watch, stars, rules), watch, rules, options["gon"])
 
     return Answer(*written(make_report, options))
@@ -96,7 +96,7 @@ def _span(watch: Watch, date: str | None, start: str | None, until: str | None) 
     def instant_jd(text: str) -> float:
         return float(timetext.parse_instant(text, site.timezone, "utc", model.rotation).jd_tt[0])
 
-    whole = [text for text in (start, until) if text and not _TIME_OF_DAY.fullmatch(text.strip())]
+    whole = [text for text in (start, until) if text and not _TIME_OF_DAY.fullmatch(str(text))]
     for text in whole:
         if not timetext.has_time_of_day(text) and text.lower() != "now" and ":" not in text:
             raise UsageError(f"'{text}' has no time of day; add one, or give it as --date.")

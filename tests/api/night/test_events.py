@@ -214,3 +214,14 @@ def test_what_may_surprise_is_noted(flags, said):
 )
 def test_a_wrong_call_is_refused(flags, said):
     assert said in refused(f"events {flags}", status=2)
+
+
+def test_python_refuses_a_time_whose_clock_it_cannot_know():
+    moment = datetime(2021, 6, 10, 21)
+    for call in (
+        lambda: almanac.time_scales(moment),
+        lambda: almanac.events("Sun", "Warsaw", moment),
+        lambda: almanac.plan("Warsaw", start=moment),
+    ):
+        with pytest.raises(almanac.AlmanacError, match="give it as text"):
+            call()
