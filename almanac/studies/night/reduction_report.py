@@ -125,7 +125,7 @@ def _plot(reduced: Reduced) -> Figure:
         x_range=(-10, 370),
         x_ticks=(quarters, [f"{angle}°" for angle in quarters]),
     )
-    caption = "Each pointing's residual, observed less computed."
+    caption = "Each pointing’s residual, observed less computed."
     return Figure("residuals", caption, [by_line, by_azimuth], columns=2, aspect=0.42)
 
 
@@ -140,7 +140,7 @@ def _models(reduced: Reduced) -> list[Block]:
     air = "There is no refraction."
     if weathers:
         air = (
-            "Refraction is ERFA's, and Sæmundsson's below 10° of altitude, for a humidity of {:g} "
+            "Refraction is ERFA’s, and Sæmundsson’s below 10° of altitude, for a humidity of {:g} "
             "and a wavelength of {:g} µm."
         ).format(*weathers.pop())
     words = (

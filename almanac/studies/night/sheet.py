@@ -78,7 +78,8 @@ def _settings(chosen: Programme, watch: Watch, in_pairs: bool, in_gon: bool) -> 
     """To 1″, or 0.0001 gon."""
     stars, circle, unit = chosen.stars, terms.circle(0, in_gon), "gon" if in_gon else ""
     local = terms.times(watch, chosen.jd_tt, 1)["local_time"]
-    shown = len({time[21:] for time in local}) > 1  # the clocks change in the night
+    ends = terms.times(watch, floats([watch.first_jd, watch.end_jd]), 1)["local_time"]
+    shown = ends[0][21:] != ends[1][21:]  # the offset, if the clocks change in the night
     numbers = 1 + np.arange(len(stars))
     return [
         Column("No.", [str(number) for number in numbers]),

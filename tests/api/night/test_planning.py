@@ -113,6 +113,11 @@ def test_a_time_of_day_falls_in_the_night_that_begins_on_the_date(start, until, 
     assert span in almanac.plan("Longyearbyen", "2021-12-20", start, until, count=2).summary
 
 
+def test_on_the_night_that_the_clocks_change_each_time_has_its_offset():
+    sheet = almanac.plan("Warsaw", "2021-10-30", "01:00", "04:00", count=4).summary
+    assert len(re.findall(r"\d\.\d \+0[12]:00", sheet)) == 4
+
+
 def test_a_plan_that_falls_short_or_in_daylight_says_so():
     assert re.search(r"Only \d+ of 40 stars", run(f"{EVENING} --count 40").stderr)
     assert "The Sun is up" in run(f"{EVENING} --from 16:00").stderr
