@@ -37,6 +37,8 @@ class EarthRotation:
     def __post_init__(self) -> None:
         if self.fixed_delta_t_s is not None and self.ut1_minus_utc_s is not None:
             raise UsageError("ΔT and UT1−UTC each fix UT1; give only one of --delta-t and --dut1.")
+        if self.pole_arcsec is not None:  # a list or an array could be neither hashed nor tested
+            object.__setattr__(self, "pole_arcsec", tuple(self.pole_arcsec))
         xp, yp = self.pole_arcsec or (None, None)
         for label, value, most, unit in (
             ("ΔT", self.fixed_delta_t_s, DAY_S, "seconds"),

@@ -91,3 +91,7 @@ def test_a_users_file_that_disagrees_on_a_leap_second_is_refused(month, step_s, 
     lines[first:] = [f"{s[:58]}{float(s[58:68]) + step_s:10.7f}{s[68:]}" for s in lines[first:]]
     Path("finals").write_text("\n".join(lines) + "\n")
     assert words in refused(f"time 20{month[:2]}-0{month[-1]}-10 --iers finals")
+
+
+def test_the_pole_may_be_given_as_an_array():
+    assert EarthRotation(pole_arcsec=np.array([0.1, 0.3])) == EarthRotation(pole_arcsec=(0.1, 0.3))
