@@ -106,12 +106,7 @@ class Query:
 
     def at_transits(self, first: Reading, last: Reading) -> Iterator[dict[str, Array]]:
         """Every upper transit between two midnights, at the site or else at Greenwich."""
-        start, end = (
-            clock.instant_of(reading, self.scale, self.model.rotation).jd_tt[0]
-            for reading in (first, last)
-        )
-        if end <= start:
-            raise UsageError("The clocks of that zone skipped that date; give another.")
+        start, end = clock.days_tt(first, last, self.scale, self.model.rotation)
         self._check(start, end, int(end - start) + 1)
         report_earth_orientation(self.model.rotation, floats([start, end]), self.site is not None)
         parts = (part for target in self.targets for part in in_parts(target, 1))

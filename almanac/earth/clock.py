@@ -45,6 +45,16 @@ def instant_of(reading: Reading, scale: str, rotation: EarthRotation) -> Instant
     return instants_of(reading, floats([0.0]), scale, rotation)
 
 
+def days_tt(
+    first: Reading, last: Reading, scale: str, rotation: EarthRotation
+) -> tuple[float, float]:
+    """The Julian dates in TT of the midnights before and after some days."""
+    start, end = (float(instant_of(each, scale, rotation).jd_tt[0]) for each in (first, last))
+    if end <= start:
+        raise UsageError("The clocks of that zone skipped that date; give another.")
+    return start, end
+
+
 @dataclass(frozen=True)
 class TimeRange:
     """Instants at equal steps, both ends included.

@@ -9,7 +9,7 @@ from almanac.core.arrays import DAY_S, floats
 from almanac.core.errors import UsageError
 from almanac.core.notes import note
 from almanac.earth import timegrammar, zones
-from almanac.earth.clock import Reading, day_length_s, in_scale, instant_of, reading_at
+from almanac.earth.clock import Reading, day_length_s, days_tt, in_scale, instant_of, reading_at
 from almanac.earth.rotation import EarthRotation
 from almanac.earth.timegrammar import TypedTime
 from almanac.earth.timescales import Instants
@@ -37,6 +37,12 @@ def parse_days(
 ) -> tuple[Reading, Reading]:
     """The midnights before one date and after another, on the clocks that they are typed in."""
     start, end = _ends(first, last) if last else (_typed(first),) * 2
+    return _midnights(start, end, scale, rotation)
+
+
+def _midnights(
+    start: TypedTime, end: TypedTime, scale: str, rotation: EarthRotation
+) -> tuple[Reading, Reading]:
     if end.midnight_jd < start.midnight_jd:
         raise UsageError("The range ends before it starts; swap the two dates.")
 
@@ -61,28 +67,27 @@ def parse_local_days(
     first: str | None, last: str | None, zone: str, rotation: EarthRotation
 ) -> tuple[float, float]:
     """The midnights of a zone before one date and after another, in TT. The default is today."""
-    dates = []
-    for text in (first, last or first):
+
+    def date(text: str | None) -> TypedTime:
         typed = _typed(text)
+        date_jd = typed.midnight_jd
         if _is_now(text):
-            now_jd = floats([typed.midnight_jd + typed.minutes / 1440])
-            date_jd = calendar.midnight_before(now_jd + zones.zone_offset_days(zone, now_jd))[0]
+            now_jd = floats([date_jd + typed.minutes / 1440])
+            date_jd = float(
+                calendar.midnight_before(now_jd + zones.zone_offset_days(zone, now_jd))[0]
+            )
         elif typed.zone or typed.scale or has_time_of_day(typed.text):
             raise UsageError(
                 f"'{text}' is more than a date; give the date alone, and any zone with --timezone."
             )
-        else:
-            date_jd = typed.midnight_jd
-        dates.append(float(date_jd))
-    if dates[1] < dates[0]:
-        raise UsageError("The range ends before it starts; swap the two dates.")
-    start, end = (
-        instant_of(_reading(TypedTime("", jd, zone=zone), "utc", rotation, False), "utc", rotation)
-        for jd in (dates[0], dates[1] + 1)
-    )
-    if end.jd_tt[0] <= start.jd_tt[0]:
-        raise UsageError("The clocks of that zone skipped that date; give another.")
-    return float(start.jd_tt[0]), float(end.jd_tt[0])
+        return TypedTime(typed.text, date_jd, zone=zone)
+
+    return days_tt(*_midnights(date(first), date(last or first), "utc", rotation), "utc", rotation)
+
+
+def is_date_alone(text: str) -> bool:
+    """Whether it lacks even a time of 00:00."""
+    return not (_is_now(text) or ":" in text or has_time_of_day(text))
 
 
 def has_time_of_day(text: str) -> bool:

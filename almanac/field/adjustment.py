@@ -53,6 +53,10 @@ class Adjustment:
         """The standard error of one pointing, from the residuals; NaN if there is none to spare."""
         return _scatter(self.residuals, self.redundancy)
 
+    def explained_by(self, design: Design) -> Floats:
+        """What these unknowns add to each observation. Those not solved for add nothing."""
+        return floats(sum(column * self.values.get(key, 0) for key, column in design.items()))
+
     @cached_property
     def blunders(self) -> list[Blunder]:
         """By Rosner's method: take the worst out in turn, and keep all to the last significant one.

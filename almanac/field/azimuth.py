@@ -64,7 +64,7 @@ def solve(sights: Sights, site: Site, sigma_arcsec: float | None) -> Solution:
     expected, timed = sights.expected(site), sights.timed
     screening.check_horizon(sights, expected)
     sets = np.array([each.set for each in sights.pointings])
-    marks = np.array(["" if each.time else each.target for each in sights.pointings])
+    marks = np.where(timed, "", sights.names)
     azimuth_deg, zero_deg = _first_values(sights, expected.azimuth_deg, sets, marks)
     misclosure_deg = wrapped(sights.direction_deg + zero_deg - azimuth_deg)
     _check_directions(sights, misclosure_deg, sets, sights.direction_deg + zero_deg)
@@ -72,7 +72,7 @@ def solve(sights: Sights, site: Site, sigma_arcsec: float | None) -> Solution:
     slack_deg = screening.unknown_refraction_deg(expected)
     screening.check_zenith_distances(sights, expected, miss_deg, slack_deg)
 
-    z_deg = np.where(timed, expected.zenith_distance_deg, mark_zenith_distances_deg(sights))
+    z_deg = np.where(timed, expected.zenith_distance_deg, _mark_zenith_distances_deg(sights))
     needed: dict[Unknown, Floats] = {("azimuth", n): floats(marks == n) for n in _names(marks)}
     needed |= {("zero", name): -floats(sets == name) for name in _names(sets)}
     instrument = instrument_design(sights.face_sign, z_deg)
@@ -84,15 +84,15 @@ def solve(sights: Sights, site: Site, sigma_arcsec: float | None) -> Solution:
         value_deg = azimuth_deg[marks == name][0] + found.values["azimuth", name] / ARCSEC_PER_DEG
         sigma_deg = found.sigmas["azimuth", name] / ARCSEC_PER_DEG
         results.append(Estimate("azimuth", name, float(value_deg % 360), sigma_deg, "deg"))
-    errors = floats(sum(column * found.values.get(key, 0) for key, column in instrument.items()))
+    errors = found.explained_by(instrument)
     zero_deg += floats([found.values["zero", name] for name in sets.tolist()]) / ARCSEC_PER_DEG
     observed_deg = (sights.direction_deg - errors / ARCSEC_PER_DEG + zero_deg) % 360
     return Solution(sights, site, expected, found, results, errors, observed_deg)
 
 
-def mark_zenith_distances_deg(sights: Sights) -> Floats:
+def _mark_zenith_distances_deg(sights: Sights) -> Floats:
     """In the rows of each mark, the median of its readings. One never read is taken as level."""
-    names = np.array([each.target for each in sights.pointings])
+    names = sights.names
     read_deg, marks_deg = sights.zenith_distance_deg, np.full(len(names), 90.0)
     for name in set(names[~sights.timed & np.isfinite(read_deg)]):
         marks_deg[names == name] = np.nanmedian(read_deg[names == name])
@@ -101,8 +101,8 @@ def mark_zenith_distances_deg(sights: Sights) -> Floats:
 
 def laplace(solution: Solution, xi_arcsec: float, eta_arcsec: float) -> list[Estimate]:
     """The geodetic azimuths, A − η tan φ − (ξ sin A − η cos A) cot z. ξ and η count as exact."""
-    names = [each.target for each in solution.sights.pointings]
-    z_rad = dict(zip(names, np.radians(mark_zenith_distances_deg(solution.sights)), strict=True))
+    sights = solution.sights
+    z_rad = dict(zip(sights.names, np.radians(_mark_zenith_distances_deg(sights)), strict=True))
     found = []
     for mark in solution.results:
         azimuth = np.radians(mark.value)

@@ -55,7 +55,7 @@ def solve(sights: Sights, rough: Site, sigma_arcsec: float | None) -> Solution:
     else:
         raise _far(sights, rough)
 
-    errors = floats(sum(column * found.values.get(key, 0) for key, column in instrument.items()))
+    errors = found.explained_by(instrument)
     if np.abs(errors).max() > GROSS_DEG * ARCSEC_PER_DEG:
         raise _far(sights, rough)
     results = [Estimate(*NORTH, site.latitude_deg, found.sigmas[NORTH] / ARCSEC_PER_DEG, "deg")]
@@ -128,7 +128,7 @@ def _check_gross(sights: Sights, expected: Expected) -> None:
     misclosures, moves = _misclosures(sights, expected), _moves(expected)
     miss_deg = misclosures / ARCSEC_PER_DEG
     if np.median(np.abs(miss_deg)) > ROUGH_DEG:
-        screening.check_zenith_distances(sights, expected, miss_deg, 0 * miss_deg + ROUGH_DEG)
+        screening.check_zenith_distances(sights, expected, miss_deg, ROUGH_DEG)
     # Far from the true site the fit is not quite linear, most of all near the zenith.
     bend_rad = np.radians(np.median(np.abs(miss_deg))) ** 2
     slack_deg = 2 * np.abs(np.degrees(bend_rad / np.tan(np.radians(expected.zenith_distance_deg))))

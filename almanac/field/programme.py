@@ -7,15 +7,16 @@ made from those, and the finder of events then times the chosen stars.
 from collections.abc import Callable
 from dataclasses import dataclass
 
-import erfa
 import numpy as np
 
 from almanac.astrometry import apparent
 from almanac.astrometry.local import refraction
+from almanac.astrometry.local.polaris import azimuth_and_altitude_deg
 from almanac.astrometry.sidereal import TURNS_PER_DAY, origin_hour_angle_deg
 from almanac.catalogs.catalog import Catalog, v_or_hp
+from almanac.catalogs.crossmatch import within_band
 from almanac.core.arrays import DAY_S, Bools, Floats, Ints, floats, jyear_from_jd, wrapped
-from almanac.core.vectors import triad
+from almanac.core.vectors import dot, triad
 from almanac.earth.timescales import Instants
 from almanac.library.uncertainty import error95_mas
 from almanac.solar.events import Watch
@@ -69,25 +70,20 @@ class _Chances:
         inside = (wait > _SLACK_DAYS) & (wait < watch.end_jd - watch.first_jd - _SLACK_DAYS)
         inside[:, _has_neighbour(ra_deg, dec_deg)] = False
         row = np.nonzero(inside)[1]
-        triangle = np.radians(wanted_deg[inside]), np.radians(dec_deg[row])
-        azimuth, altitude = np.degrees(erfa.hd2ae(*triangle, np.radians(site.latitude_deg)))
+        azimuth, altitude = azimuth_and_altitude_deg(
+            wanted_deg[inside], dec_deg[row], site.latitude_deg
+        )
         error_mas = error95_mas(stars[row], jyear_from_jd(start.jd_tt), model)[:, 0]
         cost = np.nan_to_num(error_mas) * _COST_PER_MAS + wait[inside] * _COST_PER_DAY
         cost += np.nan_to_num(v_or_hp(stars)[row]) * _COST_PER_MAGNITUDE
-        return cls(row, watch.first_jd + wait[inside], azimuth, 90 - altitude, cost)
+        return cls(row, watch.first_jd + wait[inside], azimuth % 360, 90 - altitude, cost)
 
 
 def _has_neighbour(ra_deg: Floats, dec_deg: Floats) -> Bools:
-    order = np.argsort(dec_deg)
-    directions, found = triad(ra_deg, dec_deg)[0][:, order], np.zeros(len(order), bool)
-    # Each star is held against the next in declination, then the next but one, while any is near.
-    for shift in range(1, len(order)):
-        if np.min(dec_deg[order[shift:]] - dec_deg[order[:-shift]]) > _NEIGHBOUR_DEG:
-            break
-        cosine = (directions[:, shift:] * directions[:, :-shift]).sum(axis=0)
-        close = cosine > np.cos(np.radians(_NEIGHBOUR_DEG))
-        found[order[shift:][close]] = found[order[:-shift][close]] = True
-    return found
+    directions, apart_rad = triad(ra_deg, dec_deg)[0], np.radians(_NEIGHBOUR_DEG)
+    own, other = within_band(directions[2], directions[2], apart_rad)
+    close = (own != other) & (dot(directions[:, own], directions[:, other]) > np.cos(apart_rad))
+    return np.isin(np.arange(len(ra_deg)), own[close])
 
 
 def around_the_zenith(

@@ -34,7 +34,7 @@ def misfit(
     sights: Sights, gross: Bools, fault: str, azimuth_deg: float, zenith_distance_deg: float
 ) -> Misfit:
     """With the likely causes. The fault and the aim are those of the first gross row."""
-    row, names = int(gross.argmax()), np.array([each.target for each in sights.pointings])
+    row, names = int(gross.argmax()), sights.names
     wrong, count, aim = sights.pointings[row], int(gross.sum()), None
     if count > 2 and len(set(names[gross])) > 1:
         remedy = (
@@ -65,7 +65,7 @@ def check_horizon(sights: Sights, expected: Expected) -> None:
 
 
 def check_zenith_distances(
-    sights: Sights, expected: Expected, miss_deg: Floats, slack_deg: Floats
+    sights: Sights, expected: Expected, miss_deg: Floats, slack_deg: Floats | float
 ) -> None:
     """`miss_deg` is how much more each was read than it should be."""
     gross = np.abs(miss_deg) > GROSS_DEG + slack_deg
@@ -97,7 +97,7 @@ def vertical_miss(solution: Solution) -> tuple[int, float] | None:
     """
     sights, expected = solution.sights, solution.expected
     miss_deg = sights.zenith_distance_deg - expected.zenith_distance_deg
-    names = np.array([each.target for each in sights.pointings])
+    names = sights.names
     slack_deg, read = _VERTICAL_SLACK_DEG + unknown_refraction_deg(expected), np.isfinite(miss_deg)
     for name in dict.fromkeys(names[read]):
         rows = read & (names == name)

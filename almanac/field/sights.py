@@ -12,7 +12,7 @@ from almanac.astrometry.local.terrestrial import Observer
 from almanac.astrometry.model import Model
 from almanac.astrometry.viewpoint import Viewpoint, geocentre
 from almanac.catalogs.catalog import Catalog
-from almanac.core.arrays import DAY_S, Bools, Floats, Ints, floats
+from almanac.core.arrays import DAY_S, Array, Bools, Floats, Ints, floats
 from almanac.earth.sites import Site
 from almanac.earth.timescales import Instants
 from almanac.field.fieldbook import FieldBook, Pointing
@@ -55,6 +55,10 @@ class Sights:
     @property
     def pointings(self) -> Sequence[Pointing]:
         return self.book.pointings
+
+    @cached_property
+    def names(self) -> Array:
+        return np.array([each.target for each in self.pointings])
 
     @cached_property
     def timed(self) -> Bools:

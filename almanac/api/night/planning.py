@@ -98,7 +98,7 @@ def _span(watch: Watch, date: str | None, start: str | None, until: str | None) 
 
     whole = [text for text in (start, until) if text and not _TIME_OF_DAY.fullmatch(str(text))]
     for text in whole:
-        if not timetext.has_time_of_day(text) and text.lower() != "now" and ":" not in text:
+        if timetext.is_date_alone(text):
             raise UsageError(f"'{text}' has no time of day; add one, or give it as --date.")
     # A night runs from the Sun's noon to the next, whatever the clocks say.
     if date or not whole:

@@ -133,7 +133,7 @@ def _instants(
     for each in timed:
         with blaming(book.name, each.line):
             typed = timegrammar.read(each.time)
-            if ":" not in each.time and not timetext.has_time_of_day(each.time):
+            if timetext.is_date_alone(each.time):
                 raise ValueError(f"'{each.time}' has no time of day; add it.")
             found.append(timetext.parse_instant(each.time, zone, options["scale"], rotation))
         zoned += bool(typed.zone or typed.scale)

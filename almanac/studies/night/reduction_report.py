@@ -36,7 +36,7 @@ def report(reduced: Reduced) -> Report:
     subtitle = f"from {name.name}, {' to '.join(dict.fromkeys([dates[0], dates[-1]]))}"
     summary: list[Block] = [
         Paragraph(f"{title} {subtitle}."),
-        *(Paragraph(f"{label}: {value}.") for label, value in _inputs(reduced)),
+        *_inputs(reduced),
         Paragraph(f"From {_sources(reduced)}."),
         tables.residuals(reduced),
         *_results(reduced),
@@ -45,11 +45,10 @@ def report(reduced: Reduced) -> Report:
 
     def chapters() -> list[Chapter]:
         warnings = map(Paragraph, remarks.warnings(reduced))
-        given = [Paragraph(f"{label}: {value}.") for label, value in _inputs(reduced)]
         comments = [Paragraph(comment, "note") for comment in sights.book.comments]
         return [
             Chapter("results", "Results", [*_results(reduced), *warnings, _plot(reduced)]),
-            Chapter("inputs", "Inputs", given),
+            Chapter("inputs", "Inputs", _inputs(reduced)),
             Chapter("models", "Models and Earth orientation", _models(reduced)),
             Chapter("book", "The field book", [*comments, tables.readings(reduced)]),
             Chapter("places", "Places", [tables.places(reduced)]),
@@ -62,11 +61,10 @@ def report(reduced: Reduced) -> Report:
     )
 
 
-def _inputs(reduced: Reduced) -> list[tuple[str, str]]:
+def _inputs(reduced: Reduced) -> list[Paragraph]:
     omitted = reduced.solution.sights.book.omitted
-    return reduced.inputs + [
-        (f"Left out on request, line {n}", text) for n, text in omitted.items()
-    ]
+    left_out = [(f"Left out on request, line {n}", text) for n, text in omitted.items()]
+    return [Paragraph(f"{label}: {value}.") for label, value in reduced.inputs + left_out]
 
 
 def _sources(reduced: Reduced) -> str:
