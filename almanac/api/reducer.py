@@ -71,7 +71,7 @@ class Reducer:
         ra_deg, dec_deg = np.empty((2, *shape))
         observed = {key: np.empty(shape) for key in _OBSERVED} if site else {}
         distance_au = np.full((1, len(instants)), np.nan)
-        if site:
+        if site and isinstance(source, str):
             observed["_topocentric_distance_au"] = np.full(shape, np.nan)
         for times in blocks.slices(len(instants), blocks.PLACES_PER_BLOCK):
             centre = self.geocentre(instants[times].jd_tt)

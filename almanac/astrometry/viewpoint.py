@@ -117,12 +117,20 @@ def geocentre(model: Model, jd_tt: Floats) -> Viewpoint:
     return Viewpoint(jd_tt, values)
 
 
+def daily_values(model: Model, first_jd: float, last_jd: float) -> DailyTable:
+    """The `values` of the geocentre through a span of time in TT, to be read at any instants."""
+    days = DailyTable.nodes(first_jd, last_jd)
+    return DailyTable(days[0], direct_values(model, days))
+
+
 class ViewpointTable:
-    """The geocentre through a span of time, for when every star has its own instants."""
+    """The geocentre through a span of time, for when every star has its own instants.
+
+    It may be 2 km off the Earth's orbit, which is too far for the Moon; `daily_values` is not.
+    """
 
     def __init__(self, model: Model, first_jd: float, last_jd: float) -> None:
-        days = DailyTable.nodes(first_jd, last_jd)
-        self._daily = DailyTable(days[0], direct_values(model, days))
+        self._daily = daily_values(model, first_jd, last_jd)
         self._start, self._values = self._daily.subdivided(_STEPS_PER_DAY)
         self._slopes = np.diff(self._values)
 
@@ -136,10 +144,6 @@ class ViewpointTable:
             np.multiply(slope.take(index), steps, out=result)
             result += value.take(index)
         return Viewpoint(jd_tt, values)
-
-    def finely_at(self, jd_tt: Floats) -> Viewpoint:
-        """The geocentre at a row of instants, fit for the Moon: `at` may be 2 km off the orbit."""
-        return Viewpoint(jd_tt, self._daily.at(jd_tt))
 
     def after(self, jd_tt: Floats) -> Callable[[Floats], Viewpoint]:
         """The viewpoints at a delay of 0 to 1 day after a row of instants; (delays, instants).

@@ -60,7 +60,8 @@ def write(query: Query, batches: Iterable[Mapping[str, Any]]) -> None:
             remark = "  below the horizon" if row.get("below_horizon") else ""
             remark += "  Hipparcos alone" if row["name"] in alone else ""
             show((filled(row, first) + remark).rstrip())
-            later.write(filled(row, second) + "\n")
+            if second:
+                later.write(filled(row, second) + "\n")
             if query.explained:
                 _explanation(row)
         if second:

@@ -8,16 +8,17 @@ import numpy as np
 from almanac.astrometry.local.terrestrial import Observer
 from almanac.astrometry.model import Model
 from almanac.astrometry.sidereal import sidereal_times
-from almanac.astrometry.viewpoint import ViewpointTable
+from almanac.astrometry.viewpoint import Viewpoint, daily_values
 from almanac.catalogs.catalog import Catalog
 from almanac.core.arrays import Bools, Floats, wrapped
+from almanac.core.smooth import DailyTable
 from almanac.earth.sites import Site
 from almanac.earth.timescales import Instants
 from almanac.earth.weather import Weather
 from almanac.solar import horizon, meridian, search
 from almanac.solar.local import Bearings, Luminary, bearings
 
-MARGIN_DAYS = 0.25
+_MARGIN_DAYS = 0.25
 """A search begins and ends this far outside its span, where a grazing pair of events may hide."""
 _STEP_DAYS = 1 / 12
 _SLOPE_DAYS = 2.0**-14
@@ -35,17 +36,17 @@ class Watch:
     weather: Weather | None = None
 
     @cached_property
-    def _geocentres(self) -> ViewpointTable:
-        return ViewpointTable(self.model, self.first_jd - MARGIN_DAYS, self.end_jd + MARGIN_DAYS)
+    def _geocentres(self) -> DailyTable:
+        return daily_values(self.model, self.first_jd - _MARGIN_DAYS, self.end_jd + _MARGIN_DAYS)
 
     def seen(self, luminary: Luminary, jd_tt: Floats, refracted: bool = True) -> Bearings:
         """Where it stands at instants in the span, with the refraction of any weather."""
-        centre = self._geocentres.finely_at(jd_tt)
+        centre = Viewpoint(jd_tt, self._geocentres.at(jd_tt))
         observer = Observer.at(self.site, Instants.from_jd_tt(jd_tt), centre, self.model)
         return bearings(luminary, observer, self.model, self.weather if refracted else None)
 
     def _crossings(self, function: search.Function) -> tuple[Floats, Bools]:
-        span = self.first_jd - MARGIN_DAYS, self.end_jd + MARGIN_DAYS
+        span = self.first_jd - _MARGIN_DAYS, self.end_jd + _MARGIN_DAYS
         jd_tt, rising = search.crossings(function, *span, _STEP_DAYS)
         inside = (self.first_jd <= jd_tt) & (jd_tt < self.end_jd)
         return jd_tt[inside], rising[inside]
@@ -68,8 +69,13 @@ class Watch:
         found |= self._by_side(
             "prime-vertical", luminary, lambda jd: self.seen(luminary, jd).north_and_east[0]
         )
-        for kind, altitude_deg in horizon.TWILIGHT_DEG.items() if body == "sun" else ():
-            jd_tt, rising = self._through(luminary, 90 - altitude_deg, refracted=False)
+        return found | (self.twilights() if body == "sun" else {})
+
+    def twilights(self) -> dict[str, Floats]:
+        """When each kind starts in the morning, and ends in the evening."""
+        found: dict[str, Floats] = {}
+        for kind, altitude_deg in horizon.TWILIGHT_DEG.items():
+            jd_tt, rising = self._through("sun", 90 - altitude_deg, refracted=False)
             found |= {
                 f"{kind}-twilight-start": jd_tt[rising],
                 f"{kind}-twilight-end": jd_tt[~rising],

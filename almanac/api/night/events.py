@@ -135,7 +135,8 @@ def _note_absent(rows: Columns, names: list[str], questions: list[Question]) -> 
     """An event that does not happen has no row, so say that it was sought."""
 
     def without(wanted: Any) -> list[str]:
-        return [name for name in names if name not in rows["name"][wanted]]
+        having = set(rows["name"][wanted])
+        return [name for name in names if name not in having]
 
     for event, angle_deg in questions:
         if absent := without((rows["event"] == event) & (rows["asked_deg"] == angle_deg)):

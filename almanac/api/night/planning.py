@@ -3,7 +3,6 @@
 import math
 import re
 from collections.abc import Mapping
-from dataclasses import replace
 from typing import Any, Unpack
 
 import numpy as np
@@ -11,6 +10,7 @@ import numpy as np
 from almanac.api.answers import Answer
 from almanac.api.night import setting
 from almanac.api.reports import written
+from almanac.astrometry.model import Model
 from almanac.catalogs.catalog import Catalog, v_or_hp
 from almanac.core import calendar, limits
 from almanac.core.angles import parse_angle
@@ -19,6 +19,7 @@ from almanac.core.errors import AlmanacError, UsageError
 from almanac.core.notes import note
 from almanac.earth import timetext
 from almanac.earth.sites import Site
+from almanac.earth.weather import Weather
 from almanac.earth.zones import zone_offset_days
 from almanac.field import programme
 from almanac.library.selection import list_name, select
@@ -54,9 +55,9 @@ def plan(
     rules = _rules(options)
 
     def make_report() -> Report:
-        stars = bright_stars(options)
-        watch = Watch(open_model(options, stars.frame), place, 0, 0, options["weather"])
-        watch = _span(watch, date, start, until)
+        stars = _bright_stars(options)
+        model = open_model(options, stars.frame)
+        watch = _watch(model, place, options["weather"], date, start, until)
         return sheet(_choose(watch, stars, rules), watch, rules, options["gon"])
 
     return Answer(*written(make_report, options))
@@ -74,7 +75,7 @@ def _rules(options: Mapping[str, Any]) -> Rules:
     )
 
 
-def bright_stars(options: Mapping[str, Any]) -> Catalog:
+def _bright_stars(options: Mapping[str, Any]) -> Catalog:
     """Those of the list that are bright enough, or whose magnitude is unknown."""
     library, catalog, listed = setting.open_library(options), options["catalog"], options["stars"]
     faintest = options["magnitude"]
@@ -89,9 +90,15 @@ def bright_stars(options: Mapping[str, Any]) -> Catalog:
     return stars[~(v_or_hp(stars) > faintest)]
 
 
-def _span(watch: Watch, date: str | None, start: str | None, until: str | None) -> Watch:
-    """The watch from the start to the end that are asked for."""
-    model, site = watch.model, watch.site
+def _watch(
+    model: Model,
+    site: Site,
+    weather: Weather | None,
+    date: str | None,
+    start: str | None,
+    until: str | None,
+) -> Watch:
+    """From the start to the end that are asked for."""
 
     def instant_jd(text: str) -> float:
         return float(timetext.parse_instant(text, site.timezone, "utc", model.rotation).jd_tt[0])
@@ -106,8 +113,7 @@ def _span(watch: Watch, date: str | None, start: str | None, until: str | None) 
     else:
         after_jd = instant_jd(whole[0]) - 1
     noon_jd = after_jd + (-site.longitude_deg / 360 - after_jd) % 1
-    setting.check_span(model, site, watch.weather, (noon_jd, noon_jd + 1))
-    night = replace(watch, first_jd=noon_jd, end_jd=noon_jd + 1)
+    setting.check_span(model, site, weather, (noon_jd, noon_jd + 1))
 
     def next_jd(text: str, after_jd: float) -> float:
         """A whole time, or else the next instant at which the clocks show this time of day."""
@@ -118,7 +124,7 @@ def _span(watch: Watch, date: str | None, start: str | None, until: str | None) 
         shown_jd = after_jd + ahead + (parse_angle(text).value / 24 + 0.5 - after_jd - ahead) % 1
         return instant_jd(f"{calendar.iso_dates(shown_jd + 0.5 / DAY_S)} {text}")
 
-    dark = () if start and until else _dark_jd(night)
+    dark = () if start and until else _dark_jd(Watch(model, site, noon_jd, noon_jd + 1))
     first_jd = next_jd(start, noon_jd - _MORNING_DAYS) if start else dark[0]
     end_jd = next_jd(until, first_jd if start else noon_jd) if until else dark[1]
     if not 0 < end_jd - first_jd <= 1:
@@ -128,7 +134,7 @@ def _span(watch: Watch, date: str | None, start: str | None, until: str | None) 
         )
     if not noon_jd - 1 < first_jd < noon_jd + 1:
         raise UsageError(f"The span is not in the night of {date}; leave out --date.")
-    watch = replace(watch, first_jd=first_jd, end_jd=end_jd)
+    watch = Watch(model, site, first_jd, end_jd, weather)
     sun = watch.seen("sun", np.linspace(first_jd, end_jd, 25), refracted=False)
     if sun.zenith_distance_deg.min() < 90 - TWILIGHT_DEG["civil"] - 0.01:
         note("The Sun is up, or under 6° down, in part of that span; check the times and the zone.")
@@ -137,7 +143,7 @@ def _span(watch: Watch, date: str | None, start: str | None, until: str | None) 
 
 def _dark_jd(night: Watch) -> tuple[float, ...]:
     """From the end of nautical twilight to its start, or of civil where nautical never ends."""
-    found = night.usual_events("sun")
+    found = night.twilights()
     for kind in ("nautical", "civil"):
         ends, starts = found[f"{kind}-twilight-end"], found[f"{kind}-twilight-start"]
         if len(ends) and len(starts) and ends[0] < starts[-1]:

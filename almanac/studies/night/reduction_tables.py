@@ -13,7 +13,7 @@ from almanac.field.solution import Estimate
 from almanac.studies.night import remarks, terms
 from almanac.studies.night.reduced import Reduced
 
-_SIGNED = styles.each(lambda angle_deg: "" if np.isnan(angle_deg) else styles.dms(angle_deg, 2))
+_SIGNED = styles.each(lambda angle_deg: styles.dms(angle_deg, 2))
 _HOURS = styles.each(lambda angle_deg: styles.hms(angle_deg, 3))
 
 

@@ -56,8 +56,7 @@ def _of_the_pointings(solution: Solution) -> Iterator[str]:
         yield (
             f"{sights.book.where(first)}: the vertical circle has {first.target} "
             f"{abs(miss[1]) / 60:.0f}′ from where it stood; check the clock, the site (east is "
-            "positive), the limb and the "
-            "name."
+            "positive), the limb and the name."
         )
 
 

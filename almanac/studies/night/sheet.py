@@ -37,6 +37,7 @@ class Rules:
 def sheet(chosen: Programme, watch: Watch, rules: Rules, in_gon: bool) -> Report:
     start, end = terms.times(watch, floats([watch.first_jd, watch.end_jd]), 1)["local_time"]
     span = f"{start[:10]} {start[11:16]} to {end[:10]} {end[11:16]}"
+    clocks_change = start[21:] != end[21:]
     method = f"Stars as they cross the zenith distance {rules.zenith_distance_deg:g}°, all around"
     if rules.in_pairs:
         method = f"Pairs at the meridian, within {PAIR_WITHIN_DEG:g}° of one zenith distance"
@@ -47,7 +48,7 @@ def sheet(chosen: Programme, watch: Watch, rules: Rules, in_gon: bool) -> Report
     made_from = f"From {terms.sources(watch.model, [chosen.stars])}."
 
     def table(*more: Column) -> Table:
-        columns = [*_settings(chosen, watch, rules.in_pairs, in_gon), *more]
+        columns = [*_settings(chosen, watch, rules.in_pairs, in_gon, clocks_change), *more]
         notes = [_NOTE, made_from]
         return simple_table(columns, notes=notes, rows_in_group=2 if rules.in_pairs else 1)
 
@@ -74,17 +75,17 @@ def _columns(chosen: Programme, watch: Watch, in_pairs: bool) -> dict[str, Array
     }
 
 
-def _settings(chosen: Programme, watch: Watch, in_pairs: bool, in_gon: bool) -> list[Column]:
+def _settings(
+    chosen: Programme, watch: Watch, in_pairs: bool, in_gon: bool, with_offsets: bool
+) -> list[Column]:
     """To 1″, or 0.0001 gon."""
     stars, circle, unit = chosen.stars, terms.circle(0, in_gon), "gon" if in_gon else ""
     local = terms.times(watch, chosen.jd_tt, 1)["local_time"]
-    ends = terms.times(watch, floats([watch.first_jd, watch.end_jd]), 1)["local_time"]
-    shown = ends[0][21:] != ends[1][21:]  # the offset, if the clocks change in the night
     numbers = 1 + np.arange(len(stars))
     return [
         Column("No.", [str(number) for number in numbers]),
         *([Column("Pair", [str((n + 1) // 2) for n in numbers])] if in_pairs else []),
-        Column("Time", [time[11:21] + f" {time[21:]}" * shown for time in local]),
+        Column("Time", [time[11:21] + f" {time[21:]}" * with_offsets for time in local]),
         Column("Star", [designation(label) for label in stars.labels], left=True),
         Column("Mag.", v_or_hp(stars), styles.decimal(1)),
         Column("Horizontal", chosen.azimuth_deg, circle, unit, "Face 1"),
