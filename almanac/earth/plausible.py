@@ -8,7 +8,7 @@ from almanac.core.notes import note
 from almanac.earth import gazetteer
 from almanac.earth.rotation import EarthRotation
 from almanac.earth.sites import Site
-from almanac.earth.timescales import FIRST_UTC_JD, TT_MINUS_TAI_S, tai_minus_utc_s
+from almanac.earth.timescales import FIRST_UTC_JD
 from almanac.earth.weather import Weather
 from almanac.earth.zones import note_misleading_name, zone_title
 
@@ -41,7 +41,7 @@ def check_rotation(given: EarthRotation, jd: float) -> None:
         if jd < FIRST_UTC_JD and given.ut1_minus_utc_s is not None:
             note("There was no UTC before 1960, so UT1 − UTC has no meaning; use --delta-t.")
         return
-    dut1_s = TT_MINUS_TAI_S + float(tai_minus_utc_s(floats(jd))) - delta_t_s
+    dut1_s = float(tables.ut1_ahead_of_utc_s(floats([jd]))[0])
     if (value := given.ut1_minus_utc_s) is not None and abs(value - dut1_s) > _DUT1_SLACK_S:
         note(f"The IERS has UT1 − UTC = {dut1_s:+.3f} s on {date}, not {value:+g} s; check it.")
     pole = floats(tables.pole_rad(floats(jd))) / ARCSEC

@@ -125,6 +125,13 @@ class EarthRotation:
         """The second part of the Julian dates in UT1; the first is `instants.day`."""
         return instants.fraction - self.delta_t_s(instants.jd_tt) / DAY_S
 
+    def ut1_ahead_of_utc_s(self, jd_tt: Floats) -> Floats:
+        """UT1 − UTC at instants in TT. It is zero before 1960, when UT1 stands in for UTC."""
+        tt_minus_utc_s = TT_MINUS_TAI_S + tai_minus_utc_s(
+            np.add(*utc_from_tt(Instants.from_jd_tt(jd_tt)))
+        )
+        return np.where(jd_tt < FIRST_UTC_JD, 0.0, tt_minus_utc_s - self.delta_t_s(jd_tt))
+
     def civil_from_tt(self, jd_tt: Floats) -> Floats:
         """Julian dates of Greenwich's clocks at instants in TT: UTC, or UT1 before 1960."""
         instants = Instants.from_jd_tt(jd_tt)

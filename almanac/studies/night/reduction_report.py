@@ -167,8 +167,8 @@ def _orientation(reduced: Reduced) -> Table:
     sights = reduced.solution.sights
     rotation, timed_rows = sights.model.rotation, np.flatnonzero(sights.timed)
     instants = sights.instants_of(timed_rows[np.argsort(sights.instants.jd_tt)[[0, -1]]])
-    jd_tt, (day, fraction) = instants.jd_tt, clock.in_scale(instants, "utc", rotation)
-    dut1_s = ((instants.day - day) + (rotation.ut1_fraction(instants) - fraction)) * 86_400
+    jd_tt = instants.jd_tt
+    dut1_s = rotation.ut1_ahead_of_utc_s(jd_tt)
     values = zip(
         dut1_s, rotation.delta_t_s(jd_tt), *floats(rotation.pole_rad(jd_tt)) / ARCSEC, strict=True
     )

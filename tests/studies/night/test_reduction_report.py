@@ -11,6 +11,7 @@ from support.helpers import pdf_text, refused, run, sexagesimal, table, turn
 from support.nights import SOUTH, Instrument, changed, noisy, written
 
 import almanac
+from almanac.earth.iers import installed_path
 
 SITE = "--site {},{},{}".format(*SOUTH)
 ROUNDED_DEG = 0.02 / 3600
@@ -127,3 +128,26 @@ def test_the_example_says_it_is_simulated_and_reduces_to_the_truth_that_it_state
         assert abs(row["value"] - true) < 3 * row["sigma"] < 3 / 3600
     for line in re.findall("# Try: almanac (.*)", printed.stdout):
         assert "blunder" not in run(line.replace("FILE", "night.csv")).output
+
+
+@pytest.mark.parametrize(
+    ("time", "flags", "dut1_s", "said"),
+    [
+        # The IERS gives −0.4087 s for the end of this day, which had a leap second.
+        ("2016-12-31T23:00:00", [], -0.4087, "UT1 is measured"),
+        ("2016-12-31T23:00:00", ["--dut1", "-0.3"], -0.3, "UT1 is as given"),
+        (
+            "2016-12-31T23:00:00",
+            ["--iers", installed_path("finals2000A.all")],
+            -0.4087,
+            "finals2000A",
+        ),
+        ("1950-12-31T23:00:00", [], 0, "before the IERS"),
+    ],
+)
+def test_the_report_states_the_ut1_that_was_used(time, flags, dut1_s, said):
+    Path("b.csv").write_text(f"target,time,horizontal_deg\nPolaris,{time},0\nTower,,9\n", "utf-8")
+    run("reduce azimuth b.csv --site 52,21 --format html", *flags)
+    page = Path("out/b-azimuth.html").read_text("utf-8")
+    stated = float(chapter(page, "models")["UT1 − UTC, s"][0].replace("−", "-"))
+    assert stated == pytest.approx(dut1_s, abs=0.0002) and said in page  # it moves 0.04 ms an hour
