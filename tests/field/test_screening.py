@@ -124,7 +124,8 @@ def test_a_longitude_with_the_wrong_sign():
 def test_too_few_stars():
     said = message("position", round_of()[:2])
     assert "lines 2, 3: there are too few stars" in said and "90° from it" in said
-    assert "too few stars" in message("position", sets(), without=["zenith_deg"])
+    said = message("position", sets(), without=["zenith_deg"])
+    assert "book.csv, lines 2, 3, " in said and "too few stars" in said
 
 
 def test_a_slip_of_a_degree_is_refused_until_it_is_omitted():

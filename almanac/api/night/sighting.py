@@ -37,9 +37,10 @@ def reading(book: FieldBook, circle: str) -> FieldBook:
     wanted = [each for each in book.pointings if each.time or circle == "horizontal"]
     kept = [each for each in wanted if not math.isnan(each.reading_deg(circle))]
     if not any(each.time for each in kept):
+        where = book.where(*book.pointings) if book.pointings else book.name
         raise AlmanacError(
-            f"{book.name} has too few stars, as no row has both a time and {circle}_deg (or _gon "
-            "or _dms); add them."
+            f"{where}: there are too few stars, as no row has both a time and {circle}_deg (or "
+            "_gon or _dms); add them."
         )
     if unread := [each for each in wanted if math.isnan(each.reading_deg(circle))]:
         note(f"{book.where(*unread)}: not used, as the {circle} circle was not read.")
