@@ -35,7 +35,7 @@ _MODULES = (
     "observing.octantis_zenith",
     "observing.octantis_latitude",
     "observing.refraction",
-    "stars.charts",
+    "atlas.charts",
     "reference.constants",
     "reference.interpolation",
     "reference.explanation",

@@ -1,0 +1,1 @@
+"""The star charts, and the list of constellations."""
