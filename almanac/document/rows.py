@@ -20,6 +20,8 @@ DATE = "date"
 """The values are Julian dates, and the CSV has the calendar dates on which they fall."""
 CLOCK = "clock"
 """The values are seconds from midnight, or NaN for none, and the CSV has HH:MM:SS."""
+INSTANT = "instant"
+"""The values are dates and times as ISO 8601 writes them, or empty for none."""
 
 
 @dataclass(frozen=True)
@@ -34,6 +36,8 @@ class Look:
     """A heading over the neighbouring columns that share it."""
     in_foot: bool = False
     """It stands once under a star's rows, with the heading as its label."""
+    left: bool = False
+    """It is set flush left, as words are."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -99,7 +103,7 @@ class Rows:
     def column(self, key: str) -> Column:
         """For a table on the page: the values under their declared heading."""
         look = self.look(key)
-        return Column(look.heading, self[key], look.style, look.unit, look.group)
+        return Column(look.heading, self[key], look.style, look.unit, look.group, look.left)
 
     def columns(self, *keys: str) -> list[Column]:
         """These columns in this order, or with no keys all that are printed."""

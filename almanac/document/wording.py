@@ -13,6 +13,8 @@ FALLBACK_LANGUAGE = "en"
 _SHIPPED = resources.DATA / "templates" / "wording"
 _RETIRED = ("foot.sigma", "explanation.uncertainty")
 """No longer printed, but users' copies of the released wording still have them."""
+_LISTS = {"common.months": 12, "common.of-months": 12, "calendar.weekdays": 7}
+"""The phrases that are lists of words, and their lengths."""
 LANGUAGES = tuple(sorted(path.stem for path in _SHIPPED.glob("*.toml")))
 
 
@@ -36,6 +38,14 @@ class Wording:
     @property
     def months(self) -> list[str]:
         return self("common.months").split()
+
+    def date(self, jd: float) -> str:
+        """The date on which a Julian date falls, as running text has it."""
+        from almanac.core import calendar  # numpy is slow to load, and --help needs this module
+
+        day = calendar.dates(jd).item()
+        mon, month = self.months[day.month - 1], self("common.of-months").split()[day.month - 1]
+        return self("common.prose-date", year=day.year, mon=mon, month=month, day=day.day)
 
     def group(self, name: str) -> dict[str, str]:
         prefix = f"{name}."
@@ -64,5 +74,5 @@ def _override(phrases: dict[str, str], groups: dict[str, Any], path: Path) -> No
 def _check(path: Path, key: str, phrase: object, known: dict[str, str]) -> None:
     if key not in known:
         raise AlmanacError(f"{path}: unknown phrase '{key}'; {suggestion(key, known)[:200]}")
-    if not isinstance(phrase, str) or (key == "common.months" and len(phrase.split()) != 12):
+    if not isinstance(phrase, str) or (key in _LISTS and len(phrase.split()) != _LISTS[key]):
         raise AlmanacError(f"{path}: '{key}' must be text like \"{known[key][:60]}\".")

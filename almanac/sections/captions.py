@@ -55,19 +55,24 @@ def interpolation_note(say: Wording, batches: Sequence[Rows]) -> str:
     return say("common.interpolation", error=error)
 
 
+def local_name(say: Wording, group: str, name: str) -> str:
+    """The name in the book's language, if that group of its wording has it."""
+    return say.phrases.get(f"{group}.{name}", name)
+
+
 def site_name(say: Wording, name: str) -> str:
-    return say("common.warsaw") if name == "Warsaw" else name
+    return say("common.warsaw") if name == "Warsaw" else local_name(say, "city-names", name)
 
 
 def coordinates(latitude_deg: float, longitude_deg: float) -> tuple[str, str]:
     return f"φ = {styles.dms(latitude_deg, 0)}", f"λ = {styles.dms(longitude_deg, 0)}"
 
 
-def site(say: Wording, place: Site) -> str:
+def site(say: Wording, place: Site, zone: bool = True) -> str:
     parts = (
         site_name(say, place.name),
         *coordinates(place.latitude_deg, place.longitude_deg),
         f"h\u00a0=\u00a0{place.height_m:.15g}\u00a0m".replace("-", "−") if place.height_m else "",
-        say("common.zone", zone=zone_title(place.timezone)),
+        say("common.zone", zone=zone_title(place.timezone)) if zone else "",
     )
     return ", ".join(part for part in parts if part)

@@ -19,7 +19,25 @@ def test_both_languages_have_the_same_phrases_and_blanks():
             for key, phrase in phrases.items()
         }
 
-    assert blanks("pl") == blanks("en")
+    # A date in prose has the month's short name in English, and its full one in Polish.
+    assert blanks("pl") == blanks("en") | {"common.prose-date": {"$day", "$month", "$year"}}
+
+
+def test_the_polish_is_the_yearbooks():
+    say = Wording.load("pl")
+    text = " ".join(say.phrases.values()).lower()
+    used = "biegunowa, współczynnik interpolacyjny, przemiana roczna, brzask, dwukrotne górowanie, "
+    used += "dwukrotne dołowanie, parametr s, wielkość największej fazy, refrakcja normalna, "
+    used += "pozycje gwiazd w systemie icrs, miejsca pozorne (irs) gwiazd, odległość kątowa, "
+    used += "kalendarz astronomiczny, precesja równika, precesja ekliptyki, syriusz, procjon"
+    assert [term for term in used.split(", ") if term not in text] == []
+    avoided = (
+        r"polarn|\bczynnik\w* interp|\bzmiana roczna|\bświt|dwa (górowania|dołowania)|lokalizator|"
+        r"systemie pośrednim|refrakcja średnia|kalendarz nieba|odstęp|prawdz\. −|księżycowo-|"
+        r"precesja planetarna|sirius|procyon|(systemy|równika|równonoc) daty|styczne"
+    )
+    assert not re.search(avoided, text)
+    assert say.date(2460232.9) == "15 października 2023"
 
 
 # The book is read back in English. These are the words whose exchange would mislead a Polish
@@ -31,14 +49,14 @@ OPPOSITES = {
     r"lower transit|inferior": "do[lł]",
     r"^above": "nad",
     r"^below": "pod",
-    r"morning": "świt",
+    r"morning": "brzask",
     r"evening": "zmierzch",
     r"civil": "cywil",
     r"nautical": "żeglar",
     r"astronomical": "astronom",
     r"right ascension": "rektascen",
     r"declination": "deklinac",
-    r"\bcio\b": "cio",
+    r"\bcio\b(?! locator)": "cio",
     r"equinox": "równonoc",
     r"first quarter": "pierwsza",
     r"full moon": "pełnia",

@@ -67,7 +67,7 @@ def example_jd(context: Context) -> Floats:
 
 
 def example_date(context: Context) -> str:
-    return f"{context.year} {context.say.months[9]} 15"
+    return context.say.date(example_jd(context).item())
 
 
 def look_up(table: Floats, rows: Array, columns: Array, row: float, column: float) -> float:

@@ -85,11 +85,10 @@ class _Working:
         jd_tt = model.rotation.tt_from_ut1(floats([self.jd_ut1]))
         rigorous_ra_deg, rigorous_dec_deg = np.ravel(places_deg(self.star, jd_tt, model))
         ra_deg, dec_deg = result / _SECONDS_PER_DEG
-        (month,), (day,) = calendar.months_and_days(floats([self.jd_ut1]))
         title = say(
             "examples.caption",
             star=text.designation(self.star.labels[0]),
-            date=f"{self.context.year} {say.months[month]} {day}",
+            date=say.date(self.jd_ut1),
             sidereal=f"{self.date:.3f}",
         )
         return Example(

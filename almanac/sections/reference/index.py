@@ -56,17 +56,19 @@ def _table(context: Context, stars: Catalog, leading: list[Column], title: str) 
         if kind
     ]
     return simple_table(
-        [*leading, *pages], title=title, folds=2, row_keywords=starnames.keywords(stars)
+        [*leading, *pages], title=title, folds=2, row_keywords=starnames.keywords(say, stars)
     )
 
 
 def _page(context: Context, batches: Sequence[Rows]) -> list[Block]:
     say, (rows,), stars = context.say, batches, _by_constellation(context.stars)
     named = stars[stars.name != ""]
-    named = named[np.argsort([folded(name) for name in named.name], kind="stable")]
+    named = named[
+        np.argsort([folded(name) for name in starnames.proper(say, named)], kind="stable")
+    ]
     star = say("common.star")
     by_name = [
-        Column(say("index.name"), list(named.name), left=True),
+        Column(say("index.name"), starnames.proper(say, named), left=True),
         Column(star, [text.designation(label) for label in named.designation], left=True),
     ]
     by_constellation = [Column(star, starnames.short(stars), left=True), *rows.columns()]

@@ -60,6 +60,10 @@ def _compute(context: Context) -> Iterator[Rows]:
     yield _elements(context, applied)
 
 
+def _name(context: Context, orbit: Orbit) -> str:
+    return text.designation(captions.local_name(context.say, "star-names", orbit.star))
+
+
 def _elements(context: Context, applied: Sequence[Orbit]) -> Rows:
     def element(key: str, unit: str, meaning: str, heading: str) -> Quantity:
         values = np.array([getattr(orbit, key) for orbit in applied])
@@ -68,7 +72,7 @@ def _elements(context: Context, applied: Sequence[Orbit]) -> Rows:
     say = context.say
     return Rows.of(
         *page_only(
-            Quantity("star", TEXT, "Its name", texts(text.designation(o.star) for o in applied)),
+            Quantity("star", TEXT, "Its name", texts(_name(context, o) for o in applied)),
             element("period_yr", "yr", "Period", say("orbits.period")),
             element("periastron_yr", "yr", "Epoch of periastron", "T"),
             element("eccentricity", "", "Eccentricity", "e"),
@@ -85,7 +89,7 @@ def _page(context: Context, batches: Sequence[Rows]) -> list[Block]:
     say, (offsets, elements), (stars, applied) = context.say, batches, _orbiting(context)
     if not applied:
         return [Paragraph(say("orbits.none"))]
-    titles, keywords = starnames.titles(stars), starnames.keywords(stars)
+    titles, keywords = starnames.titles(say, stars), starnames.keywords(say, stars)
     panels = [
         Panel(star.columns(*_OFFSETS), [titles[row], star.first("source")], keywords=keywords[row])
         for row, star in enumerate(offsets.parts())
@@ -94,7 +98,7 @@ def _page(context: Context, batches: Sequence[Rows]) -> list[Block]:
     notes = [say("orbits.note"), *captions.borrowed_note(say, stars)]
     for orbit, solution in zip(applied, stars.solution, strict=True):
         if row_is_photocentre(orbit, solution) and not stars._sightings:
-            notes.append(say("orbits.photocentre", star=orbit.star))
+            notes.append(say("orbits.photocentre", star=_name(context, orbit)))
     stub, names = (
         offsets.at(0).columns("date"),
         Column(say("common.star"), elements["star"], left=True),

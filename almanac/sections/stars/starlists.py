@@ -7,7 +7,7 @@ import numpy as np
 from almanac.astrometry import orbits
 from almanac.document import styles
 from almanac.document.model import Column, Table, simple_table
-from almanac.document.rows import FLAG, Look, Quantity, Rows, page_only
+from almanac.document.rows import FLAG, TEXT, Look, Quantity, Rows, page_only
 from almanac.sections import captions
 from almanac.sections.section import Context
 from almanac.sections.stars import starnames
@@ -27,6 +27,13 @@ def star_rows(context: Context, *own: Quantity, last: Sequence[Quantity] = ()) -
         Quantity("multiple", FLAG, "A known or suspected multiple star", stars.multiple != ""),
         starnames.from_hipparcos(stars.borrowed),
         *last,
+        Quantity(
+            "spectrum",
+            TEXT,
+            "The spectral type, where the catalogue or the star list gives one",
+            stars.spectrum,
+            Look(context.say("common.spectrum"), left=True),
+        ),
         *page_only(
             Quantity(
                 "magnitude",
@@ -58,7 +65,7 @@ def table(
         *_if_filled(rows, "fk5", "hip"),
         Column(say("common.star"), starnames.short(stars), left=True),
         Column("", list(marks), attached=True),
-        *_if_filled(rows, "magnitude"),
+        *_if_filled(rows, "magnitude", "spectrum"),
         *rows.columns(*keys),
     ]
     notes = [say(f"{context.key}.note"), *more_notes, say("common.marks")]
@@ -68,5 +75,5 @@ def table(
         caption=caption,
         notes=[" ".join(notes)],
         row_anchors=starnames.anchors(context.section.index_column, stars),
-        row_keywords=starnames.keywords(stars),
+        row_keywords=starnames.keywords(say, stars),
     )

@@ -5,7 +5,8 @@ from almanac.catalogs.names import spellings
 from almanac.core.arrays import Bools, texts
 from almanac.document import styles, text
 from almanac.document.rows import FLAG, NUMBER, TEXT, Look, Quantity
-from almanac.sections.captions import BORROWED, joined
+from almanac.document.wording import Wording
+from almanac.sections.captions import BORROWED, joined, local_name
 
 
 def anchors(kind: str, stars: Catalog) -> list[str]:
@@ -17,13 +18,17 @@ def anchors(kind: str, stars: Catalog) -> list[str]:
     ]
 
 
-def keywords(stars: Catalog) -> list[str]:
+def keywords(say: Wording, stars: Catalog) -> list[str]:
     found = []
-    for name, designation, fk5, hip in zip(
-        stars.name, stars.designation, stars.fk5, stars.hip, strict=True
+    for name, local, designation, fk5, hip in zip(
+        stars.name, proper(say, stars), stars.designation, stars.fk5, stars.hip, strict=True
     ):
         greek = spellings.GREEK.get(designation[:1], "").split()[:2]
-        forms = [name, designation, *(letter + designation[1:] for letter in greek)]
+        forms = [
+            *dict.fromkeys([name, local]),
+            designation,
+            *(letter + designation[1:] for letter in greek),
+        ]
         forms += [f"FK5 {fk5}|{fk5}" if fk5 else "", f"HIP {hip}|{hip}" if hip else ""]
         found.append("|".join(filter(None, forms)))
     return found
@@ -36,12 +41,17 @@ def short(stars: Catalog) -> list[str]:
     ]
 
 
-def titles(stars: Catalog) -> list[str]:
+def proper(say: Wording, stars: Catalog) -> list[str]:
+    """The stars' names in the book's language; empty for a star that has none."""
+    return [local_name(say, "star-names", name) for name in stars.name]
+
+
+def titles(say: Wording, stars: Catalog) -> list[str]:
     """What stands over a star's own columns: its designation and its name."""
-    found = []
-    for label, name, borrowed in zip(stars.labels, stars.name, stars.borrowed, strict=True):
-        title = joined(text.designation(label), "" if name == label else name)
-        found.append(f"{title} {BORROWED}" if borrowed else title)
+    found, names = [], proper(say, stars)
+    for row, label in enumerate(stars.labels):
+        title = joined("" if label == stars.name[row] else text.designation(label), names[row])
+        found.append(f"{title} {BORROWED}" if stars.borrowed[row] else title)
     return found
 
 

@@ -125,7 +125,7 @@ def table(
     """One panel a star. `stub` and `in_panel` are the keys of the columns that say when."""
     each_star = [star for rows in batches for star in rows.parts()]
     foot, daily = starfoot.lines(batches[0]), context.section.has_daily_tables
-    titles, keywords = starnames.titles(stars), starnames.keywords(stars)
+    titles, keywords = starnames.titles(context.say, stars), starnames.keywords(context.say, stars)
     anchors = starnames.anchors(context.section.index_column, stars)
     bands = np.where(np.isnan(stars.vmag), "Hp", "V")
     panels = [
