@@ -11,18 +11,19 @@ import numpy as np
 from almanac.astrometry.apparent import Stars
 from almanac.astrometry.epochs import moved_to, with_vectors
 from almanac.astrometry.model import Model
-from almanac.catalogs.catalog import Catalog, space_vectors
+from almanac.catalogs.catalog import Catalog, direction_at, space_vectors
 from almanac.core.arrays import (
     ARCSEC,
     ARCSEC_PER_DEG,
     ARCSEC_PER_S,
     S_PER_DEG,
+    TURN,
     Floats,
     floats,
     jd_from_jyear,
     wrapped,
 )
-from almanac.core.vectors import dot, length, offsets_mas, rotate, spherical_deg, triad
+from almanac.core.vectors import angle_deg, dot, length, offsets_mas, rotate, spherical_deg, triad
 
 
 def mean_directions(stars: Stars, jyear: Floats, model: Model) -> Floats:
@@ -41,6 +42,22 @@ def mean_place_deg(catalog: Catalog, jyear: float, model: Model) -> tuple[Floats
     return spherical_deg(
         mean_directions(Stars.prepare(catalog, model), floats([jyear]), model)[..., 0]
     )
+
+
+def ecliptic_latitude_deg(catalog: Catalog, jyear: float, model: Model) -> Floats:
+    """Of each star's straight track, in degrees, from the mean ecliptic of an epoch."""
+    jd_tt = jd_from_jyear(jyear)
+    of_date = rotate(model.system.precession_matrix(jd_tt), direction_at(catalog, jyear))
+    pole = triad(270.0, 90 - np.degrees(model.system.mean_obliquity_rad(jd_tt)))[0]
+    return floats(90 - angle_deg(pole[:, None], of_date))
+
+
+def ecliptic_deg(jyear: float, model: Model) -> Floats:
+    """Right ascension and declination all round the mean ecliptic of an epoch; (2, points)."""
+    obliquity = model.system.mean_obliquity_rad(jd_from_jyear(jyear))
+    longitude = np.linspace(0, TURN, 361)
+    tilted = np.sin(longitude) * floats([[np.cos(obliquity)], [np.sin(obliquity)]])
+    return np.stack(spherical_deg(np.vstack([np.cos(longitude), tilted])))
 
 
 @dataclass(frozen=True, eq=False)

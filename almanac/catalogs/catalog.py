@@ -244,6 +244,11 @@ def v_or_hp(stars: Catalog) -> Floats:
     return np.where(np.isnan(stars.vmag), stars.hpmag, stars.vmag)
 
 
+def as_bright_as(stars: Catalog, v_magnitude: float) -> Bools:
+    """Where only Hp is known, a star is in if it may be so bright: Hp exceeds V by up to 0.17."""
+    return np.where(np.isnan(stars.vmag), stars.hpmag - 0.17, stars.vmag) <= v_magnitude
+
+
 def distance_parallax_mas(stars: Catalog) -> Floats:
     """The parallax as the reduction uses it: zero for a star taken as infinitely far."""
     return np.where(stars.parallax_mas > 0, stars.parallax_mas, 0.0)

@@ -11,7 +11,7 @@ from almanac.astrometry.mean import mean_place_deg
 from almanac.astrometry.model import Model
 from almanac.catalogs.catalog import Catalog
 from almanac.core import calendar
-from almanac.core.arrays import Bools, Floats
+from almanac.core.arrays import Bools, Floats, floats
 from almanac.document import styles
 from almanac.document.model import Block
 from almanac.document.rows import DATE, Look, Quantity, Rows
@@ -19,6 +19,7 @@ from almanac.document.wording import Wording
 from almanac.earth.sites import Site
 from almanac.ephemerides.kernel import Kernel
 from almanac.library.selection import Selection
+from almanac.solar import horizon
 from almanac.solar.sky import Sky, sky_of_year
 
 CIRCUMPOLAR_DEG = 81.0
@@ -34,7 +35,7 @@ class Section:
     compute: Callable[["Context"], Iterable[Rows]]
     """All the section's figures, as declared columns, in one batch of rows or more."""
     page: Callable[["Context", Sequence[Rows]], Sequence[Block]]
-    """Arranges those batches for print, and computes nothing."""
+    """Arranges those batches for print. It computes nothing, but the lines of a map."""
     stars: Literal["list", "polaris", "octantis", "none"] = "none"
     """Which stars the context must hold."""
     bodies: Sequence[str] = ("earth", "sun")
@@ -155,6 +156,13 @@ class Context:
         return calendar.jd_of_date(self.year + 1)
 
     @property
+    def year_on_clocks_tt(self) -> tuple[float, float]:
+        """When the year begins and ends on the site's clocks."""
+        ends = floats([self.first_jd, self.end_jd])
+        start, end = horizon.tt_of_clock(self.sky, self.book.site, ends).tolist()
+        return start, end
+
+    @property
     def days(self) -> Floats:
         """0h of each day, with enough of the neighbouring years to interpolate at the ends."""
         return np.arange(self.first_jd - 1, self.end_jd + 4)
@@ -164,8 +172,8 @@ class Context:
         """0h of every seventh day, from 1 January into the next year."""
         return np.arange(self.first_jd, self.end_jd + 7, 7)
 
-    def date_look(self, scale: str = "", tenths: bool = False) -> Look:
-        return Look(self.say("common.date"), styles.dates(self.say.months, tenths), scale)
+    def date_look(self, scale: str = "", decimals: int = 0) -> Look:
+        return Look(self.say("common.date"), styles.dates(self.say.months, decimals), scale)
 
     def date(self, meaning: str, jd: Floats, scale: str = "") -> Quantity:
         """The column `date`, as most sections have it."""

@@ -28,6 +28,7 @@ RADII_KM = {
 }
 """Equatorial. The Sun's and the Moon's are those of the printed almanacs."""
 PLANETS = tuple(RADII_KM)[2:]
+INNER_PLANETS = PLANETS[:2]
 LONGEST_LIGHT_TIME_DAYS = 0.2
 """Neptune's light takes at most 0.18 of a day, so a kernel must begin this much earlier."""
 

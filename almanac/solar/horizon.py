@@ -5,12 +5,13 @@ Times meet Skyfield's on those terms to 5 s; the real air can move them by a min
 """
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from almanac.astrometry.local.terrestrial import site_vector_au
-from almanac.core.arrays import DAY_S, Bools, Floats
+from almanac.core.arrays import DAY_S, Bools, Floats, floats
 from almanac.core.calendar import date_to_the_second
 from almanac.core.vectors import dot, length, spherical_deg, triad
 from almanac.earth.sites import Site
@@ -40,13 +41,24 @@ def height_deg(
     It is seen from the site, with mean refraction, and a planet counts as a point. With
     `centre_at_deg` it is how far the body's centre is above that unrefracted altitude instead.
     """
+    altitude, limb = altitudes_deg(sky, body, [site], jd_tt[None])
+    return floats(limb[0] if centre_at_deg is None else altitude[0] - centre_at_deg)
+
+
+def altitudes_deg(
+    sky: Sky, body: str, sites: Sequence[Site], jd_tt: Floats
+) -> tuple[Floats, Floats]:
+    """The unrefracted altitude of a body's centre, and `limb_height_deg`, in degrees.
+
+    The instants are in TT, with one row for each site.
+    """
+    places = np.column_stack([site_vector_au(site) for site in sites])[..., None]
+    up = triad([[s.longitude_deg] for s in sites], [[s.latitude_deg] for s in sites])[0]
     # Moving from the geocentre to the site brings parallax, which lowers the Moon by up to 1°.
-    from_site = sky.terrestrial(body, jd_tt) - site_vector_au(site)[:, None]
-    distance, up = length(from_site), triad(site.longitude_deg, site.latitude_deg)[0]
-    altitude: Floats = np.degrees(np.arcsin((dot(up[:, None], from_site) / distance).clip(-1, 1)))
-    if centre_at_deg is not None:
-        return altitude - centre_at_deg
-    return limb_height_deg(body, altitude, semidiameter_deg(body, distance))
+    from_site = sky.terrestrial(body, jd_tt.ravel()).reshape(3, *jd_tt.shape) - places
+    distance = length(from_site)
+    altitude: Floats = np.degrees(np.arcsin((dot(up, from_site) / distance).clip(-1, 1)))
+    return altitude, limb_height_deg(body, altitude, semidiameter_deg(body, distance))
 
 
 def limb_height_deg(body: str, altitude_deg: Floats, true_semidiameter_deg: Floats) -> Floats:

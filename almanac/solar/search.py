@@ -47,6 +47,16 @@ def crossings(
     return _zeros(function, jd[at], jd[at + 1], values[at], values[at + 1]), values[at + 1] > 0
 
 
+def between(function: Function, one_jd: Floats, other_jd: Floats) -> Floats:
+    """A zero between each pair of instants, at which the function has opposite signs.
+
+    It is always given one instant for each pair, so each pair may stand for a site or a star.
+    """
+    if not len(one_jd):
+        return one_jd
+    return _zeros(function, one_jd, other_jd, function(one_jd), function(other_jd))
+
+
 def _summits(function: Function, jd: Floats, step_days: float) -> Floats:
     """Turning points near `jd`, by parabolas through ever closer points."""
     for width in step_days * _PARABOLA_WIDTHS:

@@ -67,9 +67,16 @@ class Sky:
         table = self._table(
             body, "intermediate", lambda v: turn_about_z(v, -self._view.origins_rad)
         )
-        delta_t_days = np.interp(jd_tt, self._days, self._delta_t_days)
-        turns = rotation_count(jd_tt - delta_t_days)
-        return turn_about_z(table.at(jd_tt), (turns - np.floor(turns)) * TURN)
+        return turn_about_z(table.at(jd_tt), self._rotation_rad(jd_tt))
+
+    def to_equatorial(self, terrestrial: Floats, jd_tt: Floats) -> Floats:
+        """Vectors on the axes of `terrestrial`, turned to those of `equatorial`."""
+        origins_rad = np.interp(jd_tt, self._days, self._view.origins_rad)
+        return turn_about_z(terrestrial, origins_rad - self._rotation_rad(jd_tt))
+
+    def _rotation_rad(self, jd_tt: Floats) -> Floats:
+        turns = rotation_count(jd_tt - np.interp(jd_tt, self._days, self._delta_t_days))
+        return (turns - np.floor(turns)) * TURN
 
 
 @lru_cache(maxsize=4)

@@ -80,3 +80,11 @@ def equation_of_time_s(midnight_tt: Floats, sun_ra_deg: Floats, model: Model) ->
     # At 0h TT it is still ΔT before midnight in UT1.
     mean_sun_deg = 180 - 360 * model.rotation.delta_t_s(midnight_tt) / DAY_S
     return S_PER_DEG * wrapped(true_sun_deg - mean_sun_deg)
+
+
+def equation_rate_s_h(sky: Sky, jd_tt: Floats) -> Floats:
+    """The change of the equation of time in an hour, in seconds."""
+    # It is how much faster the Sun moves west over the Earth than the mean sun's turn a day. The
+    # span is long, as the Earth's rotation is held to 40 µs.
+    before, after = (spherical_deg(sky.terrestrial("sun", jd_tt + t))[0] for t in (-0.125, 0.125))
+    return S_PER_DEG * wrapped(before - after - 90) / 6

@@ -73,3 +73,13 @@ def weather_factors(weathers: Sequence[Weather]) -> Floats:
         for weather in (Weather(), *weathers)
     )
     return floats(others_arcsec) / mean_arcsec
+
+
+def extinction_mag(zenith_distance_deg: Floats) -> Floats:
+    """How much clear air at sea level dims a star in V, at an observed zenith distance in degrees.
+
+    It is 0.25 in the zenith, as in Rocznik Astronomiczny IGiK, times Kasten and Young's (1989)
+    mass of air.
+    """
+    z = zenith_distance_deg
+    return floats(0.25 / (np.cos(np.radians(z)) + 0.50572 * (96.07995 - z) ** -1.6364))

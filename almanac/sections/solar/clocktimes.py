@@ -4,10 +4,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from almanac.core.arrays import Floats
+from almanac.core import calendar
+from almanac.core.arrays import DAY_S, Floats
 from almanac.document import styles
 from almanac.document.model import Column
-from almanac.document.rows import CLOCK, FLAG, TEXT, Look, Quantity, Rows, page_only
+from almanac.document.rows import CLOCK, DATE, FLAG, TEXT, Look, Quantity, Rows, page_only
 from almanac.earth.sites import Site
 from almanac.earth.zones import zone_title
 from almanac.sections.section import Context
@@ -74,6 +75,18 @@ def times(
         Quantity(key, CLOCK, meaning, first, look),
         Quantity(f"{key}_2", CLOCK, "A second one on the same date", second),
         *page_only(Quantity(f"{key}_grazing", FLAG, f"`{key}` is uncertain", grazing)),
+    ]
+
+
+def date_and_time(context: Context, jd_tt: Floats, style: styles.Style) -> list[Quantity]:
+    """What the site's clocks show at each of some events."""
+    say, clock_jd = context.say, horizon.clock_jd(context.sky, context.book.site, jd_tt)
+    date = calendar.date_to_the_second(clock_jd)
+    date_look = Look(say("common.date"), styles.dates(say.months, every_month=True))
+    time_look = Look(say("phenomena.time"), style)
+    return [
+        Quantity("date", DATE, "On the site's clocks", date, date_look),
+        Quantity("time", CLOCK, "On the site's clocks", (clock_jd - date) * DAY_S, time_look),
     ]
 
 

@@ -11,7 +11,7 @@ from almanac.sections import captions
 from almanac.sections.section import Context, Section
 from almanac.sections.solar import body_tables
 from almanac.sections.solar.body_tables import PRINTED_PLACE, PRINTED_SIZES
-from almanac.solar import tabulated
+from almanac.solar import brightness, tabulated
 from almanac.solar.bodies import PLANETS
 
 _SLOW_PLANETS = ("jupiter", "saturn", "uranus", "neptune")
@@ -26,6 +26,7 @@ def _compute(context: Context) -> Iterator[Rows]:
         days = np.arange(context.first_jd - step, context.end_jd + 2 * step, step, dtype=float)
         places = tabulated.body_places(planet, days, context.model)
         elongation = tabulated.elongation_deg(planet, days, context.model)
+        light = brightness.lighting(planet, days, context.model)
         near_sun = elongation < _NEAR_SUN_DEG
         yield Rows.of(
             Quantity("planet", TEXT, "Its English name", planet.title()),
@@ -37,6 +38,26 @@ def _compute(context: Context) -> Iterator[Rows]:
                 elongation,
                 Look(say("planets.elongation"), styles.decimal(1), "°"),
             ),
+            Quantity(
+                "magnitude",
+                "mag",
+                "V, by Mallama and Hilton (2018); Saturn's includes its rings",
+                light.magnitude,
+                Look("V", styles.decimal(1, True), "mag"),
+            ),
+            Quantity(
+                "phase",
+                "",
+                "The fraction of the disc that is lit",
+                light.lit_fraction,
+                Look(say("planets.phase"), styles.decimal(3)),
+            ),
+            Quantity(
+                "phase_angle_deg",
+                "deg",
+                "At the planet, between the Sun and the Earth",
+                light.phase_angle_deg,
+            ),
             *page_only(Quantity("near_sun", FLAG, f"Within {_NEAR_SUN_DEG:g}° of it", near_sun)),
             *body_tables.interpolation_error(context, planet, days, places, near_sun),
         )
@@ -47,9 +68,9 @@ def _table(context: Context, rows: Rows) -> Table:
     columns = [
         *rows.columns("date", *PRINTED_PLACE),
         rows.marks("near_sun", captions.NEAR_SUN),
-        *rows.columns("distance_au", *PRINTED_SIZES, "elongation_deg"),
+        *rows.columns("distance_au", *PRINTED_SIZES, "elongation_deg", "magnitude", "phase"),
     ]
-    notes = [say("planets.note"), captions.interpolation_note(say, [rows])]
+    notes = [say("planets.note"), say("planets.light"), captions.interpolation_note(say, [rows])]
     if rows["near_sun"].any():
         notes.append(say("common.near-sun", limit=f"{_NEAR_SUN_DEG:.0f}"))
     title = say(f"names.{rows.first('planet').lower()}")

@@ -1,0 +1,1 @@
+"""One body before another: eclipses, transits of the inner planets, and occultations."""
