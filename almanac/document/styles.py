@@ -173,17 +173,18 @@ def running_degrees(decimals: int) -> Style:
     return style
 
 
-def dates(month_names: Sequence[str], tenths: bool = False, every_month: bool = False) -> Style:
+def dates(month_names: Sequence[str], decimals: int = 0, every_month: bool = False) -> Style:
     """Julian dates as days of the month, with the month named at the top and where it changes."""
 
     def style(jd: Any) -> Printed:
-        shifted = np.rint((np.asarray(jd) - 0.5) * 10) if tenths else np.floor(jd - 0.5) * 10
-        months, days = calendar.months_and_days(shifted // 10 + 0.5)
+        parts = 10**decimals
+        shifted = (np.rint if decimals else np.floor)((np.asarray(jd) - 0.5) * parts)
+        months, days = calendar.months_and_days(shifted // parts + 0.5)
         cells, previous = [], None
-        for month, day, tenth in zip(
-            months, days, (shifted % 10).astype(int).tolist(), strict=True
+        for month, day, part in zip(
+            months, days, (shifted % parts).astype(int).tolist(), strict=True
         ):
-            figure = f"{day}.{tenth}" if tenths else str(day)
+            figure = f"{day}.{part:0{decimals}}" if decimals else str(day)
             named = every_month or month != previous
             cells.append(f"{month_names[month]} {PAD * (day < 10)}{figure}" if named else figure)
             previous = month
@@ -197,21 +198,40 @@ def clock(seconds: Any) -> Printed:
     return _hours_minutes(seconds / DAY_S)
 
 
+def clock_to_the_second(seconds: Any) -> Printed:
+    """A time of day. The last half second reads 24 00 00, and so keeps its date."""
+    whole = np.floor(np.asarray(seconds) + 0.5).astype(int).tolist()
+    return Printed([f"{s // 3600} {s // 60 % 60:02} {s % 60:02}" for s in whole], f"h{PAD}m{PAD} s")
+
+
+def time_of_day(instants: Sequence[str]) -> Printed:
+    """From dates and times in ISO 8601, to the second."""
+    parts = [[float(part) for part in instant.partition("T")[2].split(":")] for instant in instants]
+    return clock_to_the_second(np.dot(parts, [3600, 60, 1]))
+
+
+def whole_degrees(angle_deg: Any) -> Printed:
+    """From 0 to 359."""
+    return decimal(0)(np.rint(angle_deg) % 360)
+
+
 def hours_minutes(angle_deg: Any) -> Printed:
     """Degrees as `h mm`."""
     return _hours_minutes(angle_deg / 360)
 
 
 def signed_minutes_seconds(seconds: Any) -> Printed:
-    """Seconds of time as `±m ss.ss`."""
-    hundredths = np.rint(seconds * 100).astype(int).tolist()
+    """Seconds of time as `±m ss.sss`."""
+    thousandths = np.rint(seconds * 1000).astype(int).tolist()
     cells = [
-        f"{MINUS if h < 0 else '+'}{abs(h) // 6000:{PAD}>2} {abs(h) % 6000 / 100:05.2f}"
-        for h in hundredths
+        f"{MINUS if t < 0 else '+'}{abs(t) // 60_000:{PAD}>2} {abs(t) % 60_000 / 1000:06.3f}"
+        for t in thousandths
     ]
-    return Printed(cells, f"m{PAD} s{PAD * 3}")
+    return Printed(cells, f"m{PAD} s{PAD * 4}")
 
 
 def _hours_minutes(day_fraction: Any) -> Printed:
-    minutes = np.rint(np.asarray(day_fraction) * 1440).astype(int).tolist()
-    return Printed([f"{value // 60} {value % 60:02}" for value in minutes], f"h{PAD}m")
+    """NaN prints as nothing."""
+    minutes = np.rint(np.asarray(day_fraction) * 1440).tolist()
+    cells = [f"{m // 60:.0f} {m % 60:02.0f}" if m == m else "" for m in minutes]
+    return Printed(cells, f"h{PAD}m")

@@ -5,7 +5,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from almanac.astrometry.local.refraction import at_observed_zenith_distance_deg, weather_factors
+from almanac.astrometry.local.refraction import (
+    at_observed_zenith_distance_deg,
+    extinction_mag,
+    weather_factors,
+)
 from almanac.core.arrays import ARCSEC_PER_DEG
 from almanac.document import styles
 from almanac.document.model import Block, Paragraph, simple_table
@@ -23,7 +27,7 @@ _EXAMPLE_ZENITH_DEG, _EXAMPLE_WEATHER = 62.5, Weather(pressure_hpa=995.0, temper
 
 
 def _rows(quantity: str, argument: Quantity, value: Quantity) -> Rows:
-    """The CSV file has the three tables one under another."""
+    """The CSV file has the tables one under another."""
     return Rows.of(
         Quantity("quantity", TEXT, "What `argument` and `value` are", quantity),
         *(replace(each, meaning=f"`{quantity}`: {each.meaning}") for each in (argument, value)),
@@ -71,6 +75,17 @@ def _compute(context: Context) -> Iterator[Rows]:
         ),
         Quantity("value", "", "G, which multiplies R", factors, Look("G", factor, group=group)),
     )
+    yield _rows(
+        "extinction_mag",
+        Quantity("argument", "deg", "observed zenith distance", zenith_deg, zenith_look),
+        Quantity(
+            "value",
+            "mag",
+            "by which clear air at sea level dims a star in V",
+            extinction_mag(zenith_deg),
+            Look("Δm", styles.decimal(2), "mag"),
+        ),
+    )
     rigorous = ARCSEC_PER_DEG * at_observed_zenith_distance_deg(
         [_EXAMPLE_ZENITH_DEG], _EXAMPLE_WEATHER
     )
@@ -86,7 +101,7 @@ def _look_up(rows: Rows, argument: float, decimals: int) -> float:
 
 
 def _page(context: Context, batches: Sequence[Rows]) -> list[Block]:
-    say, (mean, by_temperature, by_pressure, rigorous) = context.say, batches
+    say, (mean, by_temperature, by_pressure, extinction, rigorous) = context.say, batches
     r = _look_up(mean, _EXAMPLE_ZENITH_DEG, 1)
     f = _look_up(by_temperature, _EXAMPLE_WEATHER.temperature_c, 4)
     g = _look_up(by_pressure, _EXAMPLE_WEATHER.pressure_hpa, 4)
@@ -104,9 +119,15 @@ def _page(context: Context, batches: Sequence[Rows]) -> list[Block]:
         Paragraph(example),
         simple_table(factors, title=say("refraction.factors"), folds=2),
         simple_table(
-            mean.columns(), title=say("refraction.mean"), caption=say("refraction.caption"), folds=4
+            [*mean.columns(), extinction.column("value")],
+            title=say("refraction.mean"),
+            caption=say("refraction.caption"),
+            notes=[say("refraction.extinction")],
+            folds=4,
         ),
     ]
 
 
-SECTION = Section("Mean refraction, with factors for temperature and pressure.", _compute, _page)
+SECTION = Section(
+    "Mean refraction, with factors for temperature and pressure, and extinction.", _compute, _page
+)

@@ -95,11 +95,12 @@ def daily_rows(
     )
 
 
-def daily_table(context: Context, rows: Rows, columns: Sequence[Column]) -> Table:
+def daily_table(context: Context, rows: Rows, columns: Sequence[Column], *more_notes: str) -> Table:
     say = context.say
     notes = [
         say("bodies.symbols"),
         say(f"{context.key}.note"),
+        *more_notes,
         say("bodies.horizon", site=captions.site(say, context.book.site)),
         clocktimes.horizon_note(context, context.book.site),
         clocktimes.legend(context, columns),

@@ -20,9 +20,17 @@ def _compute(context: Context) -> Iterator[Rows]:
         tabulated.equation_of_time_s(context.days, places.ra_deg, context.model),
         Look(context.say("sun.equation"), styles.signed_minutes_seconds),
     )
-    yield body_tables.daily_rows(
+    rate = Quantity(
+        "equation_rate_s_h",
+        "s/h",
+        "Change of the equation of time",
+        tabulated.equation_rate_s_h(context.sky, context.days),
+        Look(context.say("sun.rate"), styles.decimal(3, True), "s/h"),
+    )
+    rows = body_tables.daily_rows(
         context, "sun", places, equation, jd_look=Look("JD", styles.decimal(1))
     )
+    yield Rows.of(*rows.quantities.values(), rate)
 
 
 def _page(context: Context, batches: Sequence[Rows]) -> list[Block]:
@@ -30,11 +38,11 @@ def _page(context: Context, batches: Sequence[Rows]) -> list[Block]:
     columns = [
         *clocktimes.date_columns(rows),
         *rows.columns("jd_tt", *PRINTED_PLACE, "dec_rate_arcsec_h", *PRINTED_SIZES),
-        rows.column("apparent_minus_mean_time_s"),
+        *rows.columns("apparent_minus_mean_time_s", "equation_rate_s_h"),
         *clocktimes.columns(rows, "rise"),
         *clocktimes.columns(rows, "set"),
     ]
-    return [body_tables.daily_table(context, rows, columns)]
+    return [body_tables.daily_table(context, rows, columns, context.say("sun.rate-note"))]
 
 
 SECTION = Section(

@@ -35,7 +35,7 @@ def _compute(context: Context) -> Iterator[Rows]:
             dates,
             startables.sidereal_date_look(context),
         ),
-        Quantity("jd_ut1", "d", "Julian date in UT1", jd_ut1, context.date_look("UT1", True)),
+        Quantity("jd_ut1", "d", "Julian date in UT1", jd_ut1, context.date_look("UT1", 3)),
         Quantity("jd_tt", "d", "Julian date in TT", jd_tt),
         number("tau", "τ", "Time since mid-year", "yr"),
         number("A", "A", "Precession, and all nutation in longitude"),

@@ -26,7 +26,7 @@ def transit_rows(
             found.sidereal_date,
             startables.sidereal_date_look(context),
         ),
-        Quantity("jd_ut1", "d", "Julian date in UT1", found.jd_ut1, context.date_look("UT1", True)),
+        Quantity("jd_ut1", "d", "Julian date in UT1", found.jd_ut1, context.date_look("UT1", 1)),
     ]
     places = StarPlaces(
         stars, finder.model, finder.table.at, found.jd_tt, found.ra_deg, found.dec_deg
