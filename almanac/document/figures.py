@@ -1,4 +1,4 @@
-"""Figures, described as data. Colours are indices into the renderer's palette."""
+"""The plots of studies and reports, as data. Colours are indices into the renderer's palette."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -38,17 +38,6 @@ class Bars:
 
 
 @dataclass(frozen=True, eq=False)
-class Shading:
-    """Bands between levels of a grid of values shaped (y, x), from the darkest to the lightest."""
-
-    x: Floats
-    y: Floats
-    values: Floats
-    levels: Sequence[float]
-    labels: Sequence[str]
-
-
-@dataclass(frozen=True, eq=False)
 class Arrows:
     """On a sky map: displacements east and north. An arrow of length `key` is the legend."""
 
@@ -81,7 +70,7 @@ class Labels:
     """Beside their points, out of each other's way; otherwise centred on them."""
 
 
-Layer = Line | Points | Bars | Shading | Arrows | Contours | Labels
+Layer = Line | Points | Bars | Arrows | Contours | Labels
 Ticks = tuple[Sequence[float], Sequence[str]]
 
 

@@ -6,6 +6,7 @@ from typing import Any, Literal
 
 from almanac.core.arrays import Array, Floats
 from almanac.document import styles
+from almanac.document.drawing.marks import Drawing
 from almanac.document.figures import Figure
 
 CsvBatches = Iterable[Mapping[str, Array]]
@@ -56,6 +57,8 @@ class Table:
     rows_in_group: int = 5
     row_anchors: Sequence[str] = ()
     row_keywords: Sequence[str] = ()
+    prose: bool = False
+    """Its cells are running text, which is broken into lines to fit a page."""
 
     @property
     def row_count(self) -> int:
@@ -73,7 +76,20 @@ class Paragraph:
     kind: Literal["body", "formula", "note"] = "body"
 
 
-Block = Heading | Paragraph | Table | Figure
+@dataclass(frozen=True)
+class ListItem:
+    text: str
+    marker: str
+    """Such as `•` or `3.`; empty for a further paragraph of the same item."""
+    depth: int = 1
+
+
+@dataclass(frozen=True)
+class PageBreak:
+    """What follows begins a new page, in the formats that have pages."""
+
+
+Block = Heading | Paragraph | ListItem | PageBreak | Table | Figure | Drawing
 
 
 @dataclass(frozen=True, eq=False)

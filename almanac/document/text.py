@@ -7,11 +7,11 @@ Spans are bracketed by private-use characters. Users' text never holds one (see
 import re
 from collections.abc import Iterator
 
-SUB, SUP, ITALIC, PAGE, END = "\ue000", "\ue001", "\ue002", "\ue003", "\ue00f"
+SUB, SUP, ITALIC, PAGE, BOLD, END = "\ue000", "\ue001", "\ue002", "\ue003", "\ue004", "\ue00f"
 FIGURE_SPACE = "\u2007"
 MINUS = "−"
 
-_SPAN = re.compile(f"([{SUB}-{PAGE}])([^{END}]*){END}")
+_SPAN = re.compile(f"([{SUB}-{BOLD}])([^{END}]*){END}")
 
 
 def marked(source: str) -> str:

@@ -11,7 +11,7 @@ from almanac.document.text import marked
 
 FALLBACK_LANGUAGE = "en"
 _SHIPPED = resources.DATA / "templates" / "wording"
-_RETIRED = ("foot.sigma", "explanation.uncertainty")
+_RETIRED = ("foot.sigma", "explanation.uncertainty", "charts.north", "charts.south", "charts.note")
 """No longer printed, but users' copies of the released wording still have them."""
 _LISTS = {"common.months": 12, "common.of-months": 12, "calendar.weekdays": 7}
 """The phrases that are lists of words, and their lengths."""

@@ -8,9 +8,11 @@ from pathlib import Path
 from almanac.core.errors import AlmanacError, UsageError, some
 from almanac.core.notes import note
 from almanac.core.staging import check_writable, staged, subfolder
+from almanac.document.drawing.marks import Drawing
 from almanac.document.model import CsvBatches, Document
+from almanac.render.drawing import svg
 from almanac.render.formats import FORMATS, csvfiles, engines, escape, templates
-from almanac.render.pages.layout import Pages, lay_out
+from almanac.render.pages.layout import Pages, Picture, lay_out
 
 
 @dataclass(frozen=True)
@@ -110,11 +112,16 @@ def _note_lacking_glyphs(family: str, source: str) -> None:
 
 
 def _drawings(pages: Pages, kind: str) -> dict[str, bytes]:
-    if not pages.pictures:
-        return {}
-    from almanac.render.drawing import plots
+    """Each figure as `pdf`, or as `svg` for one page of HTML."""
+    drawn = {picture.figure.name: _drawn(picture, kind) for picture in pages.pictures}
+    return {name: svg.inline(d, name) if kind == "svg" else d for name, d in drawn.items()}
 
-    drawn = {
-        p.figure.name: plots.draw(p.figure, p.width_pt, p.height_pt, kind) for p in pages.pictures
-    }
-    return {name: plots.inline(d, name) if kind == "svg" else d for name, d in drawn.items()}
+
+def _drawn(picture: Picture, kind: str) -> bytes:
+    size_pt = picture.width_pt, picture.height_pt
+    if not isinstance(picture.figure, Drawing):
+        from almanac.render.drawing import plots
+
+        return plots.draw(picture.figure, *size_pt, kind)
+    source = svg.write(picture.figure, *size_pt, picture.sideways)
+    return engines.pdf_of_svg(source, *size_pt) if kind == "pdf" else source.encode()

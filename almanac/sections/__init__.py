@@ -36,6 +36,7 @@ _MODULES = (
     "observing.octantis_latitude",
     "observing.refraction",
     "atlas.charts",
+    "atlas.constellations",
     "reference.constants",
     "reference.interpolation",
     "reference.explanation",

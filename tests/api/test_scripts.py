@@ -37,10 +37,12 @@ def test_a_pool_is_no_larger_than_the_system_allows(monkeypatch):
 )
 def test_a_notebooks_backend_stops_no_figure_and_stays_set(backend, kept):
     shown = run_script(
-        'almanac.build(2006, sections=["charts"], stars=["Vega"], formats=["html"])\n'
+        "from almanac.cli.main import almanac as command\n"
+        'line = "place Sun --site Warsaw --time 2006-06-01 --until 2006-06-02 --step 6h"\n'
+        'command([*line.split(), "--plot", "sun.svg"], standalone_mode=False)\n'
         "import os, matplotlib\n"
         'print(os.environ["MPLBACKEND"], matplotlib.get_backend(auto_select=False))',
         MPLBACKEND=backend,
     )
-    assert shown.split()[0] == backend and kept in (None, shown.split()[1])
-    assert "<svg" in Path("out/almanac-2006.html").read_text(encoding="utf-8")
+    assert shown.split()[-2] == backend and kept in (None, shown.split()[-1])
+    assert "<svg" in Path("sun.svg").read_text(encoding="utf-8")

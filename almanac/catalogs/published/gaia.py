@@ -76,6 +76,12 @@ def sources_of(stars: Catalog, error_mas: Floats) -> tuple[Ints, Floats, Floats]
     return rows[best], seen[:, best], np.interp(sources["g"][best], [2.0, 4.0], [1.0, 0.5])
 
 
+def every_place_deg() -> tuple[Floats, Floats]:
+    """Right ascension and declination of all the sources, in the ICRS."""
+    sources = _sources()
+    return sources["ra_deg"], sources["dec_deg"]
+
+
 def _sources() -> Array:
     return np.asarray(np.memmap(path(), _ROW, "r", offset=len(_HEADER)))
 

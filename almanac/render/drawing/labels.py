@@ -1,39 +1,97 @@
-"""Set labels beside their points so that they cover neither each other nor other points."""
+"""Find each tag of a drawing a place, where it covers no other text and few dots or lines."""
 
 from collections.abc import Sequence
 
 import numpy as np
 
-from almanac.core.arrays import Floats
+from almanac.core.arrays import Floats, floats
+from almanac.document.drawing.marks import Box, Dots, Lettering, Mark, Stroke, Tag
 from almanac.render.pages.metrics import width_em
 
-_SIDES = np.array(
-    [(1, 0), (-1, 0), (0, 1), (0, -1), (0.9, 0.8), (-0.9, 0.8), (0.9, -0.8), (-0.9, -0.8)]
-)
-_CLEARANCE_PT = 3.0
-_HALF_WIDTH = 0.46
-"""Of the width in Computer Modern, which is wider than the figures' face."""
-_POINTS_PER_LABEL = 100
-"""Covering one label is as bad as covering this many points."""
+_SIDES = floats(
+    [(1, 0), (-1, 0), (0, -1), (0, 1), (0.9, -0.8), (-0.9, -0.8), (0.9, 0.8), (-0.9, 0.8)]
+).T
+_SHIFT = {"start": 1, "middle": 0, "end": -1}
+"""From a lettering's point to its centre, in half widths."""
+_MARGIN_PT, _HALF_HEIGHT_EM = 0.6, 0.5
+_LINE_STEP_PT = 3.0
+_COST_OF_LAST_PLACE = 0.9
+"""Covering a dot costs 1, or more if it is large, so a later place wins if it covers fewer."""
 
 
-def offsets_pt(
-    points: Floats, texts: Sequence[str], font_pt: float, obstacles: Floats, reach_pt: float
-) -> Floats:
-    """From each point to the centre of its label, which stays within `reach_pt` of the origin.
+def _half_size(text: str, size_pt: float) -> Floats:
+    return floats([width_em(text) / 2, _HALF_HEIGHT_EM]) * size_pt + _MARGIN_PT
 
-    Earlier labels get the better places; one for which there is no room gets NaN.
-    """
-    centres, halves = np.zeros((2, len(texts), 2))
-    for index, text in enumerate(texts):
-        half = np.array([_HALF_WIDTH * width_em(text), 0.5]) * font_pt
-        candidates = points[index] + _SIDES * (half + _CLEARANCE_PT)
-        candidates = candidates.clip(1.1 * half - reach_pt, reach_pt - 1.1 * half)
-        on_labels = (np.abs(candidates[:, None] - centres[:index]) < half + halves[:index]).all(
-            axis=2
+
+def _upright(half: Floats, angle_deg: Floats) -> Floats:
+    """Half the sides of the level box round a turned one, shaped (2, angles)."""
+    cos, sin = np.abs(np.cos(np.radians(angle_deg))), np.abs(np.sin(np.radians(angle_deg)))
+    return np.stack([half[0] * cos + half[1] * sin, half[0] * sin + half[1] * cos])
+
+
+def _obstacles(marks: Sequence[Mark]) -> Floats:
+    """x, y and radius of the dots, and of points all along the lines that tags shun."""
+    found = [np.empty((3, 0))]
+    for mark in marks:
+        if isinstance(mark, Dots):
+            found.append(np.stack(np.broadcast_arrays(*mark.points, mark.diameter_pt / 2)))
+        elif isinstance(mark, Stroke) and mark.shunned and mark.points.size:
+            steps = np.nan_to_num(np.hypot(*np.diff(mark.points)), nan=_LINE_STEP_PT)
+            way = np.append(0, np.cumsum(steps))
+            along = np.arange(0, way[-1], _LINE_STEP_PT)
+            points = [np.interp(along, way, part) for part in mark.points]
+            found.append(np.stack([*points, np.zeros(len(along))]))
+    return np.hstack(found)
+
+
+class Typesetter:
+    """Remembers the room that the text of one drawing has taken."""
+
+    def __init__(self) -> None:
+        self._taken = np.empty((4, 0))
+
+    def _take(self, centre: Floats, half: Floats) -> None:
+        self._taken = np.column_stack([self._taken, np.append(centre, half)])
+
+    def reserve(self, fixed: Lettering) -> None:
+        half = _half_size(fixed.text, fixed.size_pt)
+        centre = floats([fixed.x + _SHIFT[fixed.anchor] * half[0], fixed.y])
+        self._take(centre, _upright(half, floats([fixed.angle_deg])))
+
+    def settle(self, marks: Sequence[Mark], box: Box) -> list[Lettering | None]:
+        """For each tag among the marks, its lettering within the box; None if it has no room."""
+        obstacles = _obstacles(marks)
+        return [self._place(tag, box, obstacles) for tag in marks if isinstance(tag, Tag)]
+
+    def _place(self, tag: Tag, box: Box, obstacles: Floats) -> Lettering | None:
+        half = _half_size(tag.text, tag.size_pt)
+        places = np.stack(np.broadcast_arrays(*np.reshape(tag.points, (2, -1)), tag.angle_deg))
+        centres, angles = places[:2], places[2]
+        if tag.clearance_pt:
+            beside = _SIDES * (half[:, None] + tag.clearance_pt)
+            centres = (centres[:, :, None] + beside[:, None]).reshape(2, -1)
+            angles = angles.repeat(beside.shape[1])
+        halves = _upright(half, angles)
+        outermost = centres + np.copysign(halves, centres - floats(box.centre)[:, None])
+        gaps = np.abs(centres[:, :, None] - self._taken[:2, None]) - self._taken[2:, None]
+        free = np.flatnonzero(
+            box.holds(*outermost) & (gaps >= halves[:, :, None]).any(axis=0).all(axis=1)
         )
-        on_points = (np.abs(candidates[:, None] - obstacles) < half + 1).all(axis=2)
-        best = np.argmin(_POINTS_PER_LABEL * on_labels.sum(axis=1) + on_points.sum(axis=1))
-        centres[index] = np.nan if on_labels[best].any() else candidates[best]
-        halves[index] = half
-    return centres - points
+        if not len(free):
+            return None
+        cost = _covered(centres[:, free], angles[free], half, obstacles)
+        best = free[np.argmin(cost + _COST_OF_LAST_PLACE * free / len(angles))]
+        self._take(centres[:, best], halves[:, best])
+        x, y = centres[:, best].tolist()
+        return Lettering(tag.text, x, y, tag.size_pt, tag.color, "middle", angles[best], tag.italic)
+
+
+def _covered(centres: Floats, angles_deg: Floats, half: Floats, obstacles: Floats) -> Floats:
+    """The cost of what a text would cover in each of some places."""
+    reach = half.sum() + obstacles[2]
+    low, high = centres.min(axis=1)[:, None] - reach, centres.max(axis=1)[:, None] + reach
+    x, y, radius = obstacles[:, ((obstacles[:2] > low) & (obstacles[:2] < high)).all(axis=0)]
+    x, y = x - centres[0, :, None], y - centres[1, :, None]
+    cos, sin = np.cos(np.radians(angles_deg))[:, None], np.sin(np.radians(angles_deg))[:, None]
+    along, across = np.abs(x * cos + y * sin), np.abs(y * cos - x * sin)
+    return floats(((along < half[0] + radius) & (across < half[1] + radius)) @ (1 + 6 * radius**2))

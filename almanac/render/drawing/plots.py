@@ -1,4 +1,4 @@
-"""Draw a `Figure` as vector graphics with matplotlib."""
+"""Draw a study's `Figure` as vector graphics with matplotlib."""
 
 import io
 import logging
@@ -12,18 +12,17 @@ from typing import Any
 
 import numpy as np
 
-from almanac.core.arrays import Floats
 from almanac.core.errors import some
 from almanac.core.notes import note
 from almanac.document import figures
+from almanac.document.drawing.marks import Box, Dots, Mark, Tag
 from almanac.document.projections import all_sky
 from almanac.document.text import unmarked
 from almanac.render.drawing import skymap
-from almanac.render.drawing.labels import offsets_pt
+from almanac.render.drawing.labels import Typesetter
 
 PALETTE = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#8c8c8c", "#000000")
 """Okabe and Ito's colours, told apart with any colour vision; then grey and ink."""
-_SHADES = ("#b9c4d8", "#cbd4e3", "#dde3ed", "#eef1f6")
 _LABEL_PT = 7.0
 _PT_PER_INCH, _PNG_DPI = 72, 200
 _DATED_METADATA = {"pdf": ["CreationDate"], "png": [], "svg": ["Date", "Creator", "Type", "Format"]}
@@ -114,13 +113,6 @@ def draw(
     return file.getvalue()
 
 
-def inline(svg: bytes, name: str) -> bytes:
-    """Make an SVG fit to stand beside others in one page: no prologue, no shared ids or style."""
-    svg = re.sub(rb"(?s)<style.*?</style>|<!--.*?-->", b"", svg[svg.index(b"<svg") :])
-    svg = re.sub(rb' xmlns(:xlink)?="[^"]*"', b"", svg)
-    return re.sub(rb'( id="|href="#|url\(#)', rb"\1" + name.encode() + b"-", svg)
-
-
 def _draw_plot(axes: Any, plot: figures.Plot, side_pt: float) -> None:
     sky = plot.kind == "sky"
     for layer in plot.layers:
@@ -130,10 +122,6 @@ def _draw_plot(axes: Any, plot: figures.Plot, side_pt: float) -> None:
             skymap.draw_arrows(axes, layer, PALETTE[figures.INK if len(plot.layers) > 1 else 0])
         elif isinstance(layer, figures.Contours):
             skymap.draw_field(axes, layer)
-        elif isinstance(layer, figures.Shading):
-            axes.contourf(layer.x, layer.y, layer.values, layer.levels, colors=_SHADES, zorder=0)
-            for shade, label in zip(_SHADES, layer.labels, strict=False):
-                axes.fill([], [], color=shade, label=label)
         else:
             _draw_marks(axes, layer, sky)
     axes.set_title(unmarked(plot.title))
@@ -181,19 +169,21 @@ def _draw_marks(axes: Any, layer: figures.Line | figures.Points | figures.Bars, 
 
 def _draw_labels(axes: Any, layer: figures.Labels, plot: figures.Plot, side_pt: float) -> None:
     texts = [unmarked(text) for text in layer.texts]
-    shifts: Floats = np.zeros((len(texts), 2))
+    places = np.column_stack([layer.x, layer.y]).tolist()
     if layer.beside and plot.kind == "bare" and plot.x_range:
+        # On the page y grows downward, from the middle of the square plot.
         scale = side_pt / (plot.x_range[1] - plot.x_range[0])
-        dots = [(p.x, p.y) for p in plot.layers if isinstance(p, figures.Points)]
-        obstacles = np.concatenate([np.column_stack(dot) for dot in dots]) * scale
-        points = np.column_stack([layer.x, layer.y]) * scale
-        shifts = offsets_pt(points, texts, _LABEL_PT, obstacles, side_pt / 2) / scale
-    for x, y, text, (dx, dy) in zip(layer.x, layer.y, texts, shifts, strict=True):
-        if np.isnan(dx):
+        dots = [p for p in plot.layers if isinstance(p, figures.Points)]
+        marks: list[Mark] = [Dots(scale * np.stack([p.x, -p.y]), p.diameter_pt) for p in dots]
+        for (x, y), text in zip(places, texts, strict=True):
+            marks.append(Tag(text, (x * scale, -y * scale), _LABEL_PT, clearance_pt=2.5))
+        settled = Typesetter().settle(marks, Box(-side_pt / 2, -side_pt / 2, side_pt, side_pt))
+        places = [tag and (tag.x / scale, -tag.y / scale) for tag in settled]
+    for place, text in zip(places, texts, strict=True):
+        if not place:
             continue
         axes.text(
-            x + dx,
-            y + dy,
+            *place,
             text,
             size=_LABEL_PT,
             color=PALETTE[layer.color],

@@ -45,6 +45,20 @@ def run_typst(source: Path) -> bytes:
     return pdf
 
 
+def pdf_of_svg(svg: str, width_pt: float, height_pt: float) -> bytes:
+    """One page of that size, which either engine can include. It has no date."""
+    import typst
+
+    source = (
+        f"#set document(date: none)\n#set page(width: {width_pt}pt, height: {height_pt}pt, "
+        'margin: 0pt)\n#image(bytes(sys.inputs.svg), format: "svg", width: 100%, height: 100%)'
+    )
+    compiler = typst.Compiler(source.encode(), ignore_system_fonts=True, sys_inputs={"svg": svg})
+    pdf = compiler.compile(pdf_tags=False)
+    assert isinstance(pdf, bytes)
+    return pdf
+
+
 def beyond_typst(characters: Sequence[str]) -> list[str]:
     """Those that no font of Typst's has. It tells only when PDF/A forbids it to print a box."""
     if not characters:

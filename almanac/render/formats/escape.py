@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 from almanac.core import resources
 from almanac.document import text
-from almanac.document.text import END, ITALIC, PAGE, SUB, SUP
+from almanac.document.text import BOLD, END, ITALIC, PAGE, SUB, SUP
 
 PageLink = Callable[[str], str]
 """From an anchor to the format's own reference to its page."""
@@ -30,6 +30,7 @@ _LATEX_SPECIALS = {
     SUB: r"\Sub{",
     SUP: r"\Sup{",
     ITALIC: r"\textit{",
+    BOLD: r"\textbf{",
     END: "}",
 }
 _LATEX_TABLE = str.maketrans(_LATEX_SPECIALS)
@@ -74,7 +75,7 @@ def typst(content: str, link: PageLink) -> str:
     """A Typst expression. Strings, unlike markup, give no character a meaning."""
     if END not in content:
         return typst_string(content)
-    functions = {"": "", SUB: "sub", SUP: "super", ITALIC: "emph"}
+    functions = {"": "", SUB: "sub", SUP: "super", ITALIC: "emph", BOLD: "strong"}
     parts = [
         link(run) if kind == PAGE else f"{functions[kind]}({typst_string(run)})"
         for kind, run in text.spans(content)
@@ -86,7 +87,13 @@ def typst(content: str, link: PageLink) -> str:
 def hypertext(content: str, link: PageLink) -> str:
     if END not in content:
         return html.escape(content)
-    tags = {"": "{}", SUB: "<sub>{}</sub>", SUP: "<sup>{}</sup>", ITALIC: "<i>{}</i>"}
+    tags = {
+        "": "{}",
+        SUB: "<sub>{}</sub>",
+        SUP: "<sup>{}</sup>",
+        ITALIC: "<i>{}</i>",
+        BOLD: "<b>{}</b>",
+    }
     return "".join(
         link(run) if kind == PAGE else tags[kind].format(html.escape(run))
         for kind, run in text.spans(content)

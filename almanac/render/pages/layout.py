@@ -2,16 +2,28 @@
 
 import math
 import re
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import takewhile
 
 from almanac.core.blocks import slices
+from almanac.document.drawing.marks import WIDTH_PT, Drawing
 from almanac.document.figures import Figure
-from almanac.document.model import Block, Chapter, Document, Heading, Paragraph, Table
+from almanac.document.model import (
+    Block,
+    Chapter,
+    Document,
+    Heading,
+    ListItem,
+    PageBreak,
+    Paragraph,
+    Table,
+)
 from almanac.render.pages import metrics
 from almanac.render.pages.papers import PAPERS, Paper
 from almanac.render.pages.sheets import Sheet, make_sheet
 from almanac.render.pages.widths import LARGEST_FONT_PT, fit_widths
+from almanac.render.pages.wrapping import wrapped_cells
 
 _UNBROKEN = re.compile(r" (?== )|(?<=\d) (?=(?:s|mas|hPa|°C)\b)|(?<=[↑↓⊙‡•]) ")
 """Spaces at which a line must not break: before an equals sign or a unit, and after a mark."""
@@ -21,6 +33,7 @@ _UNBROKEN = re.compile(r" (?== )|(?<=\d) (?=(?:s|mas|hPa|°C)\b)|(?<=[↑↓⊙�
 _CHAPTER_TITLE_PT, _TABLE_TITLE_PT, _RULES_AND_SLACK_PT = 30.0, 20.0, 36.0
 _NOTE_FONT_PT, _NOTE_PITCH_PT = 8.0, 10.0
 _HEAD_PITCH = 1.35
+_RULES_AND_SPACE_PT, _LEAST_SCALE = 24.0, 0.72
 _LEAST_PITCH, _USUAL_PITCH, _MOST_PITCH = 1.13, 1.3, 1.5
 _GROUP_GAP = 0.42
 _SMALLEST_USUAL_FONT_PT = 7.6
@@ -32,14 +45,17 @@ class Text:
     kind: str
     """`heading`, `body`, `formula` or `note`; or `continued`: a new page, with the title again."""
     text: str
+    item: ListItem | None = None
+    """Set if it is an item of a list. A template that knows no lists finds its marker in `text`."""
 
 
 @dataclass(frozen=True)
 class Picture:
-    figure: Figure
+    figure: Figure | Drawing
     caption: str
     width_pt: float
     height_pt: float
+    sideways: bool = False
     kind: str = "picture"
 
 
@@ -73,7 +89,7 @@ def lay_out(document: Document, paged: bool = True) -> Pages:
     """Without `paged`, for a screen: one panel to a sheet, and no page breaks."""
     paper = PAPERS[document.paper]
     chapters = [
-        SetChapter(chapter.key, number, chapter.title, list(_elements(chapter, document, paged)))
+        SetChapter(chapter.key, number, chapter.title, _elements(chapter, document, paged))
         for number, chapter in enumerate(document.chapters, 1)
     ]
     anchors: dict[str, tuple[Sheet, SetChapter]] = {}
@@ -88,26 +104,60 @@ def lay_out(document: Document, paged: bool = True) -> Pages:
     return Pages(document, paper, title, running, chapters, anchors)
 
 
-def _elements(chapter: Chapter, document: Document, paged: bool) -> Iterator[Element]:
-    paper = PAPERS[document.paper]
-    for index, block in enumerate(chapter.blocks):
-        if not isinstance(block, Table):
-            yield _set(block, paper)
+def _elements(chapter: Chapter, document: Document, paged: bool) -> list[Element]:
+    paper, elements = PAPERS[document.paper], list[Element]()
+    new_page = Text("continued", chapter.title)
+    for block in chapter.blocks:
+        if isinstance(block, PageBreak):
+            elements += [new_page] * paged
+        elif isinstance(block, Figure | Drawing):
+            on_page = takewhile(lambda e: e is not new_page and paged, reversed(elements))
+            elements.append(_picture(block, paper, paged, list(on_page)))
+        elif not isinstance(block, Table):
+            elements.append(_set(block, paper))
         elif not paged:
-            yield from _screen_sheets(block)
+            elements += _screen_sheets(block)
         else:
-            sheets, fill_pages = _paged_sheets(block, paper)
-            for position, sheet in enumerate(sheets):
-                if fill_pages and (index or position) and not document.brief:
-                    yield Text("continued", chapter.title)
-                yield sheet
+            table = wrapped_cells(block, paper.text_width_pt) if block.prose else block
+            sheets, fill_pages = _paged_sheets(table, paper)
+            for sheet in sheets:
+                if fill_pages and elements and elements[-1] is not new_page and not document.brief:
+                    elements.append(new_page)
+                elements.append(sheet)
+    return elements
+
+
+def _picture(figure: Figure | Drawing, paper: Paper, paged: bool, above: list[Element]) -> Picture:
+    """`above` is what stands before it on its page."""
+    sideways = isinstance(figure, Drawing) and paged and figure.width_pt > WIDTH_PT
+    room_pt = paper.text_height_pt - _CHAPTER_TITLE_PT - _notes_pt([figure.caption], paper) - 24
+    height_pt = min(paper.text_width_pt * figure.aspect ** (-1 if sideways else 1), room_pt)
+    # A drawing shrinks a little, if it can then share the page with the tables that it illustrates.
+    sheets = [element for element in above if isinstance(element, Sheet)]
+    if isinstance(figure, Drawing) and len(sheets) == len(above):
+        left_pt = room_pt - sum(_sheet_pt(sheet, paper) for sheet in sheets)
+        height_pt = min(height_pt, left_pt) if left_pt > _LEAST_SCALE * height_pt else height_pt
+    return Picture(
+        figure, _wrappable(figure.caption, paper), paper.text_width_pt, height_pt, sideways
+    )
+
+
+def _sheet_pt(sheet: Sheet, paper: Paper) -> float:
+    gaps = math.ceil(sheet.row_count / sheet.rows_in_group) - 1
+    return (
+        _TABLE_TITLE_PT * bool(sheet.title)
+        + _notes_pt([sheet.caption, *sheet.notes], paper)
+        + (len(sheet.head) + len(sheet.foot)) * _HEAD_PITCH * sheet.font_pt
+        + sheet.row_count * sheet.pitch_pt
+        + gaps * sheet.gap_pt
+        + _RULES_AND_SPACE_PT
+    )
 
 
 def _set(block: Block, paper: Paper) -> Element:
-    if isinstance(block, Figure):
-        room_pt = paper.text_height_pt - _CHAPTER_TITLE_PT - _notes_pt([block.caption], paper) - 24
-        height_pt = min(paper.text_width_pt * block.aspect, room_pt)
-        return Picture(block, _wrappable(block.caption, paper), paper.text_width_pt, height_pt)
+    if isinstance(block, ListItem):
+        item = replace(block, text=_wrappable(block.text, paper))
+        return Text("body", f"{item.marker} {item.text}".strip(), item)
     assert isinstance(block, Heading | Paragraph)
     return Text(
         "heading" if isinstance(block, Heading) else block.kind, _wrappable(block.text, paper)

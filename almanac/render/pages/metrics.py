@@ -11,7 +11,7 @@ _CLASSES = {
     0.31: "fj′",
     0.34: " -\u00a0ł",
     0.39: "rstI()",
-    0.45: "cez°¹²³⁴⁵⁶⁷⁸⁹",
+    0.45: "cezʰ°¹²³⁴⁵⁶⁷⁸⁹",
     0.50: '•0123456789\u2007ago*/–"{}$\\^~†‡?',
     0.53: "kqvxyJ″",
     0.56: "bdhnpuS",
@@ -25,7 +25,7 @@ _CLASSES = {
 _WIDTHS = {character: width for width, group in _CLASSES.items() for character in group}
 _DIGITS_ALIKE = str.maketrans("123456789", "0" * 9)
 BOLD = 1.16
-_SCRIPT = 0.72
+_SCALES = {text.SUB: 0.72, text.SUP: 0.72, text.BOLD: BOLD}
 _PAGE_NUMBER_EM = 1.5
 _UNLISTED_EM, _UNLISTED_SMALL_LETTER_EM = 1.0, 0.7
 
@@ -35,7 +35,7 @@ def width_em(line: str) -> float:
     total = 0.0
     for kind, content in text.spans(line):
         run = _PAGE_NUMBER_EM if kind == text.PAGE else sum(_character_em(c) for c in content)
-        total += run * (_SCRIPT if kind in (text.SUB, text.SUP) else 1)
+        total += run * _SCALES.get(kind, 1)
     return total
 
 

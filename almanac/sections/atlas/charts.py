@@ -1,27 +1,37 @@
-"""Charts of the listed stars about each pole."""
+"""Four charts of the stars to magnitude 5: two about the poles, and two along the equator."""
 
+import re
 from collections.abc import Iterator, Sequence
-from functools import partial
+from dataclasses import dataclass
 
 import numpy as np
 
-from almanac.astrometry.mean import mean_place_deg
+from almanac.astrometry.mean import ecliptic_deg, mean_place_deg
 from almanac.catalogs.catalog import v_or_hp
-from almanac.core.arrays import Floats, floats
+from almanac.catalogs.names import constellations
+from almanac.core.arrays import Array, Bools, Floats, floats, texts
 from almanac.document import styles, text
-from almanac.document.figures import GREY, INK, Figure, Labels, Layer, Line, Plot, Points
+from almanac.document.drawing import contours, frames, marks
+from almanac.document.drawing.marks import Area, Dots, Drawing, Mark, Stroke, Tag, Window
 from almanac.document.model import Block
-from almanac.document.projections import about_pole
 from almanac.document.rows import Quantity, Rows
+from almanac.library.atlas import Atlas, bright_stars
+from almanac.sections.atlas.sheets import SHEETS, AtlasSheet
 from almanac.sections.section import Context, Section
 from almanac.sections.stars import starnames
 
-_EDGE_DEG = 100.0
-"""From the pole, so that each chart reaches a little past the equator."""
-_MOST_LABELS = 100
-_DECLINATION_LABELS_RA_DEG = 137
+_FAINTEST, _FAINTEST_NAMED = 5.0, 1.7
 _UNKNOWN_MAGNITUDE = 4.0
 """A star that has none is drawn as if it had this."""
+_MOST_OWN_STARS = 300
+"""More tabulated stars than this would hide the sky, so only those on the chart anyway are red."""
+_MILKY_WAY = {16.0: "#edf2f8", 24.0: "#dde7f3", 34.0: "#ccdaed"}
+"""Shades, by Gaia's stars in a square degree. The whole sky's mean is 12."""
+_BOUNDARY = "#8f8f8f", 0.35, (1.2, 1.2)
+_FIGURE = "#6f9fc6", 0.5
+_ECLIPTIC = marks.ORANGE, 0.7, (4.0, 2.0)
+_SERPENS_CAUDA_DEG = 252.0
+"""Serpens lies in two parts, on either side of this right ascension."""
 
 
 def _compute(context: Context) -> Iterator[Rows]:
@@ -35,52 +45,146 @@ def _compute(context: Context) -> Iterator[Rows]:
     )
 
 
-def _graticule(hemisphere: int) -> list[Layer]:
-    project = partial(about_pole, hemisphere=hemisphere, edge_deg=_EDGE_DEG)
-    # A NaN lifts the pen between one line and the next.
-    around, hours = np.append(np.linspace(0, 360, 181), np.nan), np.arange(0, 24, 2)
-    circles = np.array([30.0, 60.0, 90.0])
-    spokes = project(np.repeat(15 * hours, 3), np.tile([10, _EDGE_DEG, np.nan], len(hours)))
-    parallels = project(np.tile(around, len(circles)), circles.repeat(len(around)))
-    declinations = [styles.number(hemisphere * (90 - circle), 0, True) + "°" for circle in circles]
-    return [
-        Line(*spokes, color=GREY, width_pt=0.25),
-        Line(*parallels, color=GREY, width_pt=0.25),
-        Line(*project(around, _EDGE_DEG), color=INK, width_pt=0.6),
-        Labels(*project(15 * hours, _EDGE_DEG + 4.5), [f"{h}h" for h in hours], INK, beside=False),
-        Labels(*project(_DECLINATION_LABELS_RA_DEG, circles + 2), declinations, GREY, beside=False),
-    ]
+@dataclass(frozen=True, eq=False)
+class _Charted:
+    """The stars of all the sheets, from the brightest."""
+
+    places_deg: Floats
+    magnitude: Floats
+    tabulated: Bools
+    designation: Array
+    name: Array
+
+
+def _charted(context: Context, atlas: Atlas, rows: Rows) -> _Charted:
+    """Those of Hipparcos, and the book's tabulated stars however faint."""
+    sky, own = bright_stars(_FAINTEST), context.stars
+    tabulated = np.isin(sky.hip, own.hip[context.tabulated])
+    added = context.tabulated & ~np.isin(own.hip, sky.hip)
+    added &= context.tabulated.sum() <= _MOST_OWN_STARS
+    letters = constellations.bayer_letters()
+    magnitude = np.append(
+        sky.hpmag, np.nan_to_num(rows["magnitude"][added], nan=_UNKNOWN_MAGNITUDE)
+    )
+    order = np.argsort(magnitude, kind="stable")
+    own_places = np.stack([rows["ra_deg"], rows["dec_deg"]])[:, added]
+    names = [*starnames.proper(context.say, sky), *starnames.proper(context.say, own[added])]
+    return _Charted(
+        np.hstack([atlas.places_deg(sky), own_places])[:, order],
+        magnitude[order],
+        np.append(tabulated, np.ones(added.sum(), bool))[order],
+        texts(letters.get(hip, "") for hip in np.append(sky.hip, own.hip[added]).tolist())[order],
+        texts(names)[order],
+    )
 
 
 def _diameter_pt(magnitude: Floats) -> Floats:
-    return floats((6.3 - magnitude).clip(0.8, 7) * 0.95)
+    return floats(1.55 * 1.36 ** (5 - magnitude.clip(-0.3, 5.2)) + 0.35)
 
 
-def _chart(context: Context, rows: Rows, name: str, hemisphere: int) -> Figure:
-    stars, from_pole = context.stars, 90 - hemisphere * rows["dec_deg"]
-    magnitude = np.nan_to_num(rows["magnitude"], nan=_UNKNOWN_MAGNITUDE)
-    # The tabulated stars first, and within each kind the brightest.
-    shown = np.lexsort((magnitude, ~context.tabulated))
-    shown = shown[from_pole[shown] < _EDGE_DEG]
-    x, y = about_pole(rows["ra_deg"][shown], from_pole[shown], hemisphere, _EDGE_DEG)
-    diameter, tabulated = _diameter_pt(magnitude[shown]), context.tabulated[shown]
-    labels = [
-        stars.name[row] or text.designation(rows["name"][row]) for row in shown[:_MOST_LABELS]
+def _figures(stars: _Charted) -> Floats:
+    """The lines from star to star. A bare letter stands for the brightest star that has it."""
+    rows: dict[str, int] = {}
+    for row, designation in enumerate(stars.designation):
+        rows.setdefault(designation, row)
+        rows.setdefault(re.sub(r"\d", "", designation), row)
+    lines = [[rows[star] for star in line] for line in constellations.figures()]
+    return marks.pen_lifted([stars.places_deg[:, line] for line in lines])
+
+
+def _constellation_tags(sheet: AtlasSheet, atlas: Atlas) -> Iterator[Tag]:
+    """Each name as near as there is room to the middle of what the sheet shows of it."""
+    places = sheet.whole_degrees()[:, ::2, ::2].reshape(2, -1)
+    places = places[:, sheet.box.holds(*sheet.at(places))]
+    points, owners, names = sheet.at(places), atlas.constellation_of(places), constellations.names()
+    tail = (names["abbreviation"][owners] == "Ser") & (places[0] > _SERPENS_CAUDA_DEG)
+    parts, sizes = np.unique(2 * owners + tail, return_counts=True)
+    # The smallest have the least choice, and a corner of one is not named.
+    for part in parts[np.argsort(sizes, kind="stable")][np.sort(sizes) >= 12]:
+        inside = points[:, 2 * owners + tail == part]
+        nearest = np.argsort(np.hypot(*(inside - inside.mean(axis=1)[:, None])), kind="stable")
+        name = names["name"][part // 2]
+        yield Tag(name, inside[:, nearest[:80]], 7.5, "#1f5f94", italic=True)
+
+
+def _star_tags(stars: _Charted, points: Floats, shown: Bools) -> tuple[list[Tag], list[Tag]]:
+    """The Bayer letters, and the names of the brightest and of the tabulated stars."""
+    clearance = _diameter_pt(stars.magnitude) / 2 + 0.1
+    letters, names = [], []
+    for row in np.flatnonzero(shown).tolist():
+        place, color = points[:, row], marks.RED if stars.tabulated[row] else marks.BLACK
+        if letter := text.designation(stars.designation[row]).partition(" ")[0]:
+            letters.append(Tag(letter, place, 7, color, clearance[row]))
+        if stars.name[row] and (stars.tabulated[row] or stars.magnitude[row] < _FAINTEST_NAMED):
+            names.append(Tag(stars.name[row], place, 6, color, clearance[row]))
+    return letters, names
+
+
+def _milky_way(sheet: AtlasSheet, atlas: Atlas) -> Iterator[Area]:
+    ra_deg, dec_deg = grid = sheet.whole_degrees()
+    density = atlas.star_density[(dec_deg + 90).astype(int), ra_deg.astype(int) % 360]
+    x, y = sheet.at(grid)
+    for level, shade in _MILKY_WAY.items():
+        yield Area(contours.rings_between(x, y, density, level), shade)
+
+
+def _legend(context: Context, sheet: AtlasSheet, y: float) -> list[Mark]:
+    say, middle = context.say, sheet.width_pt / 2
+    scale = {
+        styles.number(magnitude, 0): frames.dot(marks.BLACK, float(_diameter_pt(floats(magnitude))))
+        for magnitude in range(6)
+    }
+    others = {
+        say("charts.tabulated"): frames.dot(marks.RED, 3.5),
+        say("charts.ecliptic"): frames.dash(*_ECLIPTIC),
+        say("charts.boundary"): frames.dash(*_BOUNDARY),
+        say("charts.milky-way"): frames.patch(_MILKY_WAY[24.0]),
+    }
+    return [
+        marks.Lettering(say("charts.magnitude"), middle - 70, y, anchor="end"),
+        *frames.legend(scale, y, 28, middle + 14),
+        *frames.legend(others, y + 13, 112, middle),
     ]
-    layers = [
-        *_graticule(hemisphere),
-        Points(x[~tabulated], y[~tabulated], color=INK, diameter_pt=diameter[~tabulated]),
-        Points(x[tabulated], y[tabulated], color=1, diameter_pt=diameter[tabulated]),
-        Labels(x[:_MOST_LABELS], y[:_MOST_LABELS], labels, color=0),
+
+
+def _chart(context: Context, sheet: AtlasSheet, atlas: Atlas, stars: _Charted) -> Drawing:
+    points = sheet.at(stars.places_deg)
+    shown, diameter = sheet.box.holds(*points), _diameter_pt(stars.magnitude)
+    boundaries = marks.pen_lifted([boundary.points_deg for boundary in atlas.boundaries])
+    (letters, names), bright = _star_tags(stars, points, shown), 60
+    grid, *grid_tags = sheet.graticule()
+    inside: list[Mark] = [
+        *_milky_way(sheet, atlas),
+        grid,
+        Stroke(sheet.at(boundaries), *_BOUNDARY, shunned=True),
+        Stroke(sheet.at(ecliptic_deg(context.mid_year, context.model)), *_ECLIPTIC),
+        Stroke(sheet.at(_figures(stars)), *_FIGURE, shunned=True),
+        *(
+            Dots(points[:, shown & kind], diameter[shown & kind], color, marks.WHITE)
+            for kind, color in ((~stars.tabulated, marks.BLACK), (stars.tabulated, marks.RED))
+        ),
+        # The tags choose their places in this order.
+        *letters[:bright],
+        *names,
+        *_constellation_tags(sheet, atlas),
+        *letters[bright:],
+        *grid_tags,
     ]
-    caption = context.say(f"charts.{name}", catalog=stars.title, epoch=f"J{context.mid_year}")
-    plot = Plot(layers, kind="bare", x_range=(-1.07, 1.07), y_range=(-1.07, 1.07))
-    return Figure(f"chart-{name}", f"{caption} {context.say('charts.note')}", [plot], aspect=1.0)
+    say, below = context.say, sheet.box.bottom + 25
+    caption = f"{say(f'charts.sheet-{sheet.name}')} {say('charts.made', epoch=f'J{atlas.jyear}')}"
+    around = [Window(sheet.box, inside), *sheet.scales(), *_legend(context, sheet, below)]
+    return Drawing(f"chart-{sheet.name}", caption, below + 19, around, sheet.width_pt)
 
 
 def _page(context: Context, batches: Sequence[Rows]) -> list[Block]:
-    (rows,) = batches
-    return [_chart(context, rows, "north", 1), _chart(context, rows, "south", -1)]
+    (rows,), atlas = batches, Atlas(context.mid_year, context.model)
+    stars = _charted(context, atlas, rows)
+    return [_chart(context, sheet, atlas, stars) for sheet in SHEETS]
 
 
-SECTION = Section("Charts of the listed stars, north and south.", _compute, _page, stars="list")
+SECTION = Section(
+    "Four charts of the sky to magnitude 5. The file has the places of the listed stars.",
+    _compute,
+    _page,
+    stars="list",
+)

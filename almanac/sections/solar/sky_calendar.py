@@ -7,8 +7,9 @@ from functools import partial
 import numpy as np
 
 from almanac.core import calendar
-from almanac.core.arrays import Floats, floats
-from almanac.document.figures import GREY, INK, Figure, Layer, Line, Plot, Points, Shading
+from almanac.core.arrays import Floats
+from almanac.document.drawing import contours, frames, marks
+from almanac.document.drawing.marks import Area, Box, Dots, Drawing, Lettering, Mark, Stroke, Window
 from almanac.document.model import Block
 from almanac.document.rows import DATE, TEXT, Quantity, Rows, page_only
 from almanac.sections import captions
@@ -22,6 +23,11 @@ _PLANETS = PLANETS[:5]
 _BODIES = ("sun", "moon", *_PLANETS)
 _HOURS = np.linspace(12, 36, 97)
 """Of the clock, from noon on one date to noon on the next."""
+_BOX = Box(30, 3, 459, 590)
+_SHADES = ("#b9c4d8", "#cbd4e3", "#dde3ed", "#eef1f6")
+_COLORS = (marks.BLUE, marks.RED, marks.GREEN, "#a8477f", "#8a5f00")
+_DASHES_PT = (3.5, 1.5)
+_NIGHTS_A_TAG = 200
 
 
 def _nights(context: Context) -> Floats:
@@ -75,50 +81,71 @@ def _positions(
     return 12 + 24 * fraction, night
 
 
-def _curve(hour: Floats, night: Floats) -> tuple[Floats, Floats]:
-    """Broken where it leaves the page, or the body stops rising and setting."""
+def _curves(hour: Floats, night: Floats) -> list[Floats]:
+    """A new one begins where the last leaves the page, or the body stops rising and setting."""
     gaps = 1 + np.flatnonzero((np.abs(np.diff(hour)) > 6) | (np.diff(night) > 1))
-    return np.insert(hour, gaps, np.nan), np.insert(night, gaps, np.nan)
+    return np.split(np.stack([hour, night]), gaps, axis=1)
 
 
-def _shading(context: Context, rows: Rows) -> Shading:
+def _shading(context: Context, frame: frames.Frame, rows: Rows) -> list[Area]:
+    """Each darker shade lies over the lighter ones."""
     dip_deg = clocktimes.dip_deg(context, context.book.site)
     # Even from a height at which the Sun sets after civil dusk, the levels must stay in order.
     sunset = max(-horizon.REFRACTION_DEG - horizon.SUN_SEMIDIAMETER_DEG - dip_deg, -5.9)
-    levels = [-90.0, *reversed(horizon.TWILIGHT_DEG.values()), sunset]
-    labels = [
-        context.say(f"sky-calendar.{key}") for key in ("night", *reversed(horizon.TWILIGHT_DEG))
+    x, y = frame.at(rows["hour"], rows["night"] - context.first_jd)
+    return [
+        Area(contours.rings_between(x, y, rows["sun_altitude_deg"], -np.inf, level), shade)
+        for level, shade in zip(
+            [sunset, *horizon.TWILIGHT_DEG.values()], _SHADES[::-1], strict=True
+        )
     ]
-    nights = rows["night"][:, 0] - context.first_jd
-    return Shading(rows["hour"][0], nights, rows["sun_altitude_deg"], levels, labels)
+
+
+def _planet(name: str, curves: Sequence[Floats], color: str, dashed: bool) -> Iterator[Mark]:
+    dashes_pt = _DASHES_PT if dashed else ()
+    yield Stroke(marks.pen_lifted(curves), color, 0.9, dashes_pt, shunned=True)
+    for curve in curves:
+        for part in np.array_split(curve, 1 + curve.shape[1] // _NIGHTS_A_TAG, axis=1):
+            yield marks.tag_along(name, part, 7.5, color)
 
 
 def _page(context: Context, batches: Sequence[Rows]) -> list[Block]:
     say, days, positions = context.say, _nights(context), partial(_positions, context, batches)
-    layers: list[Layer] = [_shading(context, batches[-1])]
-    for color, planet in enumerate(_PLANETS):
-        layers.append(Line(*_curve(*positions(planet, "rise")), say(f"names.{planet}"), color))
-        layers.append(Line(*_curve(*positions(planet, "set")), color=color, dashed=True))
-    layers.append(Points(*positions("moon", "rise"), say("sky-calendar.moonrise"), INK, 1.5))
-    layers.append(Points(*positions("moon", "set"), say("sky-calendar.moonset"), GREY, 1.5))
-    month_starts = (
-        floats([calendar.jd_of_date(context.year, month) for month in range(1, 13)]) - days[0]
-    )
-    plot = Plot(
-        layers,
-        x_label=say("sky-calendar.hour"),
-        x_range=(12, 36),
-        y_range=(len(days) - 1, 0),
-        x_ticks=(range(12, 37, 2), [str(hour % 24) for hour in range(12, 37, 2)]),
-        y_ticks=(month_starts.tolist(), [f"{month} 1" for month in say.months]),
-    )
+    frame = frames.Frame(_BOX, (12, 36), (0, len(days) - 1))
+    hours = {float(hour): str(hour % 24) for hour in range(12, 37, 2)}
+    months = {
+        calendar.jd_of_date(context.year, number) - days[0]: f"{month} 1"
+        for number, month in enumerate(say.months, 1)
+    }
+    inside: list[Mark] = [*_shading(context, frame, batches[-1])]
+    inside.append(frame.grid(hours, months, "#a9b0bd"))
+    for planet, color in zip(_PLANETS, _COLORS, strict=True):
+        for kind in ("rise", "set"):
+            name = say(f"sky-calendar.planet-{kind}", planet=say(f"names.{planet}"))
+            curves = [frame.at(*curve) for curve in _curves(*positions(planet, kind))]
+            inside += _planet(name, curves, color, dashed=kind == "set")
+    moon = {"rise": marks.BLACK, "set": "#808080"}
+    inside += [Dots(frame.at(*positions("moon", kind)), 1.5, moon[kind]) for kind in moon]
+    shades = zip(("night", *reversed(horizon.TWILIGHT_DEG)), _SHADES, strict=True)
+    moon_legend = {say(f"sky-calendar.moon{kind}"): frames.dot(moon[kind], 2.5) for kind in moon}
+    around: list[Mark] = [
+        Window(_BOX, inside),
+        *frame.scales(hours, months),
+        Lettering(say("sky-calendar.hour"), _BOX.centre[0], _BOX.bottom + 18, 8),
+        *frames.legend(
+            {say(f"sky-calendar.{key}"): frames.patch(shade) for key, shade in shades},
+            _BOX.bottom + 32,
+            118,
+        ),
+        *frames.legend(moon_legend, _BOX.bottom + 44, 118),
+    ]
     caption = say(
         "sky-calendar.caption",
         site=captions.site(say, context.book.site),
         kernel=context.model.kernel.title,
     )
     caption = f"{caption} {clocktimes.horizon_note(context, context.book.site)}".strip()
-    return [Figure("sky-calendar", caption, [plot], aspect=1.4)]
+    return [Drawing("sky-calendar", caption, _BOX.bottom + 50, around)]
 
 
 SECTION = Section(

@@ -1,0 +1,123 @@
+"""Write a `Drawing` as SVG. Typst makes PDF of it, so its text is in the book's own faces."""
+
+import html
+import re
+from collections.abc import Iterator, Sequence
+from itertools import count
+
+import numpy as np
+
+from almanac.core.arrays import floats
+from almanac.document.drawing.marks import (
+    BLACK,
+    Area,
+    Box,
+    Dots,
+    Drawing,
+    Lettering,
+    Mark,
+    Stroke,
+    Window,
+)
+from almanac.document.text import unmarked
+from almanac.render.drawing.labels import Typesetter
+
+# A browser has neither of the book's faces, and those that stand in are no wider.
+_STAND_INS = "'Times New Roman','Liberation Serif',serif"
+_FACE, _GREEK_FACE = f"'New Computer Modern',{_STAND_INS}", f"'Libertinus Serif',{_STAND_INS}"
+_BASELINE_EM = 0.33
+"""Below the middle of a capital letter."""
+
+
+def write(drawing: Drawing, width_pt: float, height_pt: float, sideways: bool = False) -> str:
+    """As large as fits that size, and centred. The same drawing gives the same text."""
+    box, turn = f"{drawing.width_pt:g} {drawing.height_pt:g}", ""
+    if sideways:  # with its top to the left
+        box = f"{drawing.height_pt:g} {drawing.width_pt:g}"
+        turn = f' transform="translate(0 {drawing.width_pt:g}) rotate(-90)"'
+    return "\n".join(
+        [
+            f'<svg xmlns="http://www.w3.org/2000/svg" width="{width_pt:.2f}pt" '
+            f'height="{height_pt:.2f}pt" viewBox="0 0 {box}">',
+            f'<g fill="none" stroke-linejoin="round" font-family="{_FACE}"{turn}>',
+            *_shapes(drawing.marks, count()),
+            *map(_text, letterings(drawing)),
+            "</g></svg>",
+        ]
+    )
+
+
+def letterings(drawing: Drawing) -> list[Lettering]:
+    """All its text: what is fixed, and then the tags that find room."""
+    groups = [(window.marks, window.box) for window in drawing.marks if isinstance(window, Window)]
+    groups.append((drawing.marks, Box(0, 0, drawing.width_pt, drawing.height_pt)))
+    fixed = [mark for marks, _ in groups for mark in marks if isinstance(mark, Lettering)]
+    typesetter = Typesetter()
+    for lettering in fixed:
+        typesetter.reserve(lettering)
+    return fixed + [tag for group in groups for tag in typesetter.settle(*group) if tag]
+
+
+def _shapes(marks: Sequence[Mark], windows: Iterator[int]) -> Iterator[str]:
+    for mark in marks:
+        if isinstance(mark, Window):
+            number, edge = next(windows), _edge(mark.box)
+            yield f'<clipPath id="w{number}"><{edge}/></clipPath><g clip-path="url(#w{number})">'
+            yield from _shapes(mark.marks, windows)
+            yield f'</g><{edge} stroke="{BLACK}" stroke-width="0.5"/>'
+        elif isinstance(mark, Dots):
+            yield from _dots(mark)
+        elif isinstance(mark, Area) and (path := _path(mark)):
+            opacity = f' fill-opacity="{mark.opacity:g}"' if mark.opacity < 1 else ""
+            yield f'<path fill="{mark.color}"{opacity} fill-rule="evenodd" d="{path}"/>'
+        elif isinstance(mark, Stroke) and (path := _path(mark)):
+            dashes = " ".join(f"{length:g}" for length in mark.dashes_pt) or "none"
+            yield (
+                f'<path stroke="{mark.color}" stroke-width="{mark.width_pt:g}" '
+                f'stroke-dasharray="{dashes}" d="{path}"/>'
+            )
+
+
+def _edge(box: Box) -> str:
+    corners = f' rx="{box.width / 2:.2f}" ry="{box.height / 2:.2f}"' if box.round else ""
+    return (
+        f'rect x="{box.left:.2f}" y="{box.top:.2f}" width="{box.width:.2f}" '
+        f'height="{box.height:.2f}"{corners}'
+    )
+
+
+def _path(mark: Stroke | Area) -> str:
+    points = floats(mark.points).T.round(2)
+    points[np.isnan(points).any(axis=1)] = np.nan
+    runs = " ".join(map(str, points.ravel().tolist())).split("nan nan")
+    return "".join(f"M{run.strip()}" for run in runs if len(run.split(maxsplit=2)) > 2)
+
+
+def _dots(dots: Dots) -> Iterator[str]:
+    rim = f' stroke="{dots.rim}" stroke-width="0.35"' if dots.rim else ""
+    yield f'<g fill="{dots.color}"{rim}>'
+    columns = np.broadcast_arrays(*dots.points, dots.diameter_pt / 2)
+    for x, y, radius in np.column_stack(columns).tolist():
+        yield f'<circle cx="{x:.2f}" cy="{y:.2f}" r="{radius:.2f}"/>'
+    yield "</g>"
+
+
+def _text(lettering: Lettering) -> str:
+    text = unmarked(lettering.text)
+    # As in the book's text, Computer Modern's Greek and primes are too faint at this size.
+    face = f' font-family="{_GREEK_FACE}"' if re.search("[′″α-ω]", text) else ""
+    style = ' font-style="italic"' if lettering.italic else ""
+    turn = f" rotate({lettering.angle_deg:.1f})" if lettering.angle_deg else ""
+    return (
+        f'<text transform="translate({lettering.x:.2f} {lettering.y:.2f}){turn}" '
+        f'y="{_BASELINE_EM * lettering.size_pt:.2f}" font-size="{lettering.size_pt:g}" '
+        f'fill="{lettering.color}" text-anchor="{lettering.anchor}"{face}{style}>'
+        f"{html.escape(text)}</text>"
+    )
+
+
+def inline(svg: bytes, name: str) -> bytes:
+    """Make an SVG fit to stand beside others in one page: no prologue, no shared ids or style."""
+    svg = re.sub(rb"(?s)<style.*?</style>|<!--.*?-->", b"", svg[svg.index(b"<svg") :])
+    svg = re.sub(rb' xmlns(:xlink)?="[^"]*"', b"", svg)
+    return re.sub(rb'( id="|href="#|url\(#)', rb"\1" + name.encode() + b"-", svg)

@@ -1,0 +1,59 @@
+"""Drawings as they are printed: no label covers another, and none leaves its drawing."""
+
+import ctypes
+from dataclasses import replace
+
+import numpy as np
+import pypdfium2
+import pytest
+from pypdfium2 import raw
+from support.drawings import drawings
+
+from almanac.document.drawing.marks import Box, Dots, Drawing, Lettering, Stroke, Tag, Window
+from almanac.render.drawing import svg
+from almanac.render.formats.engines import pdf_of_svg
+
+
+def inked_boxes(drawing):
+    """Round each glyph that Typst sets; and the label of each, known by a colour of its own."""
+    labels = [replace(text, color=f"#00{k:04x}") for k, text in enumerate(svg.letterings(drawing))]
+    size, boxes, owners = (drawing.width_pt, drawing.height_pt), [], []
+    source = svg.write(replace(drawing, marks=labels), *size)
+    with pypdfium2.PdfDocument(pdf_of_svg(source, *size)) as document:
+        for glyph in document[0].get_objects(filter=[raw.FPDF_PAGEOBJ_TEXT]):
+            color = [ctypes.c_uint() for _ in "rgba"]
+            raw.FPDFPageObj_GetFillColor(glyph.raw, *color)
+            boxes.append(glyph.get_bounds())
+            owners.append(256 * color[1].value + color[2].value)
+    assert len(set(owners)) == len(labels)
+    return np.array(boxes), np.array(owners)
+
+
+@pytest.mark.parametrize("section", ["charts", "sky-calendar", "eclipses", "magnetic-declination"])
+def test_no_label_covers_another(section):
+    for drawing in drawings(2026, section, language="pl"):
+        boxes, owners = inked_boxes(drawing)
+        assert owners.max() > (200 if section == "charts" else 15)
+        low, high = boxes[:, :2], boxes[:, 2:]
+        overlapping = ((low[:, None] < high) & (high[:, None] > low)).all(axis=2)
+        assert not (overlapping & (owners[:, None] != owners)).any(), drawing.name
+        assert (low >= 0).all() and (high <= (drawing.width_pt, drawing.height_pt)).all()
+
+
+def test_a_tag_gives_way_to_text_to_dots_and_to_the_edge():
+    def placed(*others):
+        tag = Tag("tag", (50, 20), clearance_pt=2)
+        found = svg.letterings(Drawing("", "", 100, [Window(Box(0, 0, 100, 40), [*others, tag])]))
+        return found[-1].text == "tag" and (np.sign(found[-1].x - 50), np.sign(found[-1].y - 20))
+
+    assert placed() == (1, 0)
+    assert placed(Lettering("fixed", 62, 20)) == (-1, 0)
+    assert placed(Dots(np.array([[58.0, 42], [20, 20]]), 3)) == (0, -1)
+    assert placed(Stroke(np.array([[30.0, 70], [20, 20]]), shunned=True)) == (0, -1)
+    assert placed(Lettering("in the way", 50, 20, size_pt=30)) is False
+
+
+def test_text_stays_text_and_a_nan_lifts_the_pen():
+    line = np.array([[0, 1, np.nan, 2, 3, np.nan, 4], [0, 1, 9, 2, 3, np.nan, 4]])
+    source = svg.write(Drawing("", "", 10, [Stroke(line), Lettering("<b>&", 50, 5)]), 495, 10)
+    assert 'd="M0.0 0.0 1.0 1.0M2.0 2.0 3.0 3.0"' in source and "&lt;b&gt;&amp;" in source
