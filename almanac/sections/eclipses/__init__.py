@@ -1,0 +1,1 @@
+"""Eclipses, transits and occultations."""
