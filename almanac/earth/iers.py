@@ -12,7 +12,7 @@ from pathlib import Path
 import numpy as np
 
 from almanac.core import calendar, resources
-from almanac.core.arrays import MJD_ZERO_JD, Bools, Floats
+from almanac.core.arrays import MJD_ZERO_JD, Bools, Floats, floats
 from almanac.core.errors import AlmanacError
 from almanac.core.fixedwidth import Layout, Records
 from almanac.core.textfiles import read_bytes
@@ -33,6 +33,11 @@ class IersTable:
     yp_arcsec: Floats
     predicted: Bools
     files: tuple[Path, ...]
+
+    @property
+    def ut1_minus_utc_s(self) -> Floats:
+        """As the files give it, to their last digit."""
+        return floats((TT_MINUS_TAI_S + tai_minus_utc_s(self.jd_utc) - self.delta_t_s).round(7))
 
 
 def installed_path(name: str) -> Path:

@@ -10,6 +10,7 @@ if TYPE_CHECKING:
 # its key is the module's name with hyphens. They are named, not imported, to keep --help quick.
 _MODULES = (
     "time.sidereal_time",
+    "time.earth_orientation",
     "solar.sun",
     "solar.moon",
     "solar.planets",
@@ -19,6 +20,7 @@ _MODULES = (
     "eclipses.occultations",
     "solar.twilight",
     "solar.cities",
+    "solar.rise_corrections",
     "solar.sky_calendar",
     "stars.mean_places",
     "stars.icrs_places",
@@ -40,6 +42,8 @@ _MODULES = (
     "observing.refraction",
     "atlas.charts",
     "atlas.constellations",
+    "reference.magnetic_declination",
+    "reference.observatories",
     "reference.constants",
     "reference.interpolation",
     "reference.explanation",

@@ -11,9 +11,10 @@ from almanac.core.vectors import offsets_mas
 from almanac.document import styles
 from almanac.document.model import Block, Heading, Paragraph, text_table
 from almanac.document.rows import TEXT, Quantity, Rows, page_only
+from almanac.earth.timescales import FIRST_UTC_JD, tai_minus_utc_s
 from almanac.library.combining import BETWEEN_TITLES
 from almanac.sections import captions
-from almanac.sections.reference import constants, examples
+from almanac.sections.reference import constants, examples, time_examples
 from almanac.sections.section import Context, Section
 
 _MOST_MISSING = 100
@@ -49,6 +50,39 @@ def _compute(context: Context) -> Iterator[Rows]:
             Quantity("working", TEXT, "The lines of the sum", lines),
         ),
     )
+    if book.typeset:
+        sums = {
+            "time": time_examples.sidereal_time(book.context_of("sidereal-time") or context),
+            "rising": time_examples.sunrise(book.context_of("rise-corrections") or context),
+        }
+        yield from (_sum_rows(key, worked_sum) for key, worked_sum in sums.items() if worked_sum)
+
+
+def _sum_rows(key: str, worked: time_examples.WorkedSum) -> Rows:
+    labels, figures = map(texts, zip(*worked.lines, strict=True))
+    return Rows.of(
+        *page_only(
+            Quantity("sum", TEXT, "What it teaches", key),
+            Quantity("given", TEXT, "What it starts from", worked.caption),
+            Quantity("step", TEXT, "The label of a line", labels),
+            Quantity("working", TEXT, "Its figure, as printed", figures),
+            Quantity("result_s", "s", "From the printed figures", worked.result_s),
+            Quantity("rigorous_s", "s", "Computed directly", worked.rigorous_s),
+        )
+    )
+
+
+def _sum(context: Context, sums: Sequence[Rows], key: str) -> list[Block]:
+    headings = [context.say("common.quantity"), context.say("common.value")]
+    return [
+        text_table(
+            headings,
+            list(zip(rows["step"], rows["working"], strict=True)),
+            caption=rows.first("given"),
+        )
+        for rows in sums
+        if rows.first("sum") == key
+    ]
 
 
 def _example(context: Context, rows: Rows, key: str) -> list[Block]:
@@ -69,7 +103,7 @@ def _example(context: Context, rows: Rows, key: str) -> list[Block]:
 
 
 def _page(context: Context, batches: Sequence[Rows]) -> list[Block]:
-    say, model, (rows,) = context.say, context.model, batches
+    say, model, (rows, *sums) = context.say, context.model, batches
 
     def body(*keys: str, **values: object) -> list[Block]:
         return [Paragraph(say(f"explanation.{key}", **values)) for key in keys]
@@ -84,9 +118,18 @@ def _page(context: Context, batches: Sequence[Rows]) -> list[Block]:
         *body("reduction", kernel=model.kernel.title),
         *(body("combination") if any(stars._sightings for stars in _catalogs(context)) else []),
         *body("pipelines", kernel=model.kernel.title),
-        *body("time", delta_t=delta_t, source=say(f"delta-t.{source}")),
         _made_from(context),
         *_missing(context),
+        Heading(say("explanation.scales-title")),
+        *body("time", delta_t=delta_t, source=say(f"delta-t.{source}")),
+        *body("scales"),
+        *formulae("scales-formula"),
+        _leap_seconds(context),
+        *body("converting"),
+        *_sum(context, sums, "time"),
+        Heading(say("explanation.rising-title")),
+        *body("rising"),
+        *_sum(context, sums, "rising"),
         Heading(say("explanation.reading-title")),
         *body("reading", "error95"),
         Heading(say("explanation.ten-day-title")),
@@ -107,7 +150,16 @@ def _page(context: Context, batches: Sequence[Rows]) -> list[Block]:
         *_example(context, rows, "day-numbers"),
         Heading(say("explanation.credits-title")),
         *body("credits", catalogs=_credits(context), kernel=model.kernel.title),
+        *body("more-credits"),
     ]
+
+
+def _leap_seconds(context: Context) -> Block:
+    if context.first_jd < FIRST_UTC_JD:
+        return Paragraph(context.say("explanation.no-utc"))
+    ends = tai_minus_utc_s(floats([context.first_jd, context.end_jd - 1]))
+    first, last = (f"{seconds:.6g}" for seconds in ends.tolist())
+    return Paragraph(context.say("explanation.leap-seconds", first=first, last=last))
 
 
 def _made_from(context: Context) -> Block:
@@ -153,7 +205,7 @@ def _credits(context: Context) -> str:
 
 
 SECTION = Section(
-    "The models, how to use the tables, two worked examples, and credits.",
+    "The models, the time scales, how to use the tables, worked examples, and credits.",
     _compute,
     _page,
     stars="list",
