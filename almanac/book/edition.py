@@ -8,6 +8,8 @@ from typing import Any, cast
 from almanac.core import limits
 from almanac.core.errors import UsageError
 from almanac.core.textfiles import plain
+from almanac.document.markdown import OwnText
+from almanac.earth import feasts, gazetteer
 from almanac.earth.sites import Site
 from almanac.earth.sitetext import parse_site
 from almanac.options.books import EDITION_OPTIONS, BuildOptions
@@ -28,12 +30,24 @@ class SectionChoice:
     origin: str | None = None
 
 
+@dataclass(frozen=True)
+class OwnPages:
+    """A chapter of the edition's own."""
+
+    file: Path
+    text: OwnText
+    after: str
+    """The section that it follows; empty at the front of the book."""
+
+
 def edition_options(given: Mapping[str, Any]) -> BuildOptions:
     """The options that an edition holds, with defaults for those that are not given."""
     options = settled(BuildOptions, {key: given.get(key) for key in EDITION_OPTIONS})
     options["title"] = plain(options["title"])
     if len(options["title"]) > limits.TITLE_CHARACTERS:
         raise UsageError(f"The title has over {limits.TITLE_CHARACTERS} characters; shorten it.")
+    if options["country"] is not None:
+        options["country"] = feasts.country_code(options["country"])
     return cast(
         BuildOptions, {key: value for key, value in options.items() if key in EDITION_OPTIONS}
     )
@@ -63,6 +77,12 @@ class Edition:
     cities: tuple[Site, ...]
     sections: tuple[SectionChoice, ...]
     file: Path
+    pages: tuple[OwnPages, ...] = ()
+
+    @property
+    def country(self) -> str:
+        """Whose holidays the calendar has; empty if neither given nor plain from the site."""
+        return self.options["country"] or gazetteer.country_of(self.site)
 
     @property
     def zoned_site(self) -> Site:
@@ -95,6 +115,7 @@ class Edition:
             self,
             options=edition_options({**self.options, **given}),
             sections=tuple(dict.fromkeys(replace(choice, **cleared) for choice in chosen)),
+            pages=() if asked else self.pages,
             site=place,
             timezone=place.timezone or self.timezone,
         )

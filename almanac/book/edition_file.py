@@ -9,12 +9,14 @@ from almanac.book.edition import (
     HOME_ZONE,
     SECTION_SETTINGS,
     Edition,
+    OwnPages,
     SectionChoice,
     default_sections,
     edition_options,
 )
 from almanac.core import resources, tomlfiles
 from almanac.core.errors import AlmanacError, UsageError, choose, suggestion
+from almanac.document import markdown
 from almanac.earth.sites import Site
 from almanac.earth.sitetext import parse_coordinate, parse_site
 from almanac.library import names
@@ -36,8 +38,10 @@ _KEYS = {
     "site": (str, dict),
     "cities": (list,),
     "sections": (list,),
+    "pages": (list,),
 }
 _ENTRY_KEYS = {"name": (str,)} | {key: _KEYS[key] for key in SECTION_SETTINGS}
+_PAGE_KEYS = {"file": (str,), "after": (str,)}
 _SITE_KEYS = {
     "name": (str,),
     "latitude": (str, *_NUMBER),
@@ -92,7 +96,9 @@ def _edition(fields: dict[str, Any], path: Path) -> Edition:
     if "sections" in settings and not sections:
         raise UsageError("'sections' is empty; name a section, or remove the key to get all.")
     options, timezone = edition_options(settings), site.timezone or HOME_ZONE
-    return Edition(options, site, timezone, cities, sections or default_sections(), path)
+    sections = sections or default_sections()
+    pages = tuple(_own_pages(entry, sections, path) for entry in settings.get("pages", ()))
+    return Edition(options, site, timezone, cities, sections, path, pages)
 
 
 def _checked(
@@ -137,6 +143,22 @@ def _section(entry: Any, path: Path) -> SectionChoice:
     return SectionChoice(
         **fields | {"name": choose(fields["name"], SECTION_KEYS, "'name' in 'sections':")}
     )
+
+
+def _own_pages(entry: Any, sections: Sequence[SectionChoice], path: Path) -> OwnPages:
+    fields = _checked(
+        {"file": entry} if isinstance(entry, str) else entry, _PAGE_KEYS, "pages", path
+    )
+    if "file" not in fields:
+        raise UsageError("an entry in 'pages' has no 'file'; add one, such as \"preface.md\".")
+    if after := fields.get("after", ""):
+        after = choose(after, dict.fromkeys(s.name for s in sections), "'after' in 'pages':")
+    file = path.parent / fields["file"]
+    if not resources.is_file(file):
+        raise UsageError(
+            f"'pages' names {file}, which is not a file; name it relative to the edition."
+        )
+    return OwnPages(file, markdown.read(file), after)
 
 
 def _site(entry: Any, table: str, path: Path) -> Site:

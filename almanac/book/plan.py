@@ -54,6 +54,7 @@ class Plan:
             self.wording,
             edition.zoned_site,
             edition.zoned_cities,
+            edition.country,
             edition.options["dip"],
             edition.options["daily"],
             self.output.typeset,

@@ -19,6 +19,8 @@ def report(edition: Edition) -> None:
         plausible.check_clocks(zoned, assumed=not given.timezone)
         plausible.check_height(given)
     _report_pole_stars(edition)
+    if not edition.country and any(load_section(c.name).has_holidays for c in edition.sections):
+        note("The calendar has no holidays, as the site's country is not known; give --country.")
     highest_m = max((given.height_m for given, _ in places), default=0.0)
     if edition.options["dip"] and highest_m <= 0:
         note("--dip changes nothing, as no site of this book has a height; add one to the site.")

@@ -42,7 +42,7 @@ def build_year(plan: Plan, year: int) -> list[Path]:
             blocks = part.section.page(context, list(context.rows_of(part.section)))
             chapters.append(Chapter(part.name, title, blocks))
             advance(1)
-        document = _document(plan, sections, chapters) if chapters else None
+        document = _document(plan, sections, _with_own_pages(plan, chapters)) if chapters else None
         data = {part.name: _csv_batches(context) for part, context in sections}
         paths = plan.output.write(scratch, stem, document, data)
         advance(len(sections))
@@ -53,6 +53,17 @@ def build_year(plan: Plan, year: int) -> list[Path]:
     if earlier and "csv" in plan.output.formats:
         note(f"{plan.output.folder / stem} also holds files of an earlier build: {some(earlier)}.")
     return paths
+
+
+def _with_own_pages(plan: Plan, chapters: list[Chapter]) -> list[Chapter]:
+    """Each follows the last appearance of its section, or the place where that was left out."""
+    by_name = {part.name: position for position, part in enumerate(plan.parts)}
+    by_key = {part.key: position for position, part in enumerate(plan.parts)}
+    placed = [(by_name[chapter.key], chapter) for chapter in chapters]
+    for number, own in enumerate(plan.edition.pages, 1):
+        chapter = Chapter(f"own-{number}", own.text.title, own.text.blocks)
+        placed.append((by_key.get(own.after, -1), chapter))
+    return [chapter for _, chapter in sorted(placed, key=lambda pair: pair[0])]
 
 
 def _csv_batches(context: Context) -> CsvBatches:

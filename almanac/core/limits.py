@@ -9,6 +9,8 @@ TABLE_ROWS = 1_000_000
 NAME_CHARACTERS = 60
 """Of a star's name, a spectrum or a site's name."""
 TITLE_CHARACTERS = 200
+PAGE_CHARACTERS = 200_000
+"""In one Markdown file of an edition's own pages."""
 TYPESET_STARS = 5_000
 """In a PDF, LaTeX or HTML book. CSV has no such limit."""
 TYPESET_DAILY_STARS = 300

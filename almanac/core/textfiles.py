@@ -65,12 +65,15 @@ def _read_within_limit(file: io.BufferedIOBase, name: str) -> bytes:
     return data
 
 
-def read_text(path: Path) -> str:
-    return decode(read_bytes(path), str(path))
+def read_text(path: Path, as_typed: bool = False) -> str:
+    return decode(read_bytes(path), str(path), as_typed)
 
 
-def decode(data: bytes, name: str) -> str:
-    """Text with plain line feeds, from bytes as any common editor saves them."""
+def decode(data: bytes, name: str, as_typed: bool = False) -> str:
+    """Text with plain line feeds, from bytes as any common editor saves them.
+
+    With `as_typed` it is prose, and keeps its minus signs and no-break spaces.
+    """
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         raise AlmanacError(f"{name} is a workbook or a zip archive, not text; save it as CSV.")
     encoding = _encoding(data, name)
@@ -83,7 +86,8 @@ def decode(data: bytes, name: str) -> str:
         ) from None
     text = re.sub(r"\r+\n|\r", "\n", text) if "\r" in text else text
     for lookalike, plain in _LOOKALIKES.items():
-        text = text.replace(lookalike, plain)
+        if not (as_typed and plain):
+            text = text.replace(lookalike, plain)
     if "\0" in text:
         line = text.count("\n", 0, text.index("\0")) + 1
         raise AlmanacError(f"{name}, line {line}: this is not text; save the file as UTF-8.")

@@ -13,7 +13,7 @@ from almanac.core.notes import note
 from almanac.core.textfiles import unaccented
 from almanac.core.vectors import dot, triad
 from almanac.earth.sites import Site, described
-from almanac.earth.zones import database_file
+from almanac.earth.zones import database_file, parse_zone
 
 POLISH_ZONE = "Europe/Warsaw"
 
@@ -92,3 +92,18 @@ def nearest_zone(site: Site) -> str:
     latitudes, longitudes, zones = map(np.array, zip(*towns, strict=True))
     here = triad(site.longitude_deg, site.latitude_deg)[0]
     return str(zones[np.argmax(dot(here[:, None], triad(longitudes, latitudes)[0]))])
+
+
+def country_of(site: Site) -> str:
+    """Its two letters, if the site is a named one or its time zone is a country's; else nothing."""
+    zone, known = str(parse_zone(site.timezone or "UTC")), find(site.name)
+    if (
+        known
+        and abs(known.longitude_deg - site.longitude_deg)
+        + abs(known.latitude_deg - site.latitude_deg)
+        < 0.5
+    ):
+        zone = nearest_zone(known)
+    table = database_file("zoneinfo/zone.tab").read_text(encoding="utf-8")
+    found = re.search(rf"(?m)^(\w\w)\t\S+\t{re.escape(zone)}\s", table)
+    return found[1] if found else ""

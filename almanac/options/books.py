@@ -58,6 +58,15 @@ class _Readership(TypedDict, total=False):
     site: Annotated["str | Site | None", SITE]
     timezone: Annotated[str | None, TIMEZONE]
     dip: Annotated[bool, DIP]
+    country: Annotated[
+        str | None,
+        Option(
+            "--country",
+            "Whose holidays the calendar has, such as PL, or none [default: the site's].",
+            metavar="CODE",
+            in_edition=True,
+        ),
+    ]
     title: Annotated[str, Option("--title", "The title of the book.", "", in_edition=True)]
     language: Annotated[
         str, Option("--lang", "[default: {default}]", FALLBACK_LANGUAGE, LANGUAGES, in_edition=True)

@@ -9,6 +9,7 @@ if TYPE_CHECKING:
 # The one list of sections, in the order of the book. Each is a module that defines `SECTION`, and
 # its key is the module's name with hyphens. They are named, not imported, to keep --help quick.
 _MODULES = (
+    "time.calendar",
     "time.sidereal_time",
     "time.earth_orientation",
     "solar.sun",

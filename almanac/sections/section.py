@@ -42,6 +42,7 @@ class Section:
     """What the kernel must hold."""
     horizon: Literal["site", "cities", "clocks", "none"] = "none"
     """Whose risings and settings it gives; `clocks` if it uses only the site's zone."""
+    has_holidays: bool = False
     in_default_book: bool = True
     """Whether an edition that lists no sections has it."""
     southern_twin: str = ""
@@ -71,6 +72,8 @@ class Book:
     say: Wording
     site: Site
     cities: Sequence[Site]
+    country: str
+    """Whose holidays the calendar has: two letters, `none`, or empty if it is not known."""
     dip: bool
     """Lower each site's horizon by its height."""
     all_daily: bool

@@ -55,7 +55,7 @@ def test_the_mean_list_has_the_combination_s_place_and_motion(out):
     assert (ours["dec_deg"] - plain["dec_deg"]) * 3.6e6 == pytest.approx(north[1], abs=0.4)
     for key in ("pm_dec_arcsec", "variation_dec_arcsec"):
         assert (ours[key] - plain[key]) * 1000 == pytest.approx(north[2] - north[0], abs=0.4)
-    assert list(ours)[-1] == "error95_mas" and abs(north[1][2]) > 1000
+    assert list(ours)[-2:] == ["error95_mas", "spectrum"] and abs(north[1][2]) > 1000
 
 
 def test_the_orbits_are_what_the_mean_list_leaves_out(out):
