@@ -106,11 +106,11 @@ def test_a_mean_place_reduced_by_day_numbers_is_within_five_hundredths(edition, 
     rows = [
         row
         for row in tables(page, "mean-places")[0]
-        if row[0].isdigit() and abs(sexagesimal(row[8])) < 81
+        if row[0].isdigit() and abs(sexagesimal(row[9])) < 81
     ]
     hips = [int(row[1]) for row in rows]
     printed = np.array(
-        [[15 * sexagesimal(row[5]), sexagesimal(row[8]), row[7], row[10], row[11]] for row in rows],
+        [[15 * sexagesimal(row[6]), sexagesimal(row[9]), row[8], row[11], row[12]] for row in rows],
         float,
     )
     ra_deg, dec_deg, mu, mu_, parallax = printed.T[..., None]

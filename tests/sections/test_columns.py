@@ -13,6 +13,11 @@ CONTRACT = {
     "sidereal-time": "date gmst_deg gast_deg era_deg",
     "cip": "date x_rad y_rad s_rad",
     "sun moon": "date ra_deg ra_cio_deg dec_deg rise set",
+    "eclipses": "date body type saros gamma magnitude jd_tt latitude_deg longitude_deg width_km "
+    "duration_s",
+    "local-eclipses": "site date body contact ut1 altitude_deg magnitude",
+    "occultations": "hip name event utc altitude_deg",
+    "earth-orientation": "date mjd x_arcsec y_arcsec ut1_minus_utc_s predicted",
 }
 
 

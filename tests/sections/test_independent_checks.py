@@ -33,9 +33,9 @@ def test_every_declared_column_has_an_oracle(folder_of):
     assert not gaps, "\n".join([*gaps, "tests/support/oracles/harness.py says how to add one"])
 
 
-def test_no_column_of_numbers_passes_for_a_label(book):
+def test_no_column_of_numbers_passes_for_a_label(folder_of):
     for section, labels in LABELS.items():
-        context = declared.contexts(book, DEFAULT)[section]
+        context = declared.contexts(folder_of(having(section)), having(section))[section]
         for rows in context.rows_of(context.section):
             for label in set(labels) & set(rows.quantities):
                 assert rows.quantities[label].unit == TEXT, (section, label)
@@ -56,6 +56,8 @@ def test_every_column_has_something_in_it_in_some_book(folder_of):
     # A transit cannot graze, and the stars of the list have one date each with two transits.
     never |= {"sun.transit_grazing", "moon.transit_grazing", "ten-day.double_upper_transit_2"}
     never |= {"daily.double_upper_transit_2", "daily.double_lower_transit_2"}
+    # Which years are predicted depends on the installed tables; see `test_earth_orientation.py`.
+    never |= {"earth-orientation.predicted", "occultations.site_height_m"}
     assert checked - filled == never
 
 

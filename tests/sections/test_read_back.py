@@ -2,7 +2,7 @@
 
 import pytest
 from support import declared
-from support.oracles.books import ANTARCTIC, ARCTIC, DEFAULT, SOUTHERN, TWO_DAWNS
+from support.oracles.books import ANTARCTIC, ARCTIC, DEFAULT, SOUTHERN, TOTALITY, TWO_DAWNS
 from support.readback import FORMATS, faults_in, forms, read
 from support.readback.forms import Column
 from support.readback.grids import Run
@@ -12,13 +12,13 @@ from almanac.document.wording import Wording
 from almanac.sections import SECTION_KEYS
 
 # The small books have what the default one lacks: polar day, grazing and double events,
-# changes of the clocks, and σ Octantis.
+# changes of the clocks, σ Octantis, and total eclipses.
 CASES = [(DEFAULT, "pdflatex")] + [
     (book, format_)
-    for book in (DEFAULT, ARCTIC, ANTARCTIC, TWO_DAWNS, SOUTHERN)
+    for book in (DEFAULT, ARCTIC, ANTARCTIC, TWO_DAWNS, SOUTHERN, TOTALITY)
     for format_ in FORMATS
 ]
-ONLY_FIGURES = {"charts", "sky-calendar"}
+ONLY_FIGURES = {"charts", "magnetic-declination", "sky-calendar"}
 
 
 @pytest.mark.parametrize(("wanted", "format_"), CASES, ids=lambda case: getattr(case, "name", case))
@@ -56,7 +56,7 @@ def test_every_cell_is_its_value_rounded_under_the_right_heading(
         (-17.95, forms.seconds_of_arc(1), "−17°56′", "60.0", True),
         (-17.95, forms.seconds_of_arc(1), "+17°56′", "60.0", False),
         (-0.001, forms.seconds_of_arc(1), "0°00′", "−3.6", True),
-        (2453737.46, forms.dates(tenths=True), "", "Jan 2.0", True),
+        (2453737.46, forms.dates(1), "", "Jan 2.0", True),
         ("2006-01-02", forms.dates(), "", "2", False),
     ],
 )

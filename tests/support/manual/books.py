@@ -109,7 +109,7 @@ def _(outcome):
     assert (options["sections"][1]["pipeline"], options["sections"][2]["origin"]) == ("cep", "cio")
     text = outcome.pdf_text("out/almanac-2027.pdf")
     assert text.startswith("Rocznik Obserwatorium 2027") and suns_declination(2027) in text
-    for words in ("Słońce", "Borowa Góra", "Kraków", "Hobart", "Polaris", "Vega", "Sirius"):
+    for words in ("Słońce", "Borowa Góra", "Kraków", "Hobart", "Biegunowa", "Wega", "Syriusz"):
         assert words in text
 
 
@@ -173,3 +173,22 @@ def _(outcome):
     edition = tomllib.loads(Path("ours.toml").read_text(encoding="utf-8"))
     assert (edition["version"], edition["catalog"], edition["language"]) == (1, "hip", "en")
     run("build 2027 --edition ours.toml --section constants --format csv")
+
+
+@expects("build 2027 --edition signals.toml")
+def _(outcome):
+    outcome.assert_wrote("out/almanac-2027.pdf")
+    text = outcome.pdf_text("out/almanac-2027.pdf")
+    assert re.search("Orientation of the Earth.*Time signals.*Constants of the year", text)
+    assert "• Note the station." in text and "Central European time" in text
+
+
+@expects(
+    "build 2026 --section eclipses --section local-eclipses --section occultations --site Madrid"
+)
+def _(outcome):
+    outcome.assert_wrote("out/almanac-2026.pdf")
+    text = outcome.pdf_text("out/almanac-2026.pdf")
+    # Madrid lies just outside the path, and has 0.999 of the Sun's diameter covered.
+    assert text.count("Total eclipse of the Sun, 2026 Aug 12") == 2 and "0.999" in text
+    assert "Regulus" in text and "Total or annular phase" not in text

@@ -4,7 +4,9 @@ Nothing here computes with almanac, ERFA or astropy. Importing a module register
 """
 
 from support.oracles import (
+    eclipses,
     observing,
+    pages,
     reference,
     solar_events,
     solar_horizon,
@@ -16,7 +18,9 @@ from support.oracles import (
 )
 
 __all__ = [
+    "eclipses",
     "observing",
+    "pages",
     "reference",
     "solar_events",
     "solar_horizon",

@@ -11,6 +11,7 @@ import numpy as np
 from support.helpers import EVERY_FORMAT, ROOT, run, sexagesimal
 
 JD_OF_ORDINAL_ZERO = 1721424.5
+_NOT_BY_DEFAULT = ("octantis", "magnetic-declination", "observatories")
 
 
 @dataclass(frozen=True)
@@ -35,11 +36,13 @@ class Book:
     site: Site
     cities: tuple = ()
     sections: tuple = ()
-    """Empty for the default book, which has all but those for the south."""
+    """Empty for the default book, which has all but `_NOT_BY_DEFAULT`."""
     dip: bool = False
 
     def has(self, section):
-        return section in self.sections if self.sections else not section.startswith("octantis")
+        return (
+            section in self.sections if self.sections else not section.startswith(_NOT_BY_DEFAULT)
+        )
 
     def dip_deg(self, site):
         return self.dip * 1.76 / 60 * site.height_m**0.5
@@ -83,6 +86,14 @@ def midnights(dates):
     return np.array([jd_of(date.fromisoformat(text)) for text in dates])
 
 
+def instants(cells):
+    """The Julian dates of a column of dates and times; NaN for an empty cell."""
+    since = np.array([cell or "NaT" for cell in cells], "datetime64[ms]") - np.datetime64(
+        "2000-01-01"
+    )
+    return 2451544.5 + since / np.timedelta64(1, "D")
+
+
 def _polish_site(name):
     text = (ROOT / "ephemerides/sites.toml").read_text(encoding="utf-8")
     entry = tomllib.loads(text)["sites"][name]
@@ -110,7 +121,7 @@ ANTARCTIC = Book(
     "antarctic",
     2022,
     Site("Plateau", -85.0, 0.0, "Pacific/Auckland"),
-    sections=("sun", "twilight", "phenomena"),
+    sections=("sun", "twilight", "phenomena", "eclipses"),
 )
 
 # Sites found by a search: on their clocks sunrise and all three dawns, or sunset and all three
@@ -144,9 +155,19 @@ SOUTHERN = Book(
 )
 
 
+# The Sun is totally eclipsed at the site, and not in its city. The magnetic model covers the year.
+TOTALITY = Book(
+    "totality",
+    2024,
+    Site("Indianapolis", 39.7684, -86.1581, "America/Indiana/Indianapolis", 220.0),
+    cities=(Site("Honolulu", 21.3069, -157.8583, "Pacific/Honolulu"),),
+    sections=("local-eclipses", "magnetic-declination", "observatories"),
+)
+
+
 def having(section):
     """The book in which every column of a section is checked."""
-    return DEFAULT if DEFAULT.has(section) else SOUTHERN
+    return next(book for book in (DEFAULT, SOUTHERN, TOTALITY) if book.has(section))
 
 
 def _toml_site(site):

@@ -16,7 +16,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from support.helpers import sexagesimal, turn
-from support.oracles.books import DEFAULT
+from support.oracles.books import DEFAULT, instants
 
 # Units for tolerances: of arc in degrees, and of time in days.
 ARCSEC = 1 / 3600
@@ -29,12 +29,16 @@ LABELS = {
     "cirs": ["name"],
     "cirs-daily": ["name"],
     "cities": ["timezone"],
+    "constellations": ["local"],
     "daily": ["name"],
-    "explanation": ["given", "working"],  # prose and sums, which `test_examples.py` works through
+    # These are prose and sums, which `test_examples.py` works through.
+    "explanation": ["given", "step", "sum", "working"],
     "icrs-places": ["name"],
     "index": ["name", "proper_name"],
     "mean-places": ["name"],
     "moon": ["timezone"],
+    "observatories": ["owner", "point"],
+    "occultations": ["timezone", "title"],
     "orbits": ["name", "orbit", "source"],
     "phenomena": ["table", "timezone"],
     "sky-calendar": ["timezone"],
@@ -78,6 +82,11 @@ def angle(degrees, within, rows=None):
 def clock(seconds, within, rows=None):
     """Seconds from midnight, for a column of HH:MM:SS."""
     return Expected("clock", seconds, within, rows)
+
+
+def instant(jd, within, rows=None):
+    """Julian dates, for a column of dates and times, which are rounded to 0.1 s."""
+    return Expected("instant", jd, within + 0.0501 * SECOND, rows)
 
 
 def exactly(values, rows=None):
@@ -136,7 +145,8 @@ def differences(cells, expected):
     """The size of each difference: 0 between empty cells, infinite if only one is empty."""
     if expected.form == "text":
         return np.where(cells == np.asarray(expected.values), 0.0, np.inf)
-    ours, theirs = _as_numbers(cells), np.asarray(expected.values, float)
+    ours = instants(cells) if expected.form == "instant" else _as_numbers(cells)
+    theirs = np.asarray(expected.values, float)
     apart = turn(ours - theirs) if expected.form == "angle" else ours - theirs
     both_empty = np.isnan(ours) & np.isnan(theirs)
     return np.where(both_empty, 0.0, np.where(np.isnan(apart), np.inf, np.abs(apart)))

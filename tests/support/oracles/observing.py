@@ -285,3 +285,17 @@ def factors_for_the_weather(table, book, section):
 def example_of_refraction(table, book, section):
     # Half the last digit, as for the table.
     return {"example_arcsec": number([_traced_arcsec(62.5, celsius=-5, hpa=995)], within=0.05)}
+
+
+@oracle("refraction", "quantity argument value", kinds="extinction_mag")
+def extinction_by_another_mass_of_air(table, book, section):
+    cosine = np.cos(np.radians(ZENITH_DISTANCES_DEG))
+    rozenberg = 0.25 / (cosine + 0.025 * np.exp(-11 * cosine))
+    return {
+        "quantity": text(np.full(len(cosine), "extinction_mag")),
+        "argument": exactly(ZENITH_DISTANCES_DEG),
+        # Rozenberg's (1966) is within 1 % of Kasten and Young's to 88°, and 6 % at the horizon.
+        "value": number(
+            rozenberg, within=rozenberg * np.where(ZENITH_DISTANCES_DEG <= 88, 0.01, 0.06)
+        ),
+    }

@@ -1,21 +1,22 @@
 """The phenomena: each kind is found afresh, so a missing or a spurious event shows too."""
 
 from dataclasses import dataclass
-from datetime import datetime
 from functools import cache
 from itertools import combinations
 
 import numpy as np
 from skyfield.framelib import ecliptic_frame
+from skyfield.magnitudelib import planetary_magnitude
 
 from support.helpers import turn
 from support.oracles import peer
 from support.oracles.books import ANTARCTIC, DEFAULT, iso_dates
+from support.oracles.eclipses import canon, geometry
 from support.oracles.harness import ARCSEC, SECOND, clock, number, oracle, text
 from support.oracles.series import Series
 
 BOOKS = (DEFAULT, ANTARCTIC)
-COLUMNS = "jd_tt event body detail value unit gamma"
+COLUMNS = "jd_tt event body detail value unit gamma side"
 SIGNS = "aries taurus gemini cancer leo virgo libra scorpio sagittarius capricorn aquarius pisces"
 PHASES = "new-moon first-quarter full-moon last-quarter"
 
@@ -34,6 +35,7 @@ class Event:
     value: float = np.nan
     unit: str = ""
     gamma: float = np.nan
+    side: str = ""
 
 
 def _columns(events, book, jd_within, value_within=0, gamma_within=0):
@@ -49,6 +51,7 @@ def _columns(events, book, jd_within, value_within=0, gamma_within=0):
         "value": number([e.value for e in kept], value_within),
         "unit": text([e.unit for e in kept]),
         "gamma": number([e.gamma for e in kept], gamma_within),
+        "side": text([e.side for e in kept]),
     }
 
 
@@ -194,35 +197,74 @@ def meetings_of_planets(table, book, section):
     return _columns(events, book, CROSSING_TOLERANCE, value_within=0.001 * ARCSEC)
 
 
-# Greatest eclipse in TT, type, magnitude and gamma: predictions by Fred Espenak, NASA's GSFC.
-# A lunar magnitude is in the umbra, or for a penumbral eclipse in the penumbra.
-_SOLAR_ECLIPSES = [
-    ("2006-03-29 10:12:23", "total", 1.0515, 0.3843),
-    ("2006-09-22 11:41:16", "annular", 0.9352, -0.4062),
-    ("2022-04-30 20:42:36", "partial", 0.6396, -1.1901),
-    ("2022-10-25 11:01:20", "partial", 0.8619, 1.0701),
-]
-_LUNAR_ECLIPSES = [
-    ("2006-03-14 23:48:34", "penumbral", 1.0300, 1.0210),
-    ("2006-09-07 18:52:25", "partial", 0.1837, -0.9262),
-    ("2022-05-16 04:12:42", "total", 1.4137, -0.2532),
-    ("2022-11-08 11:00:22", "total", 1.3589, 0.257),
-]
-
-
-def _eclipses(published, event, name):
+@oracle("phenomena", COLUMNS, kinds="stationary-direct stationary-retrograde", books=BOOKS)
+def stationary_points(table, book, section):
     events = []
-    for instant, kind, magnitude, gamma in published:
-        t = peer.timescale().tt(*datetime.fromisoformat(instant).timetuple()[:6])
-        events.append(Event(t.tt, event, name, kind, magnitude, "magnitude", gamma))
-    return events
+    for name in peer.PLANETS:
+        ra = np.unwrap(peer.of_date(_seen(name, book))[0], period=360)
+        for jd, least in zip(*_series(ra, book).turning_points(), strict=True):
+            events.append(
+                Event(jd, "stationary-direct" if least else "stationary-retrograde", name)
+            )
+    # Neptune's motion changes by only 2″ a day in a day, so 0.1 mas a day is 4 s.
+    return _columns(events, book, 5 * SECOND)
+
+
+@oracle("phenomena", COLUMNS, kinds="greatest-brilliancy", books=BOOKS)
+def greatest_brilliancy(table, book, section):
+    venus, sun = _seen("venus", book), peer.body("sun")
+    extent = venus.fraction_illuminated(sun) / peer.true_distance("venus", _grid(book)).au ** 2
+    jds, least = _series(extent, book).turning_points()
+    magnitudes = planetary_magnitude(peer.apparent("venus", peer.timescale().tt_jd(jds[~least])))
+    events = [
+        Event(jd, "greatest-brilliancy", "venus", value=magnitude, unit="mag")
+        for jd, magnitude in zip(jds[~least], magnitudes, strict=True)
+    ]
+    # The summit is so flat that the 20″ of aberration in the phase angle move it by minutes.
+    # Skyfield's magnitude takes the barycentre for the Sun, which is up to 0.01 au away.
+    return _columns(events, book, 900 * SECOND, value_within=0.04)
+
+
+@oracle("phenomena", COLUMNS, kinds="moon-approach", books=BOOKS)
+def approaches_of_the_moon(table, book, section):
+    events, moon = [], _seen("moon", book)
+    for name in peer.PLANETS:
+        cosine = _series(np.cos(moon.separation_from(_seen(name, book)).radians), book)
+        jds, farthest = cosine.turning_points()
+        jds = jds[~farthest]
+        north = _series(peer.of_date(_seen(name, book))[1] - peer.of_date(moon)[1], book).at(jds)
+        for jd, size, dec in zip(jds, _separation_deg("moon", name, jds), north, strict=True):
+            side = "north" if dec > 0 else "south"
+            events.append(Event(jd, "moon-approach", "moon", name, size, "deg", side=side))
+    # Printed to 0.1°; the Moon's interpolated place is good to a few mas.
+    return _columns(events, book, EXTREME_TOLERANCE, value_within=0.01 * ARCSEC)
 
 
 @oracle("phenomena", COLUMNS, kinds="solar-eclipse lunar-eclipse", books=BOOKS)
 def eclipses(table, book, section):
-    events = _eclipses(_SOLAR_ECLIPSES, "solar-eclipse", "sun")
-    events += _eclipses(_LUNAR_ECLIPSES, "lunar-eclipse", "moon")
+    events = [
+        Event(
+            e.jd_tt,
+            f"{'solar' if e.body == 'sun' else 'lunar'}-eclipse",
+            *e[1:4],
+            "magnitude",
+            e.gamma,
+        )
+        for e in canon.of_year(book.year)
+    ]
     # Espenak rounds to 1 s and four decimals, and has another theory of the Moon: Skyfield itself
     # is up to 1.6 s from his lunar eclipses of 1995 to 2024. The book prints minutes, the
     # magnitude to 0.001 and gamma to 0.0001.
     return _columns(events, book, 2 * SECOND, value_within=0.0002, gamma_within=0.0001)
+
+
+@oracle("phenomena", COLUMNS, kinds="transit transit-contact")
+def transit_of_mercury(table, book, section):
+    way = geometry.transit("mercury", canon.TRANSIT_JD_TT)
+    events = [
+        Event(jd, "transit", "mercury", "", canon.TRANSIT_ARCSEC, "arcsec")
+        if name == "max"
+        else Event(jd, "transit-contact", "mercury", name)
+        for name, jd in zip(way["contact"], way["jd_tt"], strict=True)
+    ]
+    return _columns(events, book, EXTREME_TOLERANCE, value_within=0.05)  # Espenak's rounding

@@ -1,6 +1,7 @@
 """The places and sizes of the Sun, the Moon and the planets."""
 
 import numpy as np
+from skyfield.magnitudelib import planetary_magnitude
 
 from support.helpers import turn
 from support.oracles import peer, solar_events
@@ -81,6 +82,28 @@ def planets_places(table, book, section):
     }
 
 
+@oracle("planets", "magnitude phase phase_angle_deg")
+def light_of_the_planets(table, book, section):
+    each, sun = [], peer.body("sun")
+    for name in peer.PLANETS:
+        t = peer.timescale().tt_jd(table["jd_tt"][table["planet"] == name.title()])
+        seen = peer.body("earth").at(t).observe(peer.body(name))
+        figures = [seen.fraction_illuminated(sun), seen.phase_angle(sun).degrees]
+        # Skyfield's magnitude takes the barycentre for the Sun, so give it a Sun that is there.
+        seen.center_barycentric = peer.body("earth").at(t) - sun.at(t)
+        each.append([planetary_magnitude(seen), *figures])
+    magnitude, phase, phase_angle = np.hstack(each)
+    far_neptune = (table["planet"] == "Neptune") & (phase_angle > 1.9)
+    return {
+        # It has the same formulae, with other poles for Saturn and Uranus. Printed to 0.1.
+        # For Neptune it steps by 0.015 at a phase angle of 1.9°, to a formula for spacecraft.
+        "magnitude": number(magnitude, np.where(far_neptune, 0.016, 0.001)),
+        # It takes the Sun at the instant of seeing too. Printed to 0.001.
+        "phase": number(phase, within=1e-6),
+        "phase_angle_deg": number(phase_angle, within=1e-4),
+    }
+
+
 @oracle("sun moon planets", "interpolation_error_mas")
 def errors_of_interpolation(table, book, section):
     names = table.get("planet", np.full(len(table["date"]), section))
@@ -108,13 +131,21 @@ def rate_of_declination(table, book, section):
     return {"dec_rate_arcsec_h": number((minute_after - minute_before) * 3600 * 30, within=0.001)}
 
 
-@oracle("sun", "apparent_minus_mean_time_s")
-def equation_of_time(table, book, section):
-    t = peer.timescale().tt_jd(book.days)
+def _equation_of_time_s(days, shift=0.0):
+    t = peer.timescale().tt_jd(days, shift)
     apparent_time = t.gast * 15 - peer.of_date(peer.apparent("sun", t))[0] + 180
-    mean_time = 360 * ((t.whole - book.days) + t.ut1_fraction)
-    # ΔT enters only by the Sun's motion, 1/365 of it. Printed to 0.01 s.
-    return {"apparent_minus_mean_time_s": number(240 * turn(apparent_time - mean_time), 1e-5)}
+    return 240 * turn(apparent_time - 360 * ((t.whole - days) + t.ut1_fraction))
+
+
+@oracle("sun", "apparent_minus_mean_time_s equation_rate_s_h")
+def equation_of_time(table, book, section):
+    before, now, after = (_equation_of_time_s(book.days, hours / 24) for hours in (-0.5, 0, 0.5))
+    return {
+        # ΔT enters only by the Sun's motion, 1/365 of it. Printed to 0.001 s.
+        "apparent_minus_mean_time_s": number(now, 1e-5),
+        # A fifth of the last digit: the book counts in hours of TT, and a day is 2 ms too long.
+        "equation_rate_s_h": number(after - before, 2e-4),
+    }
 
 
 @oracle("moon", "age_days")

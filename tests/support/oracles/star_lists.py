@@ -168,3 +168,9 @@ _ELEMENTS = {
 def published_elements(table, book, section):
     figures = {key: exactly(values) for key, values in _ELEMENTS.items()}
     return {"star": text(["Sirius", "Procyon", "Polaris"]), **figures}
+
+
+@oracle("mean-places icrs-places", "spectrum")
+def spectra(table, book, section):
+    """Hipparcos 2007 has none, so they are the star list's."""
+    return {"spectrum": text([star_data.listed()[hip]["spectrum"] for hip in table["hip"]])}

@@ -127,12 +127,24 @@ def seconds_of_arc(decimals):
 
 
 def minutes_and_seconds(seconds, setting):
-    count = setting.count(seconds, 2)
-    _, minutes, rest = _sexagesimal(count, 2)
+    count = setting.count(seconds, 3)
+    _, minutes, rest = _sexagesimal(count, 3)
     return f"{'−' if count < 0 else '+'}{int(minutes):2} {rest}"
 
 
+def to_the_second(time, setting):
+    """From HH:MM:SS, or from a date and time."""
+    hour, minute, second = map(float, time.rpartition("T")[2].split(":"))
+    return "{} {} {}".format(*_sexagesimal(setting.count(3600 * hour + 60 * minute + second), 0))
+
+
+def bearing(degrees, setting):
+    return str(setting.count(degrees) % 360)
+
+
 def hours_and_minutes(degrees, setting):
+    if math.isnan(degrees):
+        return ""
     return "{} {:02}".format(*divmod(setting.count(degrees * 4), 60))
 
 
@@ -146,19 +158,20 @@ def clock(time, setting):
     return hours_and_minutes((hour + minute / 60 + second / 3600) * 15, setting)
 
 
-def dates(tenths=False, every_month=False):
+def dates(decimals=0, every_month=False):
     """From ISO dates or Julian dates. The month is named at the top, and where it changes."""
 
-    def day_and_tenth(value, setting):
+    def day_and_part(value, setting):
         jd = jd_of(date.fromisoformat(value)) if isinstance(value, str) else value
-        days, tenth = divmod(setting.count(jd - JD_OF_ORDINAL_ZERO, 1), 10)
-        return date_of(JD_OF_ORDINAL_ZERO + days), f".{tenth}" if tenths else ""
+        digits = decimals or 1
+        days, part = divmod(setting.count(jd - JD_OF_ORDINAL_ZERO, digits), 10**digits)
+        return date_of(JD_OF_ORDINAL_ZERO + days), f".{part:0{digits}}" if decimals else ""
 
     def form(value, setting):
-        day, tenth = day_and_tenth(value, setting)
-        above = setting.previous and day_and_tenth(setting.previous, setting)[0]
+        day, part = day_and_part(value, setting)
+        above = setting.previous and day_and_part(setting.previous, setting)[0]
         named = every_month or not above or above.month != day.month
-        return f"{MONTHS[day.month - 1] if named else ''} {day.day}{tenth}"
+        return f"{MONTHS[day.month - 1] if named else ''} {day.day}{part}"
 
     return form
 

@@ -10,13 +10,13 @@ _SHEET = re.compile(
 )
 _UNSEEN = re.compile(
     r"\\(?:multicolumn|fontsize)\{.*?\}\{.*?\}|\\Above\{.*?\}%?|\\kern0\.4em|[{}]"
-    r"|\\(?:Centred|rlap|Sup|Sub|textit|pageref|bfseries|boldmath|selectfont)"
+    r"|\\(?:Centred|rlap|Sup|Sub|textit|textbf|pageref|bfseries|boldmath|selectfont)"
 )
 
 
 def _text(source):
     """A command that is not known here stays in the text, and so fails the comparison."""
-    seen = _UNSEEN.sub("", source).replace("\\%", "%")
+    seen = _UNSEEN.sub("", source).replace("\\%", "%").replace("\\textquotesingle", "'")
     return plain(seen.replace("\\0", " ").replace("~", " "))
 
 

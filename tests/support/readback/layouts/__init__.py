@@ -11,7 +11,17 @@ and returns the columns of each printed table by its title:
 A table that is printed but has no layout fails the suite.
 """
 
-from support.readback.layouts import observing, reference, solar, stars, time
+from support.readback.layouts import eclipses, observing, pages, reference, solar, stars, time
 from support.readback.layouts.register import LAYOUTS, Page
 
-__all__ = ["LAYOUTS", "Page", "observing", "reference", "solar", "stars", "time"]
+__all__ = [
+    "LAYOUTS",
+    "Page",
+    "eclipses",
+    "observing",
+    "pages",
+    "reference",
+    "solar",
+    "stars",
+    "time",
+]

@@ -90,5 +90,6 @@ def refraction(table, page):
         "Mean refraction": [
             Column("z", mean["argument"], degrees_and_minutes),
             Column("R | ″", mean["value"], fixed(1)),
+            Column("Δm | mag", parts["extinction_mag"]["value"], fixed(2)),
         ],
     }

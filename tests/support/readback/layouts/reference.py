@@ -5,6 +5,7 @@ import re
 import numpy as np
 
 from almanac.document.text import unmarked
+from almanac.document.wording import Wording
 from support.readback.forms import Column, by_row, dms, fixed, hms, signed
 from support.readback.layouts.register import layout, where
 from support.readback.layouts.stars import short_names
@@ -27,11 +28,55 @@ _CONSTANTS = {
 }
 
 
+_ELLIPSOIDS = {
+    "grs80": "GRS 80",
+    "wgs84": "WGS 84",
+    "iers2010": "IERS 2010",
+    "wgs72": "WGS 72",
+    "krasovsky": "Krasovsky 1940",
+    "hayford": "International 1924 (Hayford)",
+    "clarke": "Clarke 1866",
+    "bessel": "Bessel 1841",
+}
+_IAU_TITLE = "The IAU 2009 system of astronomical constants"
+_UNITS = {"rev": "turns", "rev/d": "turns", "arcsec": "″"}
+
+
+def _same_numbers(values, runs):
+    """The printed cells that have these values, with as many digits as were published."""
+    cells = [cell for run in runs for cell in run.cells]
+    read = [float(cell.replace("−", "-").replace(" × 10", "e")) for cell in cells]
+    return [
+        cell if one == other else str(one)
+        for cell, one, other in zip(cells, values, read, strict=True)
+    ]
+
+
 @layout("constants")
 def constants(table, page):
-    names, forms = zip(*(_CONSTANTS[key] for key in table["constant"]), strict=True)
-    values = zip(table["value"], forms, strict=True)
-    return {"": [Column("Quantity", names), Column("Value", values, by_row)]}
+    year, printed = where(table, np.isfinite(table["value_cip"])), page.printed["constants"]
+    names, forms = zip(*(_CONSTANTS[key] for key in year["constant"]), strict=True)
+    value = dict(zip(table["constant"], table["value"], strict=True))
+    iau = where(table, [k not in _CONSTANTS and k.split("-")[0] not in _ELLIPSOIDS for k in value])
+    say, ellipsoids = Wording.load("en"), "Ellipsoids of the Earth"
+    inverses = [value[f"{key}-inverse-flattening"] for key in _ELLIPSOIDS]
+    return {
+        "": [
+            Column("Quantity", names),
+            Column("CEP, IAU 1976/1980", zip(year["value_cep"], forms, strict=True), by_row),
+            Column("CIP, IAU 2006/2000A", zip(year["value_cip"], forms, strict=True), by_row),
+        ],
+        ellipsoids: [
+            Column("Ellipsoid", _ELLIPSOIDS.values()),
+            *(Column(f"{r} | m", [value[f"{k}-{r}"] for k in _ELLIPSOIDS], fixed(3)) for r in "ab"),
+            Column("1/f", _same_numbers(inverses, printed[ellipsoids, ("1/f",)])),
+        ],
+        _IAU_TITLE: [
+            Column("Quantity", [unmarked(say(f"iau-constants.{key}")) for key in iau["constant"]]),
+            Column("Value", _same_numbers(iau["value"], printed[_IAU_TITLE, ("Value",)])),
+            Column("Unit", [_UNITS.get(unit, unit) for unit in iau["unit"]]),
+        ],
+    }
 
 
 @layout("interpolation")
@@ -71,6 +116,8 @@ def explanation(table, page):
         Column("Table", _MADE_FROM),
         Column("Catalogue", _MADE_FROM.values()),
         Column("Pipeline and model", ["CIP, IAU 2006/2000A"] * len(_MADE_FROM)),
+        Column("Quantity", map(unmarked, page.beside[0]["step"])),
+        Column("Value", map(unmarked, page.beside[0]["working"])),
     ]
     examples = zip(("", "α", "δ"), zip(*lines, strict=True), strict=True)
     return {"": columns + [Column(heading, cells, by_row) for heading, cells in examples]}

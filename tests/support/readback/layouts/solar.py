@@ -51,6 +51,7 @@ def sun(table, page):
         _rate(table),
         *_sizes(table),
         Column("True − mean | m s", table["apparent_minus_mean_time_s"], forms.minutes_and_seconds),
+        Column("Rate | s/h", table["equation_rate_s_h"], signed(3)),
         _times("Rise", table, "rise", "all_day"),
         _times("Set", table, "set", "all_day"),
     ]
@@ -81,6 +82,8 @@ def planets(table, page):
             Column("Distance | au", rows["distance_au"], fixed(7)),
             *_sizes(rows),
             Column("Elongation | °", rows["elongation_deg"], fixed(1)),
+            Column("V | mag", rows["magnitude"], signed(1)),
+            Column("Phase", rows["phase"], fixed(3)),
         ]
         for name, rows in split(table, "planet")
     }
@@ -131,6 +134,8 @@ _PHENOMENA = {
         {
             "solar-eclipse": ("Eclipse of the Sun, {detail}", fixed(3)),
             "lunar-eclipse": ("Eclipse of the Moon, {detail}", fixed(3)),
+            "transit": ("Transit of {Body}, middle", fixed(1, then="″")),
+            "transit-contact": ("Transit of {Body}, contact {detail}", fixed(0)),
         },
     ),
     "Phases of the Moon": (
@@ -151,6 +156,10 @@ _PHENOMENA = {
             "aphelion": ("Aphelion", _AU),
         },
     ),
+    "Approaches of the Moon to the planets": (
+        "Separation",
+        {"moon-approach": ("{Detail}, {side}", _SEPARATION)},
+    ),
     "Configurations of the planets": (
         "Separation",
         {
@@ -161,6 +170,9 @@ _PHENOMENA = {
             "elongation-east": ("{Body} at greatest eastern elongation", _SEPARATION),
             "elongation-west": ("{Body} at greatest western elongation", _SEPARATION),
             "planets-meet": ("{Body} and {Detail} in conjunction", _SEPARATION),
+            "stationary-direct": ("{Body} stationary, then direct", _SEPARATION),
+            "stationary-retrograde": ("{Body} stationary, then retrograde", _SEPARATION),
+            "greatest-brilliancy": ("{Body} at greatest brilliancy", fixed(1, then=" mag")),
         },
     ),
 }
@@ -174,8 +186,12 @@ def phenomena(table, page):
         rows = where(table, np.isin(table["event"], list(kinds)))
         words, value_forms = zip(*(kinds[kind] for kind in rows["event"]), strict=True)
         events = [
-            pattern.format(Body=body.title(), Detail=detail.title(), detail=detail)
-            for pattern, body, detail in zip(words, rows["body"], rows["detail"], strict=True)
+            pattern.format(
+                Body=body.title(), Detail=detail.title(), detail=detail, side=side[:1].upper()
+            )
+            for pattern, body, detail, side in zip(
+                words, rows["body"], rows["detail"], rows["side"], strict=True
+            )
         ]
         tables[title] = [
             Column("Date", rows["date"], dates(every_month=True)),
@@ -185,3 +201,31 @@ def phenomena(table, page):
             *([Column("γ", rows["gamma"], signed(4))] if title == "Eclipses" else []),
         ]
     return tables
+
+
+@layout("rise-corrections")
+def rise_corrections(table, page):
+    def by_latitude(rows, event, verb):
+        return [
+            Column(
+                f"To add to the {verb}, at latitude | +{at:.0f}° | min",
+                own[f"{event}_min"],
+                signed(1),
+            )
+            for at, own in split(rows, "latitude_deg")
+        ]
+
+    (_, sun), (_, moon) = split(table, "body")
+    days, intervals = (split(rows, "latitude_deg")[0][1] for rows in (sun, moon))
+    return {
+        "Sun": [
+            Column("Date", days["date"], dates()),
+            *by_latitude(sun, "rise", "rising"),
+            *by_latitude(sun, "set", "setting"),
+        ],
+        "Moon": [
+            Column("Interval | h m", intervals["rise_to_transit_min"] / 4, forms.hours_and_minutes),
+            Column("δ | °", intervals["dec_deg"], signed(1)),
+            *by_latitude(moon, "rise", "rising"),
+        ],
+    }

@@ -17,6 +17,7 @@ def _list(table, own_columns):
         Column("HIP", rows["hip"], fixed(0)),
         Column("Star", short_names(rows), marks=marks),
         Column("Hp", rows["magnitude"], fixed(2)),
+        Column("Sp.", rows["spectrum"]),
     ]
     return {"": columns + [Column(heading, rows[key], form) for heading, key, form in own_columns]}
 
@@ -57,7 +58,7 @@ def icrs_places(table, page):
 def day_numbers(table, page):
     columns = [
         Column("Sidereal | date", table["sidereal_date"], fixed(0)),
-        Column("Date | UT1", table["jd_ut1"], dates(tenths=True)),
+        Column("Date | UT1", table["jd_ut1"], dates(3)),
         Column("τ", table["tau"], signed(4)),
         *(Column(f"{letter} | ″", table[letter], signed(3)) for letter in "ABCD"),
         Column("E | s", table["E_s"], signed(4)),
@@ -126,7 +127,7 @@ def apparent_places(table, page):
     for _, rows in each:
         star, near_sun = _head(rows), marked(rows["near_sun"], "⊙")
         if "jd_ut1" in rows:
-            columns.append(Column(f"{star} | Date | UT1", rows["jd_ut1"], dates(tenths=True)))
+            columns.append(Column(f"{star} | Date | UT1", rows["jd_ut1"], dates(1)))
         elif not shared_dates:
             columns.append(Column(f"{star} | Date | 0h UT1", rows["date"], dates()))
         columns += [
