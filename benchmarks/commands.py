@@ -5,7 +5,11 @@ import sys
 
 from benchmarks.measure import command, heading, row
 
-_SOLAR = ("sun", "moon", "planets", "phenomena", "twilight", "cities", "sky-calendar")
+_EVENTS_AND_PAGES = (
+    "calendar earth-orientation eclipses local-eclipses occultations rise-corrections "
+    "constellations"
+)
+_NOT_BY_DEFAULT = ("octantis-", "magnetic-", "observatories")
 
 
 def _output(line):
@@ -14,7 +18,8 @@ def _output(line):
 
 def commands():
     sections = _output("build --help").split("Sections:")[1].split()
-    stars_only = " ".join(f"--section {key}" for key in sections if key not in _SOLAR)
+    kept = [key for key in sections if key not in _EVENTS_AND_PAGES.split()]
+    tables_only = " ".join(f"--section {k}" for k in kept if not k.startswith(_NOT_BY_DEFAULT))
     lines = [
         ("--help", 5),
         ("place Polaris", 5),
@@ -24,7 +29,7 @@ def commands():
         ("build 2006 --section ten-day --section daily", 3),
         ("build 2006", 3),
         ("build 2006 --catalog best", 3),
-        (f"build 2006 {stars_only}", 3),
+        (f"build 2006 {tables_only}", 3),
         ("build 2000-2049 --format latex --jobs 2", 1),
         ("build 2006 --stars all --section ten-day --format csv", 1),
         ("build 2006 --stars all --section ten-day --format csv --catalog best", 1),
@@ -36,6 +41,7 @@ def commands():
         line.startswith("fk5") and "missing" in line for line in _output("data").split("\n")
     ):
         lines += [
+            ("build 2026 --edition igik", 3),
             ("build 2006 --edition apfs", 1),
             ("compare --catalog fk5 hip", 3),
             ("compare --catalog fk5 hip --format pdf", 1),
@@ -48,6 +54,8 @@ def commands():
     for line, repeats in lines:
         seconds, megabytes = command(line, repeats)
         label = (
-            "`build 2006` without the Sun, Moon and planets" if stars_only in line else f"`{line}`"
+            "`build 2006` without its eclipses, occultations and reference pages"
+            if tables_only in line
+            else f"`{line}`"
         )
         row(label, f"{seconds:.2f}", f"{megabytes:.0f}")

@@ -11,7 +11,7 @@ from almanac.document.text import unmarked
 from almanac.sections import SECTION_KEYS
 from almanac.sections.section import Context
 
-_YEAR = 2006
+_YEAR = 2016
 _STARS = ["Hamal", "Sirius", "Polaris"]
 """Enough for every section to have rows: one is plain, one has an orbit, one is circumpolar."""
 _INTRODUCTION = f"""\
@@ -27,6 +27,7 @@ one of these kinds:
 |---|---|
 | {rows.DATE} | `YYYY-MM-DD` |
 | {rows.CLOCK} | `HH:MM:SS`, or empty for no event |
+| {rows.INSTANT} | `YYYY-MM-DDTHH:MM:SS.S`, or empty for no event |
 | {rows.FLAG} | `1` or `0` |
 | {rows.NUMBER} | a star's number in a catalogue, or empty |
 | {rows.TEXT} | words |
