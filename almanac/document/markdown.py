@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from markdown_it.tree import SyntaxTreeNode as Node
 
 _NO_BREAK = "\u00a0"
+_BREAKS = {"softbreak": " ", "hardbreak": "\n"}
 _EMPHASIS = {"em": ITALIC, "strong": BOLD}
 _MOST_COLUMNS, _DEEPEST_LIST = 12, 6
 
@@ -53,7 +54,7 @@ def read(path: Path) -> OwnText:
         _check_rows(tokens, source.split("\n"))
         if not nodes or nodes[0].tag != "h1" or not (title := unmarked(_inline(nodes[0]))):
             raise _Unprintable(
-                "line 1: the title is missing; begin the file with such as `# Preface`"
+                "line 1: the title is missing; begin with a line such as `# Preface`"
             )
         return OwnText(title, [block for node in nodes[1:] for block in _blocks(node, 0)])
     except _Unprintable as fault:
@@ -74,7 +75,7 @@ def _check_rows(tokens: Sequence["Token"], lines: Sequence[str]) -> None:
                 )
 
 
-def _line(node: "Node") -> str:
+def _where(node: "Node") -> str:
     while not node.map and node.parent:
         node = node.parent
     return f"line {node.map[0] + 1 if node.map else 1}"
@@ -88,9 +89,9 @@ def _safe(typed: str) -> str:
 def _runs(node: "Node", kind: str = "") -> Iterator[str]:
     """Spans do not nest, so the innermost emphasis wins."""
     if node.type == "image":
-        raise _Unprintable(f"{_line(node)}: a page cannot hold a picture; remove it")
-    if node.type in ("softbreak", "hardbreak"):
-        yield " "
+        raise _Unprintable(f"{_where(node)}: a page cannot hold a picture; remove it")
+    if node.type in _BREAKS:
+        yield _BREAKS[node.type]
     elif node.type in ("text", "code_inline") and (typed := _safe(node.content)):
         yield f"{kind}{typed}{END}" if kind else typed
     for child in node.children:
@@ -100,15 +101,19 @@ def _runs(node: "Node", kind: str = "") -> Iterator[str]:
         yield f" ({_safe(str(node.attrs['href']))})"
 
 
+def _lines(node: "Node") -> list[str]:
+    return [line.strip() for line in "".join(_runs(node)).split("\n")]
+
+
 def _inline(node: "Node") -> str:
-    return "".join(_runs(node)).strip()
+    return " ".join(_lines(node))
 
 
 def _blocks(node: "Node", depth: int) -> Iterator[Block]:
     """`depth` is that of the list or the quotation in which the node stands."""
     if depth > _DEEPEST_LIST:
         raise _Unprintable(
-            f"{_line(node)}: lists are nested over {_DEEPEST_LIST} deep; flatten them"
+            f"{_where(node)}: lists are nested over {_DEEPEST_LIST} deep; flatten them"
         )
 
     def paragraph(words: str) -> Block:
@@ -118,7 +123,7 @@ def _blocks(node: "Node", depth: int) -> Iterator[Block]:
         words = unmarked(_inline(node))
         yield Heading(words) if node.tag in ("h1", "h2") else paragraph(f"{BOLD}{words}{END}")
     elif node.type == "paragraph":
-        yield paragraph(_inline(node))
+        yield from map(paragraph, _lines(node))
     elif node.type in ("fence", "code_block"):
         lines = (_safe(line).strip() for line in node.content.split("\n"))
         yield from (ListItem(line, "", depth + 1) for line in lines if line)
@@ -143,9 +148,9 @@ def _blocks(node: "Node", depth: int) -> Iterator[Block]:
 def _table(node: "Node") -> Table:
     head, *body = (row for part in node.children for row in part.children)
     if len(head.children) > _MOST_COLUMNS:
-        raise _Unprintable(f"{_line(node)}: the table has over {_MOST_COLUMNS} columns; divide it")
+        raise _Unprintable(f"{_where(node)}: the table has over {_MOST_COLUMNS} columns; divide it")
     if not body:
-        raise _Unprintable(f"{_line(node)}: the table has no rows; add some, or remove it")
+        raise _Unprintable(f"{_where(node)}: the table has no rows; add some, or remove it")
     columns = [
         Column(
             _inline(cell),

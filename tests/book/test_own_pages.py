@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 from support.helpers import SHARED, pdf_text, refused, run
 from support.pdfs import assert_within_margins, compile_tex, words_by_page
+from support.readback import latex
 
 HOSTILE = r'\input{/etc/passwd} #read("x") $x$ <script>alert(1)</script> {{ 7*7 }} << 7 >> 100% a_b'
 LONG = "a sentence that goes on for much longer than any column of a table could be wide " * 3
@@ -107,3 +108,31 @@ def test_the_released_templates_print_a_page_too(kind, data, poppler):
 )
 def test_a_bad_page_is_refused_by_its_line(pages, page, message):
     assert message in refused(edition(pages, page))
+
+
+def test_a_long_or_wide_table_keeps_its_words_numbers_and_rows_whole():
+    head = ["Stacja", "Godziny nadawania (UTC)", *"abcde", "kHz", "Właściciel", "Opis"]
+    row = [
+        "S{}",
+        "0–24",
+        *["Mainflingen,"] * 5,
+        "2 500, 4 996, 9 996, 14 996",
+        "Physikalisch-Technische Bundesanstalt",
+        LONG[:70] + " end",
+    ]
+    lines = [head, ["---"] * 10, *([cell.format(n) for cell in row] for n in range(20))]
+    page = "# T\n\nSigned\\\n10⁻⁸ 2ʰ\n\n## Stacje\n\n" + "".join(
+        f"|{'|'.join(line)}|\n" for line in lines
+    )
+    assert "lack" not in run(f"{edition(page=page)} --format latex").stderr
+    source = Path("out/almanac-2006.tex")
+    grids = [grid for grid in latex.grids(source) if grid.chapter == "T"]
+    assert len(grids) > 1 and all(grid.body[0][0].startswith("S") for grid in grids)
+    cells = {cell for grid in grids for line in grid.body for cell in line}
+    assert {"Mainflingen,", "Physikalisch-Technische"} <= cells
+    assert all(re.fullmatch(r"(\d+ \d{3},? ?)+", cell) for cell in cells if "996" in cell)
+    assert [row[1].text for row in grids[0].head] == ["Godziny", "nadawania (UTC)"]
+    # The line is broken where it was typed so, and the heading stands on its table's page.
+    assert re.search(
+        r"Body{Signed}\n\\Body{10.*\n\\Continued{T}\n\\Heading{Stacje}", source.read_text("utf-8")
+    )

@@ -14,13 +14,15 @@ _SIDES = floats(
 _SHIFT = {"start": 1, "middle": 0, "end": -1}
 """From a lettering's point to its centre, in half widths."""
 _MARGIN_PT, _HALF_HEIGHT_EM = 0.6, 0.5
+_HALF_WIDTH = 0.54
+"""A little over half, so that two names in a row do not read as one."""
 _LINE_STEP_PT = 3.0
 _COST_OF_LAST_PLACE = 0.9
 """Covering a dot costs 1, or more if it is large, so a later place wins if it covers fewer."""
 
 
 def _half_size(text: str, size_pt: float) -> Floats:
-    return floats([width_em(text) / 2, _HALF_HEIGHT_EM]) * size_pt + _MARGIN_PT
+    return floats([_HALF_WIDTH * width_em(text), _HALF_HEIGHT_EM]) * size_pt + _MARGIN_PT
 
 
 def _upright(half: Floats, angle_deg: Floats) -> Floats:
@@ -55,7 +57,9 @@ class Typesetter:
 
     def reserve(self, fixed: Lettering) -> None:
         half = _half_size(fixed.text, fixed.size_pt)
-        centre = floats([fixed.x + _SHIFT[fixed.anchor] * half[0], fixed.y])
+        centre = floats(
+            [fixed.x + _SHIFT[fixed.anchor] * fixed.size_pt * width_em(fixed.text) / 2, fixed.y]
+        )
         self._take(centre, _upright(half, floats([fixed.angle_deg])))
 
     def settle(self, marks: Sequence[Mark], box: Box) -> list[Lettering | None]:

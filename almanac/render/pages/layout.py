@@ -23,7 +23,7 @@ from almanac.render.pages import metrics
 from almanac.render.pages.papers import PAPERS, Paper
 from almanac.render.pages.sheets import Sheet, make_sheet
 from almanac.render.pages.widths import LARGEST_FONT_PT, fit_widths
-from almanac.render.pages.wrapping import wrapped_cells
+from almanac.render.pages.wrapping import unbroken_runs, wrapped_cells
 
 _UNBROKEN = re.compile(r" (?== )|(?<=\d) (?=(?:s|mas|hPa|°C)\b)|(?<=[↑↓⊙‡•]) ")
 """Spaces at which a line must not break: before an equals sign or a unit, and after a mark."""
@@ -33,7 +33,7 @@ _UNBROKEN = re.compile(r" (?== )|(?<=\d) (?=(?:s|mas|hPa|°C)\b)|(?<=[↑↓⊙�
 _CHAPTER_TITLE_PT, _TABLE_TITLE_PT, _RULES_AND_SLACK_PT = 30.0, 20.0, 36.0
 _NOTE_FONT_PT, _NOTE_PITCH_PT = 8.0, 10.0
 _HEAD_PITCH = 1.35
-_RULES_AND_SPACE_PT, _LEAST_SCALE = 24.0, 0.72
+_HEADING_PT, _RULES_AND_SPACE_PT, _LEAST_SCALE = 34.0, 24.0, 0.72
 _LEAST_PITCH, _USUAL_PITCH, _MOST_PITCH = 1.13, 1.3, 1.5
 _GROUP_GAP = 0.42
 _SMALLEST_USUAL_FONT_PT = 7.6
@@ -121,8 +121,16 @@ def _elements(chapter: Chapter, document: Document, paged: bool) -> list[Element
             table = wrapped_cells(block, paper.text_width_pt) if block.prose else block
             sheets, fill_pages = _paged_sheets(table, paper)
             for sheet in sheets:
-                if fill_pages and elements and elements[-1] is not new_page and not document.brief:
-                    elements.append(new_page)
+                # A heading goes to the new page with its table.
+                headed = block.prose and elements and elements[-1].kind == "heading"
+                start = len(elements) - bool(headed)
+                if (
+                    fill_pages
+                    and start
+                    and elements[start - 1] is not new_page
+                    and not document.brief
+                ):
+                    elements.insert(start, new_page)
                 elements.append(sheet)
     return elements
 
@@ -193,6 +201,7 @@ def _paged_sheets(table: Table, paper: Paper) -> tuple[list[Sheet], bool]:
         _CHAPTER_TITLE_PT
         + _RULES_AND_SLACK_PT
         + _TABLE_TITLE_PT * bool(table.title)
+        + _HEADING_PT * table.prose  # one may stand over it
         + _notes_pt([table.caption, *table.notes], paper)
         + (len(sample.head) + len(sample.foot)) * _HEAD_PITCH * LARGEST_FONT_PT
     )
@@ -200,14 +209,16 @@ def _paged_sheets(table: Table, paper: Paper) -> tuple[list[Sheet], bool]:
     gap = _GROUP_GAP / table.rows_in_group if table.rows_in_group else 0.0
     capacity = int(room_pt / (_SMALLEST_USUAL_FONT_PT * _LEAST_PITCH * (1 + gap)))
     runs = slices(table.row_count, _rows_in_run(table, capacity))
+    if table.prose:
+        runs = unbroken_runs(table, int(room_pt / (_USUAL_PITCH * LARGEST_FONT_PT)))
     sheets = [
         make_sheet(table, table.panels[across], runs[on_page])
         for across in slices(len(table.panels), table.across)
         for on_page in slices(len(runs), table.folds)
     ]
-    row_room_pt = room_pt / (sheets[0].row_count * (1 + gap))
+    row_room_pt = room_pt / (max(sheet.row_count for sheet in sheets) * (1 + gap))
     fit_widths(sheets, paper.text_width_pt - 4, row_room_pt / _LEAST_PITCH)
-    fill_pages = len(sheets) > 1 or row_room_pt < 2 * LARGEST_FONT_PT
+    fill_pages = len(sheets) > 1 or (row_room_pt < 2 * LARGEST_FONT_PT and not table.prose)
     for sheet in sheets:
         sheet.pitch_pt = min(
             row_room_pt, sheet.font_pt * (_MOST_PITCH if fill_pages else _USUAL_PITCH)
