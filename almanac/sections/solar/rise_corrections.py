@@ -14,7 +14,7 @@ from almanac.sections.section import Context, Section
 from almanac.sections.solar import clocktimes
 from almanac.solar import elsewhere
 
-STEP_DAYS = 10
+_STEP_DAYS = 10
 _REACH_DEG = 3
 _BY_INTERVAL_DEG = (30, 58)
 """At these latitudes the time from moonrise to transit tells the declination well, and always."""
@@ -70,7 +70,7 @@ def _moon_dec_deg(latitude_deg: float, dip_deg: float) -> Floats:
 def _compute(context: Context) -> Iterator[Rows]:
     site, latitudes = context.book.site, _latitudes_deg(context)
     dip_deg = clocktimes.dip_deg(context, site)
-    days = np.arange(context.first_jd, context.end_jd + STEP_DAYS, STEP_DAYS)
+    days = np.arange(context.first_jd, context.end_jd + _STEP_DAYS, _STEP_DAYS)
     rise, set_ = elsewhere.sun_corrections_min(context.sky, site, days, latitudes, dip_deg)
     yield _rows(context, "sun", rise, set_, days=days)
     dec = _moon_dec_deg(site.latitude_deg, dip_deg)
@@ -90,34 +90,32 @@ def _by_latitude(rows: Rows, key: str, group: str) -> list[Column]:
     ]
 
 
+def _table(context: Context, body: str, columns: list[Column]) -> Table:
+    say = context.say
+    notes = [f"{say(f'rise-corrections.{body}')} {say('rise-corrections.note')}"]
+    caption = captions.site(say, context.book.site, zone=False)
+    return simple_table(columns, title=say(f"names.{body}"), caption=caption, notes=notes)
+
+
 def _page(context: Context, batches: Sequence[Rows]) -> list[Block]:
     say, (sun, moon) = context.say, batches
-    caption = captions.site(say, context.book.site, zone=False)
-
-    def table(body: str, columns: list[Column]) -> list[Table]:
-        title, notes = (
-            say(f"names.{body}"),
-            [say(f"rise-corrections.{body}"), say("rise-corrections.note")],
-        )
-        return [simple_table(columns, title=title, caption=caption, notes=[" ".join(notes)])]
-
-    first_column = np.s_[:, 0]
+    moon = moon.at(np.isfinite(moon["rise_to_transit_min"][:, 0]))
+    if not len(moon["body"]) or np.isnan(sun["rise_min"]).all():
+        return [Paragraph(say("rise-corrections.none"))]
     rising, setting = say("rise-corrections.rising"), say("rise-corrections.setting")
-    of_sun = sun.at(first_column).columns("date")
-    of_sun += _by_latitude(sun, "rise_min", rising) + _by_latitude(sun, "set_min", setting)
-    moon = moon.at(np.isfinite(moon["rise_to_transit_min"][first_column]))
-    of_moon = moon.at(first_column).columns("rise_to_transit_min", "dec_deg")
+    of_sun = [
+        *sun.at(np.s_[:, 0]).columns("date"),
+        *_by_latitude(sun, "rise_min", rising),
+        *_by_latitude(sun, "set_min", setting),
+    ]
+    of_moon = moon.at(np.s_[:, 0]).columns("rise_to_transit_min", "dec_deg")
     of_moon += _by_latitude(moon, "rise_min", rising)
-    tables = table("sun", of_sun) + (table("moon", of_moon) if len(moon["body"]) else [])
-    return (
-        [*tables]
-        if np.isfinite(sun["rise_min"]).any()
-        else [Paragraph(say("rise-corrections.none"))]
-    )
+    return [_table(context, "sun", of_sun), _table(context, "moon", of_moon)]
 
 
 SECTION = Section(
     "What to add to the site's rising and setting of the Sun and the Moon, at latitudes about it.",
     _compute,
     _page,
+    horizon="site",
 )
