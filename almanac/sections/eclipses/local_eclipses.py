@@ -1,5 +1,6 @@
 """The year's eclipses as they are seen from the site, and from each of the edition's cities."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -9,6 +10,7 @@ from almanac.core.arrays import Array, floats, texts
 from almanac.document import styles
 from almanac.document.model import Block, Column, Paragraph, Table, simple_table
 from almanac.document.rows import FLAG, TEXT, Look, Quantity, Rows
+from almanac.document.text import MINUS, sup
 from almanac.earth.sites import Site, described
 from almanac.sections import captions
 from almanac.sections.eclipses import common
@@ -117,6 +119,8 @@ def _compute(context: Context) -> Iterator[Rows]:
 
 def _site_column(context: Context, rows: Rows) -> Column:
     names = [captions.site_name(context.say, name) for name in rows["site"]]
+    # A site with no name has its coordinates, which need a true minus.
+    names = [re.sub(r"(?<!\S)-(?=\d)", MINUS, name) for name in names]
     return Column(context.say("local-eclipses.site"), names, left=True)
 
 
@@ -149,8 +153,9 @@ def _lunar_tables(context: Context, rows: Rows) -> Iterator[Table]:
             rows.at(rows["contact"] == contact),
             say("eclipses.max") if contact == GREATEST else contact,
         )
+        time = "".join(f"{n}{sup(u)}" for n, u in zip(own.text("ut1").split(), "hms", strict=True))
         altitude, mark = _at_contact(rows, contact, ["altitude_deg"], name)
-        columns += [replace(altitude, heading=own.text("ut1"), unit="h (°)"), mark]
+        columns += [replace(altitude, heading=time, unit="h (°)"), mark]
         angles.append(f"{name}\u00a0{own.text('position_angle_deg')}°")
     figures = {key: greatest.text(key) for key in ("magnitude", "obscuration")}
     note = say("local-eclipses.lunar-figures", angles=", ".join(angles), **figures)
@@ -163,7 +168,7 @@ def _page(context: Context, batches: Sequence[Rows]) -> list[Block]:
     for eclipse in common.eclipses(context):
         title = common.title(context, eclipse)
         if not (own := rows["date"] == common.date_ut1(context, eclipse.jd_tt)).any():
-            unseen.append(title)
+            unseen.append(title[:1].lower() + title[1:])
             continue
         make = _solar_tables if eclipse.body == "sun" else _lunar_tables
         first, *others = make(context, rows.at(own))
@@ -175,7 +180,9 @@ def _page(context: Context, batches: Sequence[Rows]) -> list[Block]:
     sentences += [say("local-eclipses.symbols")] * bool(tables)
     sentences += [say("local-eclipses.lunar")] * ("moon" in rows["body"])
     sentences += [say("local-eclipses.unseen", eclipses="; ".join(unseen))] * bool(unseen)
-    return [Paragraph(" ".join(sentences), "note" if tables else "body"), *tables]
+    if not tables:
+        return [Paragraph(" ".join(sentences))]
+    return [replace(tables[0], notes=[*tables[0].notes, " ".join(sentences)]), *tables[1:]]
 
 
 SECTION = Section(

@@ -6,6 +6,7 @@ import numpy as np
 
 from almanac.catalogs.catalog import as_bright_as, v_or_hp
 from almanac.core.arrays import texts
+from almanac.core.notes import note
 from almanac.document import styles
 from almanac.document.model import Block, Column, Paragraph, simple_table
 from almanac.document.rows import INSTANT, NUMBER, TEXT, Look, Quantity, Rows, page_only
@@ -23,6 +24,8 @@ _FAINTEST = 4.0
 
 def _compute(context: Context) -> Iterator[Rows]:
     say, stars = context.say, context.stars[as_bright_as(context.stars, _FAINTEST)]
+    if unknown := int(np.isnan(v_or_hp(context.stars)).sum()):
+        note(f"The occultations leave out {unknown} of the stars, which have no magnitude.")
     found = occultations.find(context.sky, context.book.site, stars, *context.year_on_clocks_tt)
     target, planets = found.target, len(PLANETS)
     magnitude = np.append(np.zeros(planets), v_or_hp(stars))[target]

@@ -111,8 +111,14 @@ def _page(context: Context, batches: Sequence[Rows]) -> list[Block]:
     def formulae(key: str) -> list[Block]:
         return [Paragraph(line, "formula") for line in say(f"explanation.{key}").split("\n")]
 
-    source = model.rotation.source(context.first_jd, context.end_jd)
+    mid_year_jd = constants.by_name(context)["jd"]
+    source = model.rotation.source(mid_year_jd, mid_year_jd)
     delta_t = styles.number(constants.by_name(context)["delta-t"], 2)
+    rising = [
+        Heading(say("explanation.rising-title")),
+        *body("rising"),
+        *_sum(context, sums, "rising"),
+    ]
     return [
         Heading(say("explanation.models-title")),
         *body("reduction", kernel=model.kernel.title),
@@ -127,9 +133,7 @@ def _page(context: Context, batches: Sequence[Rows]) -> list[Block]:
         _leap_seconds(context),
         *body("converting"),
         *_sum(context, sums, "time"),
-        Heading(say("explanation.rising-title")),
-        *body("rising"),
-        *_sum(context, sums, "rising"),
+        *(rising if _is_about_rising(context) else []),
         Heading(say("explanation.reading-title")),
         *body("reading", "error95"),
         Heading(say("explanation.ten-day-title")),
@@ -152,6 +156,12 @@ def _page(context: Context, batches: Sequence[Rows]) -> list[Block]:
         *body("credits", catalogs=_credits(context), kernel=model.kernel.title),
         *body("more-credits"),
     ]
+
+
+def _is_about_rising(context: Context) -> bool:
+    """A book of the stars alone is not. An Explanation that is printed by itself has everything."""
+    others = [other.section for other in context.book.contexts if other is not context]
+    return not others or any(section.horizon == "site" for section in others)
 
 
 def _leap_seconds(context: Context) -> Block:

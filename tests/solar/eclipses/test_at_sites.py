@@ -1,8 +1,10 @@
 """Paths, local circumstances and occultations, against published predictions."""
 
+from pathlib import Path
+
 import numpy as np
 import pytest
-from support.helpers import table, turn
+from support.helpers import run, table, turn
 from support.oracles.books import instants
 from support.peers import section
 from support.readback.layouts.register import split
@@ -138,3 +140,16 @@ def test_occultations_are_those_of_iota_and_the_baa(reference):
                     assert ours["limb"][own] == ("bright" if cusp[0] == "-" else "dark")
                 checked += 1
     assert checked == 19
+
+
+def test_a_year_with_nothing_to_see_says_so_and_stars_with_no_magnitude_are_named():
+    Path("own.csv").write_text("name,ra_deg,dec_deg,epoch\nZodiacal,152.09,11.97,2000\n")
+    Path("no-cities.toml").write_text("version = 1\n")
+    sections = (
+        "--edition no-cities.toml --section occultations --section local-eclipses --format html"
+    )
+    result = run(f"build 2013 --site 90,0 --timezone UTC --catalog own.csv --stars all {sections}")
+    assert "leave out 1 of the stars, which have no magnitude" in result.stderr
+    page = Path("out/almanac-2013.html").read_text(encoding="utf-8")
+    assert "the Moon hides no planet" in page
+    assert "none of these places: partial eclipse of the Moon, 2013 Apr 25; annular" in page

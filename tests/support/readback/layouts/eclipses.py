@@ -144,6 +144,7 @@ def _lunar(rows, printed):
     columns = [Column("Place", rows["site"][rows["contact"] == "max"])]
     for contact, own in split(rows, "contact"):
         ways = spellings(own["ut1"][0], to_the_second)  # two, if it is on the half second
+        ways = ["{}h{}m{}s".format(*way.split()) for way in ways]
         time = max(ways, key=lambda way: any(way in heading for _, heading in printed))
         columns.append(replace(_altitude("", own), heading=f"{contact} | {time} | h (°)"))
     return columns
