@@ -193,3 +193,34 @@ def test_the_sum_for_sunrise_is_the_yearbooks_own_example(book):
     figures = [figure for _, figure in grids[2].body]
     assert figures == ["6h02m", "−0.3m", "+11.7m", "6h13m", "6h14m"]
     assert "φ = +51°46′00″, λ = +18°05′00″" in prose(book, "explanation")
+
+
+def test_the_figures_in_the_sentences_about_eclipses(book):
+    text, table = prose(book, "eclipses"), declared.tables(book, DEFAULT, "eclipses")[0]
+    # Espenak's elements for 2006 March 29 and September 22 count from these hours.
+    found = re.findall(r"hours from (.*?), (\d+)h TT · tan f1 = ([\d.]+), tan f2 = ([\d.]+)", text)
+    assert [each[:2] for each in found] == [("2006 Mar 29", "10"), ("2006 Sep 22", "12")]
+    tangents = np.transpose([table["tan_f1"], table["tan_f2"]])[table["body"] == "sun"]
+    assert np.array(found)[:, 2:].astype(float) == pytest.approx(tangents, abs=5e-8)
+    stated = [
+        float(seconds) for seconds in re.findall(r"ΔT = ([\d.]+) s, from the IERS tables", text)
+    ]
+    assert (
+        stated[:4] == pytest.approx(table["delta_t_s"], abs=0.05)
+        and after("passes", text) == "422.9″"
+    )
+    local = declared.tables(book, DEFAULT, "local-eclipses")[0]
+    local = where(local, (local["site"] == "Warsaw") & (local["date"] == "2006-09-07"))
+    angles = map("{} {:.0f}°".format, local["contact"], local["position_angle_deg"])
+    assert (
+        f"Position angles: {', '.join(angles)}. At greatest eclipse the magnitude is 0.184, and "
+        f"the area {local['obscuration'][2]:.3f}."
+    ) in prose(book, "local-eclipses")
+
+
+def test_the_figures_in_the_sentences_about_the_calendar_and_utc(book):
+    text = prose(book, "calendar")
+    assert (
+        value(after("that number to", text)) + 1 == DEFAULT.first_jd and "is 2006 Apr 16." in text
+    )
+    assert "TAI − UTC is 33 s on the first day of this year and 33 s" in prose(book, "explanation")

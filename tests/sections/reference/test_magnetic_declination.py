@@ -1,5 +1,6 @@
 """The World Magnetic Model, and its map."""
 
+import re
 from pathlib import Path
 
 import numpy as np
@@ -40,6 +41,10 @@ def test_each_isogon_runs_where_the_model_has_its_value(site):
         errors.append(abs((model - sexagesimal(tag.text) + 180) % 360 - 180))
     # A minute of arc; round the magnetic pole the grid is too coarse for better than a degree.
     assert len(errors) >= 8 and np.median(errors) < (1 if latitude > 80 else 1 / 60)
+    here = magnetism.field_at(2027.5, np.array([latitude]), np.array([longitude]))
+    value, change = re.search(r"it is (.*?), and changes by (.*?)′", drawing.caption).groups()
+    assert sexagesimal(value) == pytest.approx(here.declination_deg[0], abs=1 / 120)
+    assert sexagesimal(change) == pytest.approx(60 * here.change_deg_yr[0], abs=0.05)
     assert "misses local anomalies" in drawing.caption
     assert ("compass is unreliable" in drawing.caption) == (latitude > 80)
 

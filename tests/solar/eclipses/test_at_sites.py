@@ -41,6 +41,7 @@ def test_the_paths_of_2017_and_2026_are_espenaks(reference):
         # A low Sun stretches any difference along the ground.
         allowed_km = np.where(his["sun_alt_deg"][timed] <= 10, 8, 2.2)
         outline = np.array(path.outline_deg(eclipse.elements, eclipse.jd_tt))
+        assert apart_km(outline[:, 1:], *outline[:, :-1]).max() < 200  # it has no jumps
         for name, lane in {"north": 1, "central": 0, "south": -1}.items():
             latitude, longitude = his[f"{name}_lat_deg"], his[f"{name}_lon_deg"]
             ours = path.points_deg(eclipse.elements, jd_tt, np.full(len(jd_tt), lane))
