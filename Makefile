@@ -27,7 +27,7 @@ docs: .venv/.book
 images: .venv/.book
 	$(BIN)/almanac build 2006
 	$(BIN)/almanac compare --catalog fk5 hip --format pdf
-	pdftoppm -png -gray -r 110 -singlefile -f 78 out/almanac-2006.pdf docs/images/page
+	pdftoppm -png -gray -r 110 -singlefile -f 90 out/almanac-2006.pdf docs/images/page
 	pdftoppm -png -r 110 -singlefile -f 6 out/compare-fk5-hip.pdf docs/images/fk5-hip
 	$(BIN)/almanac build 2026 --section eclipses
 	pdftoppm -png -r 90 -singlefile -f 5 out/almanac-2026.pdf docs/images/eclipse
