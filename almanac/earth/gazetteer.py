@@ -34,14 +34,23 @@ def _own() -> dict[str, Site]:
 
 
 @cache
+def _zone_table() -> dict[str, tuple[str, float, float]]:
+    """The country of each zone, and the latitude and longitude of its city."""
+    zones = {}
+    table = database_file("zoneinfo/zone.tab").read_text(encoding="utf-8")
+    # A place is written ±DDMM±DDDMM or ±DDMMSS±DDDMMSS.
+    row = r"(?m)^(\w\w)\t([+-]\d\d)(\d\d)(\d\d)?([+-]\d\d\d)(\d\d)(\d\d)?\t(\S+)"
+    for country, *parts, zone in re.findall(row, table):
+        latitude, longitude = (parse_angle(" ".join(p)).value for p in (parts[:3], parts[3:]))
+        zones[zone] = (country, latitude, longitude)
+    return zones
+
+
+@cache
 def _cities() -> dict[str, tuple[float, float, str, str]]:
     """Latitude, longitude, name and zone, by the city's name and by the zone's."""
     cities = {}
-    table = database_file("zoneinfo/zone.tab").read_text(encoding="utf-8")
-    # A place is written ±DDMM±DDDMM or ±DDMMSS±DDDMMSS.
-    row = r"(?m)^\w\w\t([+-]\d\d)(\d\d)(\d\d)?([+-]\d\d\d)(\d\d)(\d\d)?\t(\S+)"
-    for *parts, zone in re.findall(row, table):
-        latitude, longitude = (parse_angle(" ".join(p)).value for p in (parts[:3], parts[3:]))
+    for zone, (_, latitude, longitude) in _zone_table().items():
         name = zone.rpartition("/")[2].replace("_", " ")
         cities[_key(name)] = cities[_key(zone)] = (latitude, longitude, name, zone)
     return cities
@@ -97,13 +106,8 @@ def nearest_zone(site: Site) -> str:
 def country_of(site: Site) -> str:
     """Its two letters, if the site is a named one or its time zone is a country's; else nothing."""
     zone, known = str(parse_zone(site.timezone or "UTC")), find(site.name)
-    if (
-        known
-        and abs(known.longitude_deg - site.longitude_deg)
-        + abs(known.latitude_deg - site.latitude_deg)
-        < 0.5
-    ):
-        zone = nearest_zone(known)
-    table = database_file("zoneinfo/zone.tab").read_text(encoding="utf-8")
-    found = re.search(rf"(?m)^(\w\w)\t\S+\t{re.escape(zone)}\s", table)
-    return found[1] if found else ""
+    if known:
+        east_deg = site.longitude_deg - known.longitude_deg
+        if abs(east_deg) + abs(site.latitude_deg - known.latitude_deg) < 0.5:
+            zone = nearest_zone(known)
+    return _zone_table()[zone][0] if zone in _zone_table() else ""

@@ -11,7 +11,6 @@ from almanac.earth.sites import Site
 from almanac.solar import horizon
 from almanac.solar.sky import Sky
 
-SUN_ALTITUDE_DEG = -horizon.REFRACTION_DEG - horizon.SUN_SEMIDIAMETER_DEG
 MOON_ALTITUDE_DEG = 0.125
 """Geocentric, of the centre at rising: the mean parallax, less refraction and the semidiameter."""
 MOON_DEG_PER_MINUTE = 14.4921 / 60
@@ -44,7 +43,7 @@ def sun_corrections_min(
         for _ in range(3):  # the declination is that at the event itself
             instants = noon[:, None] + side * np.nan_to_num(arc, nan=90) / 360
             dec = spherical_deg(sky.equatorial("sun", instants.ravel()))[1].reshape(arc.shape)
-            arc = half_arc_deg(SUN_ALTITUDE_DEG - lowered_deg, latitudes, dec)
+            arc = half_arc_deg(horizon.SUNRISE_ALTITUDE_DEG - lowered_deg, latitudes, dec)
         return side * (arc[:, :-1] - arc[:, -1:]) / _SUN_DEG_PER_MINUTE
 
     return correction(-1), correction(1)

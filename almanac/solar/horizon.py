@@ -22,6 +22,8 @@ from almanac.solar.sky import Sky
 
 REFRACTION_DEG = 34 / 60
 SUN_SEMIDIAMETER_DEG = 16 / 60
+SUNRISE_ALTITUDE_DEG = -REFRACTION_DEG - SUN_SEMIDIAMETER_DEG
+"""Of the centre of the Sun, without refraction, as it rises or sets."""
 TWILIGHT_DEG = {"civil": -6.0, "nautical": -12.0, "astronomical": -18.0}
 GRAZING_DEG_PER_HOUR = 1.0
 """Slower than this, 1′ of unusual refraction moves an event by more than a minute."""

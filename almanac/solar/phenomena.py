@@ -36,7 +36,7 @@ SIGNS = [
 _SEASONS = {"aries": "equinox", "cancer": "solstice", "libra": "equinox", "capricorn": "solstice"}
 PHASES = ("new-moon", "first-quarter", "full-moon", "last-quarter")
 _SYNODIC_MONTH_DAYS, _LONGER_THAN_ANY_MONTH_DAYS = 29.530588861, 30.5
-_LUNATION_953_JD = 2_451_550.1
+FIRST_LUNATION_OF_2000, _ITS_NEW_MOON_JD = 953, 2_451_550.1
 """The mean new moon of 2000 January 6, in Brown's count, which begins in January 1923."""
 
 
@@ -86,7 +86,8 @@ def phases(sky: Sky, first_jd: float, last_jd: float) -> Iterator[Event]:
 
 def lunation(jd_tt: float, quarter: int) -> int:
     """Brown's number of the month in which a quarter falls: 0 for new moon, 2 for full."""
-    return 953 + round((jd_tt - _LUNATION_953_JD) / _SYNODIC_MONTH_DAYS - quarter / 4)
+    months = (jd_tt - _ITS_NEW_MOON_JD) / _SYNODIC_MONTH_DAYS
+    return FIRST_LUNATION_OF_2000 + round(months - quarter / 4)
 
 
 def moon_age_days(sky: Sky, jd_tt: Floats) -> Floats:

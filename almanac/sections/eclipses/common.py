@@ -5,10 +5,11 @@ import numpy as np
 from almanac.core import calendar
 from almanac.core.arrays import DAY_S, Array, Floats, floats, texts
 from almanac.document import styles
-from almanac.document.rows import DATE, INSTANT, Look, Quantity
+from almanac.document.rows import INSTANT, Look, Quantity
 from almanac.earth import clock
 from almanac.earth.timescales import Instants
 from almanac.sections.section import Context
+from almanac.sections.solar import clocktimes
 from almanac.solar.eclipses import year
 from almanac.solar.eclipses.transits import PlanetTransit
 from almanac.solar.eclipses.year import Eclipse
@@ -57,8 +58,7 @@ def ut1(context: Context, key: str, meaning: str, jd_tt: Floats, printed: bool =
 
 
 def date(context: Context, meaning: str, jd_tt: Floats) -> Quantity:
-    look = Look(context.say("common.date"), styles.dates(context.say.months, every_month=True))
-    return Quantity("date", DATE, f"{meaning}, in UT1", date_ut1(context, jd_tt), look)
+    return clocktimes.event_date(context, f"{meaning}, in UT1", date_ut1(context, jd_tt))
 
 
 def contact_style(context: Context, body: str) -> styles.Style:

@@ -15,6 +15,7 @@ from almanac.earth.sites import Site, described
 from almanac.sections import captions
 from almanac.sections.eclipses import common
 from almanac.sections.section import Context, Section
+from almanac.sections.solar import clocktimes
 from almanac.solar.eclipses import at_sites
 from almanac.solar.eclipses.contacts import GREATEST
 from almanac.solar.eclipses.of_sun import SolarEclipse
@@ -102,17 +103,9 @@ def _compute(context: Context) -> Iterator[Rows]:
             "Even the upper limb is down, with 34′ of refraction",
             found["below_horizon"],
         ),
-        Quantity(
-            "site_latitude_deg",
-            "deg",
-            "Positive to the north",
-            floats([s.latitude_deg for s in sites]),
-        ),
-        Quantity(
-            "site_longitude_deg",
-            "deg",
-            "Positive to the east",
-            floats([s.longitude_deg for s in sites]),
+        *clocktimes.coordinates(
+            floats([site.latitude_deg for site in sites]),
+            floats([site.longitude_deg for site in sites]),
         ),
     )
 

@@ -38,11 +38,14 @@ def passages(context: Context, body: str, site: Site, days: Floats) -> Passages:
 
 def site_columns(site: Site) -> list[Quantity]:
     """So that a CSV file says for where, and on which clocks, its times are."""
+    return [*coordinates(site.latitude_deg, site.longitude_deg), height(site), timezone(site)]
+
+
+def coordinates(latitude_deg: float | Floats, longitude_deg: float | Floats) -> list[Quantity]:
+    """Of one site, or of each row's."""
     return [
-        Quantity("site_latitude_deg", "deg", "Positive to the north", site.latitude_deg),
-        Quantity("site_longitude_deg", "deg", "Positive to the east", site.longitude_deg),
-        height(site),
-        timezone(site),
+        Quantity("site_latitude_deg", "deg", "Positive to the north", latitude_deg),
+        Quantity("site_longitude_deg", "deg", "Positive to the east", longitude_deg),
     ]
 
 
@@ -78,14 +81,19 @@ def times(
     ]
 
 
+def event_date(context: Context, meaning: str, date: Floats) -> Quantity:
+    """Events come at uneven steps, so each names its month."""
+    look = Look(context.say("common.date"), styles.dates(context.say.months, every_month=True))
+    return Quantity("date", DATE, meaning, date, look)
+
+
 def date_and_time(context: Context, jd_tt: Floats, style: styles.Style) -> list[Quantity]:
     """What the site's clocks show at each of some events."""
     say, clock_jd = context.say, horizon.clock_jd(context.sky, context.book.site, jd_tt)
     date = calendar.date_to_the_second(clock_jd)
-    date_look = Look(say("common.date"), styles.dates(say.months, every_month=True))
     time_look = Look(say("phenomena.time"), style)
     return [
-        Quantity("date", DATE, "On the site's clocks", date, date_look),
+        event_date(context, "On the site's clocks", date),
         Quantity("time", CLOCK, "On the site's clocks", (clock_jd - date) * DAY_S, time_look),
     ]
 

@@ -91,7 +91,7 @@ def _shading(context: Context, frame: frames.Frame, rows: Rows) -> list[Area]:
     """Each darker shade lies over the lighter ones."""
     dip_deg = clocktimes.dip_deg(context, context.book.site)
     # Even from a height at which the Sun sets after civil dusk, the levels must stay in order.
-    sunset = max(-horizon.REFRACTION_DEG - horizon.SUN_SEMIDIAMETER_DEG - dip_deg, -5.9)
+    sunset = max(horizon.SUNRISE_ALTITUDE_DEG - dip_deg, -5.9)
     x, y = frame.at(rows["hour"], rows["night"] - context.first_jd)
     return [
         Area(contours.rings_between(x, y, rows["sun_altitude_deg"], -np.inf, level), shade)

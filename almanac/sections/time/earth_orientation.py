@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from almanac.core import calendar
-from almanac.core.arrays import MJD_ZERO_JD, Bools, Floats
+from almanac.core.arrays import MJD_ZERO_JD, YEAR_D, Bools, Floats
 from almanac.core.notes import note
 from almanac.document import styles
 from almanac.document.drawing import frames, marks
@@ -80,7 +80,7 @@ def _column(rows: Rows, key: str) -> Column:
 def _plot(context: Context) -> Drawing:
     """As seen from above the pole, with Greenwich downward: x grows down, and y to the left."""
     say, table = context.say, context.model.rotation.table
-    since = context.first_jd - 365.25 * _YEARS_BEFORE
+    since = context.first_jd - YEAR_D * _YEARS_BEFORE
     shown = (table.jd_utc >= since) & (table.jd_utc <= context.end_jd)
     jd, predicted = table.jd_utc[shown], table.predicted[shown]
     pole = np.stack([table.yp_arcsec[shown], table.xp_arcsec[shown]])

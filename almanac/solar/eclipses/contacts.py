@@ -7,14 +7,13 @@ import numpy as np
 
 from almanac.core.arrays import Floats, floats
 from almanac.solar import search
-from almanac.solar.phenomena import lunation
+from almanac.solar.phenomena import FIRST_LUNATION_OF_2000, lunation
 
 GREATEST = "max"
 _SAROS_LUNATIONS, _SERIES_A_LUNATION = 223, 38
 _FIRST_SERIES = {"sun": 112, "moon": 124}
 """Those that the new and the full moon of January 2000 would belong to."""
 _MIDDLE_SERIES_IN_2000, _LUNATIONS_A_NEW_SERIES = 136, 358
-_BROWNS_NUMBER_IN_2000 = 953
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,7 +60,7 @@ def stages(
 
 def saros(body: str, jd_tt: float) -> int:
     """Van den Bergh's number of the series of an eclipse of the `sun` or the `moon`."""
-    count = lunation(jd_tt, 0 if body == "sun" else 2) - _BROWNS_NUMBER_IN_2000
+    count = lunation(jd_tt, 0 if body == "sun" else 2) - FIRST_LUNATION_OF_2000
     number = _SERIES_A_LUNATION * count + _FIRST_SERIES[body]
     # That fixes it but for multiples of 223. Some 40 series run at once, and slowly give way.
     middle = _MIDDLE_SERIES_IN_2000 + count / _LUNATIONS_A_NEW_SERIES
