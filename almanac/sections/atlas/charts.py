@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -92,6 +92,16 @@ def _figures(stars: _Charted) -> Floats:
     return marks.pen_lifted([stars.places_deg[:, line] for line in lines])
 
 
+def _sky_lines(context: Context, atlas: Atlas, stars: _Charted) -> list[Stroke]:
+    """The same for every sheet: their points are right ascensions and declinations."""
+    boundaries = marks.pen_lifted([boundary.points_deg for boundary in atlas.boundaries])
+    return [
+        Stroke(boundaries, *_BOUNDARY, shunned=True),
+        Stroke(ecliptic_deg(context.mid_year, context.model), *_ECLIPTIC),
+        Stroke(_figures(stars), *_FIGURE, shunned=True),
+    ]
+
+
 def _constellation_tags(sheet: AtlasSheet, atlas: Atlas) -> Iterator[Tag]:
     """Each name as near as there is room to the middle of what the sheet shows of it."""
     places = sheet.whole_degrees()[:, ::2, ::2].reshape(2, -1)
@@ -147,18 +157,17 @@ def _legend(context: Context, sheet: AtlasSheet, y: float) -> list[Mark]:
     ]
 
 
-def _chart(context: Context, sheet: AtlasSheet, atlas: Atlas, stars: _Charted) -> Drawing:
+def _chart(
+    context: Context, sheet: AtlasSheet, atlas: Atlas, stars: _Charted, sky_lines: Sequence[Stroke]
+) -> Drawing:
     points = sheet.at(stars.places_deg)
     shown, diameter = sheet.box.holds(*points), _diameter_pt(stars.magnitude)
-    boundaries = marks.pen_lifted([boundary.points_deg for boundary in atlas.boundaries])
     (letters, names), bright = _star_tags(stars, points, shown), 60
     grid, *grid_tags = sheet.graticule()
     inside: list[Mark] = [
         *_milky_way(sheet, atlas),
         grid,
-        Stroke(sheet.at(boundaries), *_BOUNDARY, shunned=True),
-        Stroke(sheet.at(ecliptic_deg(context.mid_year, context.model)), *_ECLIPTIC),
-        Stroke(sheet.at(_figures(stars)), *_FIGURE, shunned=True),
+        *(replace(line, points=sheet.at(line.points)) for line in sky_lines),
         *(
             Dots(points[:, shown & kind], diameter[shown & kind], color, marks.WHITE)
             for kind, color in ((~stars.tabulated, marks.BLACK), (stars.tabulated, marks.RED))
@@ -179,7 +188,8 @@ def _chart(context: Context, sheet: AtlasSheet, atlas: Atlas, stars: _Charted) -
 def _page(context: Context, batches: Sequence[Rows]) -> list[Block]:
     (rows,), atlas = batches, Atlas(context.mid_year, context.model)
     stars = _charted(context, atlas, rows)
-    return [_chart(context, sheet, atlas, stars) for sheet in SHEETS]
+    sky_lines = _sky_lines(context, atlas, stars)
+    return [_chart(context, sheet, atlas, stars, sky_lines) for sheet in SHEETS]
 
 
 SECTION = Section(

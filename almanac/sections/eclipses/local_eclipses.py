@@ -31,12 +31,12 @@ def _sites(context: Context) -> list[Site]:
     return list(dict.fromkeys([context.book.site, *context.book.cities]))
 
 
-def _columns(context: Context, eclipse: Eclipse) -> dict[str, Array]:
+def _columns(context: Context, eclipse: Eclipse, sites: Sequence[Site]) -> dict[str, Array]:
     """One element for each contact at each site that sees some of the eclipse."""
     if isinstance(eclipse, SolarEclipse):
-        local = at_sites.of_sun(context.sky, eclipse, _sites(context))
+        local = at_sites.of_sun(context.sky, eclipse, sites)
     else:
-        local = at_sites.of_moon(context.sky, eclipse, _sites(context))
+        local = at_sites.of_moon(context.sky, eclipse, sites)
     site, contact = np.nonzero(local.seen[:, None] & np.isfinite(local.jd_tt))
     figures = {key: v[site, contact] for key, v in vars(local).items() if np.ndim(v) == 2}
     return figures | {
@@ -48,10 +48,11 @@ def _columns(context: Context, eclipse: Eclipse) -> dict[str, Array]:
 
 
 def _compute(context: Context) -> Iterator[Rows]:
-    say, each = context.say, [_columns(context, eclipse) for eclipse in common.eclipses(context)]
+    say, places = context.say, _sites(context)
+    each = [_columns(context, eclipse, places) for eclipse in common.eclipses(context)]
     order = np.argsort(np.concatenate([columns["site"] for columns in each]), kind="stable")
     found = {key: np.concatenate([columns[key] for columns in each])[order] for key in each[0]}
-    sites = [_sites(context)[row] for row in found["site"].tolist()]
+    sites = [places[row] for row in found["site"].tolist()]
 
     def figure(key: str, unit: str, meaning: str, heading: str, style: styles.Style) -> Quantity:
         return Quantity(key, unit, meaning, found[key], Look(heading, style, "°" * (unit == "deg")))

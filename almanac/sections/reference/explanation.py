@@ -51,11 +51,12 @@ def _compute(context: Context) -> Iterator[Rows]:
         ),
     )
     if book.typeset:
-        sums = {
-            "time": time_examples.sidereal_time(book.context_of("sidereal-time") or context),
-            "rising": time_examples.sunrise(book.context_of("rise-corrections") or context),
-        }
-        yield from (_sum_rows(key, worked_sum) for key, worked_sum in sums.items() if worked_sum)
+        time = time_examples.sidereal_time(book.context_of("sidereal-time") or context)
+        yield _sum_rows("time", time)
+    if book.typeset and _is_about_rising(context):
+        sunrise = time_examples.sunrise(book.context_of("rise-corrections") or context)
+        if sunrise:
+            yield _sum_rows("rising", sunrise)
 
 
 def _sum_rows(key: str, worked: time_examples.WorkedSum) -> Rows:
@@ -111,9 +112,9 @@ def _page(context: Context, batches: Sequence[Rows]) -> list[Block]:
     def formulae(key: str) -> list[Block]:
         return [Paragraph(line, "formula") for line in say(f"explanation.{key}").split("\n")]
 
-    mid_year_jd = constants.by_name(context)["jd"]
-    source = model.rotation.source(mid_year_jd, mid_year_jd)
-    delta_t = styles.number(constants.by_name(context)["delta-t"], 2)
+    mid_year = constants.by_name(context)
+    source = model.rotation.source(mid_year["jd"], mid_year["jd"])
+    delta_t = styles.number(mid_year["delta-t"], 2)
     rising = [
         Heading(say("explanation.rising-title")),
         *body("rising"),
