@@ -13,9 +13,9 @@ from almanac.core import resources
 from almanac.core.arrays import Floats, floats
 from almanac.core.errors import AlmanacError
 
-Detail = Literal["c", "l", "i"]
-"""Crude, low or intermediate: good to 25, 5 or 1 km."""
-_LEAST_AREA_KM2 = {"c": 2500.0, "l": 200.0, "i": 25.0}
+Detail = Literal["c", "i"]
+"""Crude or intermediate: good to 25 km or to 1 km."""
+_LEAST_AREA_KM2 = {"c": 2500.0, "i": 25.0}
 """Smaller islands and lakes would be specks on a map of that detail."""
 
 

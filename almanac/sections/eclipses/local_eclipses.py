@@ -143,10 +143,8 @@ def _lunar_tables(context: Context, rows: Rows) -> Iterator[Table]:
     say, greatest = context.say, rows.at(rows["contact"] == GREATEST)
     columns, angles = [_site_column(context, greatest)], []
     for contact in dict.fromkeys(rows["contact"]):
-        own, name = (
-            rows.at(rows["contact"] == contact),
-            say("eclipses.max") if contact == GREATEST else contact,
-        )
+        own = rows.at(rows["contact"] == contact)
+        name = say("eclipses.max") if contact == GREATEST else contact
         time = "".join(f"{n}{sup(u)}" for n, u in zip(own.text("ut1").split(), "hms", strict=True))
         altitude, mark = _at_contact(rows, contact, ["altitude_deg"], name)
         columns += [replace(altitude, heading=time, unit="h (°)"), mark]

@@ -83,10 +83,8 @@ def _track(points: Floats, beyond_pt: float) -> Iterator[Mark]:
 def _world(context: Context, way: Way) -> Iterator[Mark]:
     frame, site = frames.Frame(_MAP, (-180, 180), (90, -90)), context.book.site
     longitude, latitude = np.meshgrid(np.linspace(-180, 180, 181), np.linspace(-90, 90, 91))
-    altitudes, (x, y) = (
-        overhead_altitudes_deg(way.contacts, latitude, longitude),
-        frame.at(longitude, latitude),
-    )
+    altitudes = overhead_altitudes_deg(way.contacts, latitude, longitude)
+    x, y = frame.at(longitude, latitude)
     across, down = maps.longitudes(-180, 180, 60), maps.latitudes(-60, 60, 30)
     inside = [*maps.plate(frame, "c"), frame.grid(across, down)]
     # The first shade is where some of it is missed, and the second where all of it is.

@@ -17,6 +17,8 @@ from almanac.solar import horizon
 
 _SIDEREAL_GAIN = 0.0027379093
 """Of sidereal time over UT1, in a second of that."""
+_DECIMALS = 4
+"""Of a second, as the table of sidereal time prints it."""
 _CLOCK_S = 21 * 3600 + 30 * 60
 _AWAY_DEG = 0.45, 2.92
 """The other place is so far towards the equator, and to the west."""
@@ -34,16 +36,16 @@ class WorkedSum:
     """Both are in seconds from 0h."""
 
 
-def _time(seconds: float, decimals: int) -> str:
-    return styles.hms(seconds / S_PER_DEG, decimals)
+def _time(seconds: float) -> str:
+    return styles.hms(seconds / S_PER_DEG, _DECIMALS)
 
 
-def _signed_time(seconds: float, decimals: int) -> str:
-    return (text.MINUS if seconds < 0 else "+") + _time(abs(seconds), decimals)
+def _signed_time(seconds: float) -> str:
+    return (text.MINUS if seconds < 0 else "+") + _time(abs(seconds))
 
 
-def _seconds(seconds: float, decimals: int) -> str:
-    return styles.number(seconds, decimals, True) + text.sup("s")
+def _seconds(seconds: float) -> str:
+    return styles.number(seconds, _DECIMALS, True) + text.sup("s")
 
 
 def sidereal_time(context: Context) -> WorkedSum:
@@ -53,28 +55,30 @@ def sidereal_time(context: Context) -> WorkedSum:
     jd_tt = horizon.tt_of_clock(context.sky, site, clock_jd)
     civil_jd = model.rotation.civil_from_tt(jd_tt)
     zone_s = round(DAY_S * (clock_jd - civil_jd).item())
-    dut1_s = round(model.rotation.ut1_ahead_of_utc_s(jd_tt).item(), 4)
+    dut1_s = round(model.rotation.ut1_ahead_of_utc_s(jd_tt).item(), _DECIMALS)
     days, ut1_s = divmod(_CLOCK_S - zone_s + dut1_s, DAY_S)
     midnight = calendar.midnight_before(clock_jd) + days
     table = sidereal.at_0h_ut1(model, midnight + floats([0, 1]))
-    gmst_s, gain_s = round(table.gmst_deg[0] * S_PER_DEG, 4), round(ut1_s * _SIDEREAL_GAIN, 4)
-    equation_s = round(float(np.interp(ut1_s, [0, DAY_S], table.equinoxes_s.round(4))), 4)
-    longitude_s = round(float(wrapped(site.longitude_deg)) * S_PER_DEG, 4)
+    gmst_s = round(table.gmst_deg[0] * S_PER_DEG, _DECIMALS)
+    gain_s = round(ut1_s * _SIDEREAL_GAIN, _DECIMALS)
+    printed_s = table.equinoxes_s.round(_DECIMALS)
+    equation_s = round(float(np.interp(ut1_s, [0, DAY_S], printed_s)), _DECIMALS)
+    longitude_s = round(float(wrapped(site.longitude_deg)) * S_PER_DEG, _DECIMALS)
     result_s = (gmst_s + ut1_s + gain_s + equation_s + longitude_s) % DAY_S
     instant = model.rotation.instants(midnight, floats([ut1_s / DAY_S]), "ut1")
     gast_deg = sidereal.sidereal_times(model, instant).gast_deg.item()
     rigorous_s = (gast_deg + site.longitude_deg) % 360 * S_PER_DEG
     lines = [
-        (say("time-example.clock", zone=zone_title(site.timezone)), _time(_CLOCK_S, 4)),
-        (say("time-example.zone"), _signed_time(-zone_s, 4)),
-        ("UT1 − UTC", _seconds(dut1_s, 4)),
-        (f"UT1, {say.date(midnight.item())}", _time(ut1_s, 4)),
-        (say("time-example.gain"), _signed_time(gain_s, 4)),
-        (say("time-example.gmst"), _signed_time(gmst_s, 4)),
-        (say("time-example.equation"), _seconds(equation_s, 4)),
-        (say("time-example.longitude"), _signed_time(longitude_s, 4)),
-        (say("time-example.result"), _time(result_s, 4)),
-        (say("examples.rigorous"), _time(rigorous_s, 4)),
+        (say("time-example.clock", zone=zone_title(site.timezone)), _time(_CLOCK_S)),
+        (say("time-example.zone"), _signed_time(-zone_s)),
+        ("UT1 − UTC", _seconds(dut1_s)),
+        (f"UT1, {say.date(midnight.item())}", _time(ut1_s)),
+        (say("time-example.gain"), _signed_time(gain_s)),
+        (say("time-example.gmst"), _signed_time(gmst_s)),
+        (say("time-example.equation"), _seconds(equation_s)),
+        (say("time-example.longitude"), _signed_time(longitude_s)),
+        (say("time-example.result"), _time(result_s)),
+        (say("examples.rigorous"), _time(rigorous_s)),
     ]
     caption = say(
         "time-example.caption",

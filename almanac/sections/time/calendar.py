@@ -55,10 +55,8 @@ def _year_table(context: Context, rows: Rows) -> Table:
                 names, month["weekday"], month["day_of_year"].tolist(), strict=True
             )
         ]
-        marks, spare = (
-            np.where(month["holiday"] != "", _HOLIDAY, "").tolist(),
-            [""] * (31 - len(cells)),
-        )
+        marks = np.where(month["holiday"] != "", _HOLIDAY, "").tolist()
+        spare = [""] * (31 - len(cells))
         columns += [Column(name, cells + spare), Column("", marks + spare, attached=True)]
     note_ = say(
         "calendar.note",

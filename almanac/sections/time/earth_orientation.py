@@ -84,10 +84,8 @@ def _plot(context: Context) -> Drawing:
     shown = (table.jd_utc >= since) & (table.jd_utc <= context.end_jd)
     jd, predicted = table.jd_utc[shown], table.predicted[shown]
     pole = np.stack([table.yp_arcsec[shown], table.xp_arcsec[shown]])
-    (y, x), half = (
-        (pole.max(axis=1) + pole.min(axis=1)) / 2,
-        max(0.6 * np.ptp(pole, axis=1).max(), 0.1),
-    )
+    y, x = (pole.max(axis=1) + pole.min(axis=1)) / 2
+    half = max(0.6 * np.ptp(pole, axis=1).max(), 0.1)
     frame = frames.Frame(_BOX, (y + half, y - half), (x - half, x + half))
     points, own = frame.at(*pole), jd >= context.first_jd
     across, down = (

@@ -132,11 +132,8 @@ class Shadow:
         # The Earth carries the point eastward, and the plane tilts as the declination changes.
         turn, tilt = np.radians(rates["mu"]), np.radians(rates["d"])
         x_rate, y_rate = turn * (height * cos_d - y * sin_d), turn * x * sin_d - tilt * height
-        rising, tan_f1, tan_f2 = (
-            y * tilt - turn * x * cos_d,
-            self.elements.tan_f1,
-            self.elements.tan_f2,
-        )
+        rising = y * tilt - turn * x * cos_d
+        tan_f1, tan_f2 = self.elements.tan_f1, self.elements.tan_f2
         return InShadow(
             self.axis - np.stack([x, y]),
             np.stack([rates["x"] - x_rate, rates["y"] - y_rate]),

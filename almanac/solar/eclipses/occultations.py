@@ -128,10 +128,8 @@ def find(sky: Sky, site: Site, stars: Catalog, first_jd: float, last_jd: float) 
     targets = _Targets(sky, site, stars[near], first_jd, last_jd)
     rows, jd_tt, reappears = _contacts(targets, *_near_passes(targets, first_jd, last_jd))
     up = targets.on_sky(triad(site.longitude_deg, site.latitude_deg)[0], jd_tt)
-    target, moon, sun = (
-        targets.each(rows, jd_tt),
-        *(targets.body(b, jd_tt) for b in ("moon", "sun")),
-    )
+    target = targets.each(rows, jd_tt)
+    moon, sun = targets.body("moon", jd_tt), targets.body("sun", jd_tt)
     altitude_deg, angle = 90 - angle_deg(up, target), position_angle_deg(moon, target)
     columns = (
         np.concatenate([np.arange(len(PLANETS)), len(PLANETS) + near])[rows],
