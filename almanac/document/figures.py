@@ -85,7 +85,6 @@ class Plot:
     x_range: tuple[float, float] | None = None
     y_range: tuple[float, float] | None = None
     x_ticks: Ticks | None = None
-    y_ticks: Ticks | None = None
     log_y: bool = False
 
 

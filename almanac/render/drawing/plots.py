@@ -15,13 +15,24 @@ import numpy as np
 from almanac.core.errors import some
 from almanac.core.notes import note
 from almanac.document import figures
-from almanac.document.drawing.marks import Box, Dots, Mark, Tag
+from almanac.document.drawing.marks import (
+    BLACK,
+    BLUE,
+    GREEN,
+    ORANGE,
+    PURPLE,
+    RED,
+    Box,
+    Dots,
+    Mark,
+    Tag,
+)
 from almanac.document.projections import all_sky
 from almanac.document.text import unmarked
 from almanac.render.drawing import skymap
 from almanac.render.drawing.labels import Typesetter
 
-PALETTE = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#8c8c8c", "#000000")
+PALETTE = (BLUE, RED, GREEN, PURPLE, ORANGE, "#56b4e9", "#8c8c8c", BLACK)
 """Okabe and Ito's colours, told apart with any colour vision; then grey and ink."""
 _LABEL_PT = 7.0
 _PT_PER_INCH, _PNG_DPI = 72, 200
@@ -141,8 +152,6 @@ def _draw_plot(axes: Any, plot: figures.Plot, side_pt: float) -> None:
     if plot.x_ticks:
         crowded = len(plot.x_ticks[0]) > _MOST_LEVEL_TICKS
         axes.set_xticks(*plot.x_ticks, **({"rotation": 90, "fontsize": 6.5} if crowded else {}))
-    if plot.y_ticks:
-        axes.set_yticks(*plot.y_ticks)
     if plot.x_range:
         axes.set_xlim(plot.x_range)
     if plot.y_range:
