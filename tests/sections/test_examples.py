@@ -88,7 +88,8 @@ def test_the_example_of_refraction(book):
     text = prose(book, "refraction")
     parts = dict(split(declared.tables(book, DEFAULT, "refraction")[0], "quantity"))
     factors = {"R =": (62.5, 0.1), "F =": (-5, 1e-4), "G =": (995, 1e-4)}
-    for (words, (argument, digit)), rows in zip(factors.items(), parts.values(), strict=False):
+    del parts["extinction_mag"]  # the example does not use it
+    for (words, (argument, digit)), rows in zip(factors.items(), parts.values(), strict=True):
         exact = np.interp(argument, rows["argument"], rows["value"])
         # Half a digit from the table, and half from the result.
         assert value(after(words, text)) == pytest.approx(exact, abs=digit)

@@ -1,5 +1,7 @@
 """The drawings show what the tables hold, and each thing where its scales say."""
 
+from itertools import pairwise
+
 import numpy as np
 import pytest
 from support import declared
@@ -30,6 +32,11 @@ def scale(drawing, axis, value_of):
 @pytest.fixture(scope="module")
 def charts():
     return drawings(2000, "charts")
+
+
+@pytest.fixture(scope="module")
+def charts_of_2006():
+    return drawings(2006, "charts")
 
 
 def on_the_sky(chart, points):
@@ -63,6 +70,27 @@ def test_the_charts_have_every_star_to_magnitude_5_in_its_place(charts, hip):
                 on_the_sky(chart, (hour.x, hour.y))[0] - 15 * int(hour.text[:-1])
             ) == pytest.approx(0, abs=1e-9)
     assert len(charts) == 4 and np.any(found, axis=0).all()
+
+
+@pytest.mark.parametrize(
+    ("number", "name", "hip"),
+    [(0, "Vega", 91262), (1, "Rigel", 24436), (2, "Altair", 97649), (3, "Canopus", 30438)],
+)
+def test_a_named_star_and_each_parallel_are_in_their_places(
+    book, charts_of_2006, number, name, hip
+):
+    (table,), chart = declared.tables(book, DEFAULT, "charts"), charts_of_2006[number]
+    (row,) = np.flatnonzero(table["hip"] == hip)
+    (tag,) = (tag for tag in marks_of(chart, Tag) if tag.text == name)
+    # There and back through the projection, so only rounding differs.
+    place = table["ra_deg"][row], table["dec_deg"][row]
+    assert on_the_sky(chart, tag.points) == pytest.approx(place, abs=1e-9)
+    dots = np.hstack([each.points for each in marks_of(chart, Dots)])
+    assert (tag.points == dots.T).all(axis=1).any()
+    parallels = [label for label in svg.letterings(chart) if label.text.endswith("°")]
+    at_dec = [on_the_sky(chart, (label.x, label.y))[1] for label in parallels]
+    assert len(parallels) == (3 if chart.marks[0].box.round else 11)
+    assert at_dec == pytest.approx([sexagesimal(label.text[:-1]) for label in parallels], abs=1e-9)
 
 
 def test_every_constellation_is_named_within_its_boundary(charts):
@@ -151,6 +179,14 @@ def test_the_sky_calendar_draws_and_labels_each_rising_and_setting_at_its_time(b
     ]
     for shade, level in zip(marks_of(chart, Area), (-50 / 60, -6, -12, -18), strict=True):
         assert list(fills(shade, points)) == list(grid["sun_altitude_deg"][some] < level)
+    # In the legend, each patch comes just before its name.
+    legend = {
+        name.text.split()[0]: patch.color
+        for patch, name in pairwise(chart.marks)
+        if isinstance(patch, Area)
+    }
+    shades = [shade.color for shade in marks_of(chart, Area)]
+    assert legend == dict(zip(("Civil", "Nautical", "Astronomical", "Night"), shades, strict=True))
 
 
 def test_the_pole_is_plotted_where_the_table_has_it(book):

@@ -99,7 +99,7 @@ def _sun_minutes(book, days, latitude, side):
     "body date rise_to_transit_min dec_deg latitude_deg rise_min set_min site_latitude_deg",
 )
 def corrections(ours, book, section):
-    """The Moon's follow from a mean Moon. `test_rise_corrections.py` tries them on the real one."""
+    """The Moon's follow from a mean Moon. `test_yearbook_pages.py` tries them on the real one."""
     days, latitudes, here = book.every(10), np.arange(49.0, 56), book.site.latitude
     rise, set_ = (
         np.transpose([_sun_minutes(book, days, latitude, side) for latitude in latitudes])
