@@ -30,7 +30,6 @@ _PACKAGES = (
     "holidays",
     "jinja2",
     "jplephem",
-    "matplotlib",
     "numpy",
     "pyerfa",
     "pygeomag",

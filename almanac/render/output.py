@@ -5,13 +5,13 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from almanac.core.errors import AlmanacError, UsageError, some
-from almanac.core.notes import note
+from almanac.core.errors import AlmanacError, UsageError
 from almanac.core.staging import check_writable, staged, subfolder
 from almanac.document.drawing.marks import Drawing
 from almanac.document.model import CsvBatches, Document
 from almanac.render.drawing import svg
-from almanac.render.formats import FORMATS, csvfiles, engines, escape, templates
+from almanac.render.drawing.plots import drawing_of
+from almanac.render.formats import FORMATS, csvfiles, engines, templates
 from almanac.render.pages.layout import Pages, Picture, lay_out
 
 
@@ -58,7 +58,7 @@ class Output:
             self._write_paged(scratch, stem, lay_out(document))
         if document and "html" in self.formats:
             pages = lay_out(document, paged=False)
-            drawings = {name: svg.decode() for name, svg in _drawings(pages, "svg").items()}
+            drawings = {p.figure.name: svg.inline(_svg(p), p.figure.name) for p in pages.pictures}
             source = templates.fill("html", pages, self.templates, {"drawings": drawings})
             (scratch / f"{stem}.html").write_bytes(source.encode())
         suffixes = {"pdf": ".pdf", "latex": ".tex", "html": ".html", "csv": ""}
@@ -67,16 +67,19 @@ class Output:
     def _write_paged(self, scratch: Path, stem: str, pages: Pages) -> None:
         figures = f"{stem}-figures"
         with subfolder(scratch) as work:
-            for figure, pdf in _drawings(pages, "pdf").items():
+            for picture in pages.pictures:
+                drawn = _svg(picture)
+                engines.note_lacking_glyphs("typst", drawn)
+                pdf = engines.from_svg(drawn, picture.width_pt, picture.height_pt)
                 (work / figures).mkdir(exist_ok=True)
-                (work / figures / f"{figure}.pdf").write_bytes(pdf)
+                (work / figures / f"{picture.figure.name}.pdf").write_bytes(pdf)
 
             def source(family: str, suffix: str) -> Path:
                 path = work / f"{stem}{suffix}"
                 if not path.exists():
                     filled = templates.fill(family, pages, self.templates, {"figures": figures})
                     path.write_bytes(filled.encode())
-                    _note_lacking_glyphs(family, filled)
+                    engines.note_lacking_glyphs(family, filled)
                 return path
 
             if "pdf" in self.formats and self.engine == "typst":
@@ -104,24 +107,7 @@ class Output:
             ) from None
 
 
-def _note_lacking_glyphs(family: str, source: str) -> None:
-    lacking = escape.beyond_latex(source)
-    if lacking := engines.beyond_typst(lacking) if family == "typst" else lacking:
-        engine = "Typst" if family == "typst" else "LaTeX"
-        note(f"{engine}'s fonts lack {some(lacking, 12)}, printed as boxes; HTML shows them.")
-
-
-def _drawings(pages: Pages, kind: str) -> dict[str, bytes]:
-    """Each figure as `pdf`, or as `svg` for one page of HTML."""
-    drawn = {picture.figure.name: _drawn(picture, kind) for picture in pages.pictures}
-    return {name: svg.inline(d, name) if kind == "svg" else d for name, d in drawn.items()}
-
-
-def _drawn(picture: Picture, kind: str) -> bytes:
-    size_pt = picture.width_pt, picture.height_pt
-    if not isinstance(picture.figure, Drawing):
-        from almanac.render.drawing import plots
-
-        return plots.draw(picture.figure, *size_pt, kind)
-    source = svg.write(picture.figure, *size_pt, picture.sideways)
-    return engines.pdf_of_svg(source, *size_pt) if kind == "pdf" else source.encode()
+def _svg(picture: Picture) -> str:
+    figure = picture.figure
+    drawing = figure if isinstance(figure, Drawing) else drawing_of(figure)
+    return svg.write(drawing, picture.width_pt, picture.height_pt, picture.sideways)

@@ -32,17 +32,15 @@ def test_a_pool_is_no_larger_than_the_system_allows(monkeypatch):
     assert sizes == [61]
 
 
-@pytest.mark.parametrize(
-    ("backend", "kept"), [("module://matplotlib_inline.backend_inline", None), ("svg", "svg")]
-)
-def test_a_notebooks_backend_stops_no_figure_and_stays_set(backend, kept):
+@pytest.mark.parametrize("backend", ["module://matplotlib_inline.backend_inline", "svg"])
+def test_a_notebooks_backend_stops_no_figure_and_stays_set(backend):
     shown = run_script(
         "from almanac.cli.main import almanac as command\n"
         'line = "place Sun --site Warsaw --time 2006-06-01 --until 2006-06-02 --step 6h"\n'
         'command([*line.split(), "--plot", "sun.svg"], standalone_mode=False)\n'
-        "import os, matplotlib\n"
-        'print(os.environ["MPLBACKEND"], matplotlib.get_backend(auto_select=False))',
+        "import os, sys\n"
+        'print(os.environ["MPLBACKEND"], "matplotlib" in sys.modules)',
         MPLBACKEND=backend,
     )
-    assert shown.split()[-2] == backend and kept in (None, shown.split()[-1])
+    assert shown.split()[-2:] == [backend, "False"]
     assert "<svg" in Path("sun.svg").read_text(encoding="utf-8")

@@ -1,201 +1,53 @@
-"""Draw a study's `Figure` as vector graphics with matplotlib."""
+"""Turn a study's `Figure`, which is data, into a `Drawing`: its plots in a grid, and one legend."""
 
-import io
-import logging
 import math
-import os
-import re
-import sys
-import warnings
-from contextlib import suppress
-from typing import Any
 
-import numpy as np
-
-from almanac.core.errors import some
-from almanac.core.notes import note
 from almanac.document import figures
-from almanac.document.drawing.marks import (
-    BLACK,
-    BLUE,
-    GREEN,
-    ORANGE,
-    PURPLE,
-    RED,
-    Box,
-    Dots,
-    Mark,
-    Tag,
-)
-from almanac.document.projections import all_sky
-from almanac.document.text import unmarked
-from almanac.render.drawing import skymap
-from almanac.render.drawing.labels import Typesetter
+from almanac.document.drawing import frames
+from almanac.document.drawing.marks import WIDTH_PT, Box, Drawing, Lettering, Mark
+from almanac.render.drawing import axes, layers, skymap
+from almanac.render.pages.metrics import width_em
 
-PALETTE = (BLUE, RED, GREEN, PURPLE, ORANGE, "#56b4e9", "#8c8c8c", BLACK)
-"""Okabe and Ito's colours, told apart with any colour vision; then grey and ink."""
-_LABEL_PT = 7.0
-_PT_PER_INCH, _PNG_DPI = 72, 200
-_DATED_METADATA = {"pdf": ["CreationDate"], "png": [], "svg": ["Date", "Creator", "Type", "Format"]}
-_LONG_LEGEND_CHARACTERS = 26
-_MOST_LEVEL_TICKS = 26
-"""The labels of more ticks than this are set on end."""
-_STYLE: dict[Any, Any] = {
-    "font.family": ["STIXGeneral", "DejaVu Sans"],
-    "font.size": 9,
-    "text.parse_math": False,
-    "axes.titlesize": 9.5,
-    "axes.linewidth": 0.5,
-    "axes.axisbelow": True,
-    "axes.formatter.useoffset": False,
-    "grid.linewidth": 0.3,
-    "grid.color": "#cccccc",
-    "xtick.major.width": 0.5,
-    "ytick.major.width": 0.5,
-    "xtick.labelsize": 8,
-    "ytick.labelsize": 8,
-    "legend.fontsize": 8,
-    "legend.frameon": False,
-}
+_LEGEND_ROW_PT, _LEGEND_SAMPLE_PT, _TITLE_PT = 12.0, 34.0, 16.0
+_LEGEND_TEXT_PT = 7.5
 
 
-def _imported_matplotlib() -> Any:
-    """No backend is used here, but a notebook's MPLBACKEND may name one that stops the import."""
-    # matplotlib reports building its font list and finding the home folder read-only.
-    logging.getLogger("matplotlib").setLevel(logging.ERROR)
-    backend = None if "matplotlib" in sys.modules else os.environ.pop("MPLBACKEND", None)
-    try:
-        import matplotlib
-    finally:
-        if backend is not None:
-            os.environ["MPLBACKEND"] = backend
-    if backend:
-        with suppress(ValueError):  # a program that goes on to plot still gets its choice
-            matplotlib.rcParams["backend"] = backend
-    return matplotlib
-
-
-def draw(
-    figure: figures.Figure, width_pt: float, height_pt: float, kind: str, title: str = ""
-) -> bytes:
-    """The figure as `pdf`, `png` or `svg`. The same figure gives the same bytes."""
-    matplotlib = _imported_matplotlib()
-    from matplotlib.figure import Figure
-
-    defaults: dict[Any, Any] = {
-        k: v for k, v in matplotlib.rcParamsDefault.items() if k != "backend"
-    }
-    with (
-        matplotlib.rc_context(defaults | _STYLE | {"svg.hashsalt": figure.name}),
-        warnings.catch_warnings(record=True) as caught,
-    ):
-        warnings.filterwarnings("always", "Glyph .* missing")
-        bare = [plot.kind for plot in figure.plots] == ["bare"]
-        inches = (width_pt / _PT_PER_INCH, height_pt / _PT_PER_INCH)
-        canvas = Figure(inches, layout=None if bare else "constrained")
-        rows = math.ceil(len(figure.plots) / figure.columns)
-        legend: dict[str, Any] = {}
-        for index, plot in enumerate(figure.plots, 1):
-            axes = (
-                canvas.add_axes((0, 0, 1, 1))
-                if bare
-                else canvas.add_subplot(rows, figure.columns, index)
-            )
-            _draw_plot(axes, plot, min(width_pt, height_pt))
-            legend |= {label: h for h, label in zip(*axes.get_legend_handles_labels(), strict=True)}
-        if title:
-            canvas.suptitle(title, size=9)
-        if legend:
-            columns = min(len(legend), 4 if max(map(len, legend)) < _LONG_LEGEND_CHARACTERS else 3)
-            canvas.legend(
-                legend.values(), legend, loc="outside lower center", ncols=columns, markerscale=2
-            )
-        file = io.BytesIO()
-        undated = dict.fromkeys(_DATED_METADATA[kind])
-        if not bare:  # lay out once, where savefig would draw everything twice
-            canvas.get_layout_engine().execute(canvas)  # type: ignore[union-attr]
-        canvas.set_layout_engine(None)
-        canvas.savefig(
-            file, format=kind, metadata=undated, dpi=_PNG_DPI if kind == "png" else "figure"
-        )
-    codes = re.findall(r"Glyph (\d+) ", "".join(str(warning.message) for warning in caught))
-    if lacking := sorted({chr(int(code)) for code in codes}):
-        note(f"The figures' fonts lack {some(lacking, 12)}, drawn as boxes.")
-    return file.getvalue()
-
-
-def _draw_plot(axes: Any, plot: figures.Plot, side_pt: float) -> None:
-    sky = plot.kind == "sky"
-    for layer in plot.layers:
-        if isinstance(layer, figures.Labels):
-            _draw_labels(axes, layer, plot, side_pt)
-        elif isinstance(layer, figures.Arrows):
-            skymap.draw_arrows(axes, layer, PALETTE[figures.INK if len(plot.layers) > 1 else 0])
-        elif isinstance(layer, figures.Contours):
-            skymap.draw_field(axes, layer)
+def drawing_of(figure: figures.Figure, title: str = "") -> Drawing:
+    """As wide as the text. A title stands above the plots."""
+    height_pt, top_pt = WIDTH_PT * figure.aspect, _TITLE_PT * bool(title)
+    legend, legend_pt = _legend(figure, height_pt)
+    rows = math.ceil(len(figure.plots) / figure.columns)
+    across_pt, down_pt = WIDTH_PT / figure.columns, (height_pt - top_pt - legend_pt) / rows
+    marks: list[Mark] = []
+    if title:
+        size_pt = min(9.0, 0.95 * WIDTH_PT / width_em(title))
+        marks.append(Lettering(title, WIDTH_PT / 2, _TITLE_PT / 2, size_pt))
+    for index, plot in enumerate(figure.plots):
+        row, column = divmod(index, figure.columns)
+        cell = Box(column * across_pt, top_pt + row * down_pt, across_pt, down_pt)
+        if plot.kind == "sky":
+            marks += skymap.marks(plot, cell)
+        elif plot.kind == "bare":
+            marks += axes.unframed(plot, cell)
         else:
-            _draw_marks(axes, layer, sky)
-    axes.set_title(unmarked(plot.title))
-    if sky:
-        skymap.draw_graticule(axes)
-    if plot.kind != "axes":
-        axes.set_aspect("equal", adjustable="datalim" if plot.kind == "equal" else "box")
-    if plot.kind in ("sky", "bare"):
-        axes.set_axis_off()
-    else:
-        axes.set(xlabel=unmarked(plot.x_label), ylabel=unmarked(plot.y_label))
-        axes.grid(True)
-    if plot.log_y:
-        axes.set_yscale("log")
-        axes.yaxis.set_major_formatter("{x:g}")
-        axes.yaxis.set_minor_formatter("")
-    if plot.x_ticks:
-        crowded = len(plot.x_ticks[0]) > _MOST_LEVEL_TICKS
-        axes.set_xticks(*plot.x_ticks, **({"rotation": 90, "fontsize": 6.5} if crowded else {}))
-    if plot.x_range:
-        axes.set_xlim(plot.x_range)
-    if plot.y_range:
-        axes.set_ylim(plot.y_range)
+            marks += axes.framed(plot, cell, figure.plots[column :: figure.columns])
+    return Drawing(figure.name, figure.caption, height_pt, marks + legend)
 
 
-def _draw_marks(axes: Any, layer: figures.Line | figures.Points | figures.Bars, sky: bool) -> None:
-    label = unmarked(layer.label) or None
-    style = {"color": PALETTE[layer.color], "label": label}
-    if isinstance(layer, figures.Bars):
-        axes.bar(layer.x, layer.height, layer.width, linewidth=0, **style)
-        return
-    x, y = all_sky(layer.x, layer.y) if sky else (layer.x, layer.y)
-    if isinstance(layer, figures.Line):
-        axes.plot(x, y, linewidth=layer.width_pt, linestyle="--" if layer.dashed else "-", **style)
-    else:
-        # Markers of one size are stored once; a scatter of sizes would store every outline.
-        sizes = np.broadcast_to(np.round(np.multiply(layer.diameter_pt, 4)) / 4, x.shape)
-        for size in np.unique(sizes)[::-1]:
-            axes.plot(
-                x[sizes == size], y[sizes == size], "o", markersize=size, markeredgewidth=0, **style
-            )
-
-
-def _draw_labels(axes: Any, layer: figures.Labels, plot: figures.Plot, side_pt: float) -> None:
-    texts = [unmarked(text) for text in layer.texts]
-    places = np.column_stack([layer.x, layer.y]).tolist()
-    if layer.beside and plot.kind == "bare" and plot.x_range:
-        # On the page y grows downward, from the middle of the square plot.
-        scale = side_pt / (plot.x_range[1] - plot.x_range[0])
-        dots = [p for p in plot.layers if isinstance(p, figures.Points)]
-        marks: list[Mark] = [Dots(scale * np.stack([p.x, -p.y]), p.diameter_pt) for p in dots]
-        for (x, y), text in zip(places, texts, strict=True):
-            marks.append(Tag(text, (x * scale, -y * scale), _LABEL_PT, clearance_pt=2.5))
-        settled = Typesetter().settle(marks, Box(-side_pt / 2, -side_pt / 2, side_pt, side_pt))
-        places = [tag and (tag.x / scale, -tag.y / scale) for tag in settled]
-    for place, text in zip(places, texts, strict=True):
-        if not place:
-            continue
-        axes.text(
-            *place,
-            text,
-            size=_LABEL_PT,
-            color=PALETTE[layer.color],
-            ha="center",
-            va="center",
+def _legend(figure: figures.Figure, bottom_pt: float) -> tuple[list[Mark], float]:
+    """Every label of the figure once, in as few rows as will do; and the height of those."""
+    entries = [*{k: v for plot in figure.plots for k, v in layers.samples(plot.layers)}.items()]
+    if not entries:
+        return [], 0.0
+    column_pt = max(width_em(label) for label, _ in entries) * _LEGEND_TEXT_PT + _LEGEND_SAMPLE_PT
+    rows = math.ceil(len(entries) / max(1, WIDTH_PT // column_pt))
+    in_row = math.ceil(len(entries) / rows)
+    marks: list[Mark] = []
+    for row in range(rows):
+        own = dict(entries[row * in_row : (row + 1) * in_row])
+        # A short last row starts under the first column.
+        middle = WIDTH_PT / 2 - (in_row - len(own)) * column_pt / 2
+        marks += frames.legend(
+            own, bottom_pt - (rows - row - 0.5) * _LEGEND_ROW_PT, column_pt, middle
         )
+    return marks, rows * _LEGEND_ROW_PT

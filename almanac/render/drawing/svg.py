@@ -6,8 +6,9 @@ from collections.abc import Iterator, Sequence
 from itertools import count
 
 import numpy as np
+import orjson
 
-from almanac.core.arrays import floats
+from almanac.core.arrays import Floats, floats
 from almanac.document.drawing.marks import (
     BLACK,
     Area,
@@ -87,13 +88,26 @@ def _edge(box: Box) -> str:
 
 
 def _path(mark: Stroke | Area) -> str:
-    points = floats(mark.points).T.round(2)
-    points[np.isnan(points).any(axis=1)] = np.nan
-    runs = " ".join(map(str, points.ravel().tolist())).split("nan nan")
+    runs = _numbers(mark.points).split("null null")
     return "".join(f"M{run.strip()}" for run in runs if len(run.split(maxsplit=2)) > 2)
 
 
+def _numbers(points: Floats) -> str:
+    """x and y of each point in turn, with `null null` for one that is not known."""
+    pairs = floats(points).T.round(2)
+    pairs[~np.isfinite(pairs).all(axis=1)] = np.nan
+    # orjson prints them ten times faster than str.
+    printed = orjson.dumps(pairs.ravel(), option=orjson.OPT_SERIALIZE_NUMPY)
+    return printed[1:-1].decode().replace(",", " ")
+
+
 def _dots(dots: Dots) -> Iterator[str]:
+    if not dots.rim and np.ndim(dots.diameter_pt) == 0:
+        # A line of next to no length, with round ends, is a quarter of a circle's size in a PDF.
+        path = re.sub(r"(\S+ \S+) ?", r"M\1h.01", _numbers(dots.points))
+        pen = f'stroke="{dots.color}" stroke-width="{dots.diameter_pt:g}" stroke-linecap="round"'
+        yield f'<path {pen} d="{path}"/>'
+        return
     rim = f' stroke="{dots.rim}" stroke-width="0.35"' if dots.rim else ""
     yield f'<g fill="{dots.color}"{rim}>'
     columns = np.broadcast_arrays(*dots.points, dots.diameter_pt / 2)
@@ -103,21 +117,21 @@ def _dots(dots: Dots) -> Iterator[str]:
 
 
 def _text(lettering: Lettering) -> str:
-    text = unmarked(lettering.text)
     # As in the book's text, Computer Modern's Greek and primes are too faint at this size.
-    face = f' font-family="{_GREEK_FACE}"' if re.search("[′″α-ω]", text) else ""
+    greek = rf'<tspan font-family="{_GREEK_FACE}">\g<0></tspan>'
+    text = re.sub("[′″α-ω]+", greek, html.escape(unmarked(lettering.text)))
     style = ' font-style="italic"' if lettering.italic else ""
     turn = f" rotate({lettering.angle_deg:.1f})" if lettering.angle_deg else ""
     return (
         f'<text transform="translate({lettering.x:.2f} {lettering.y:.2f}){turn}" '
         f'y="{_BASELINE_EM * lettering.size_pt:.2f}" font-size="{lettering.size_pt:g}" '
-        f'fill="{lettering.color}" text-anchor="{lettering.anchor}"{face}{style}>'
-        f"{html.escape(text)}</text>"
+        f'fill="{lettering.color}" text-anchor="{lettering.anchor}"{style}>{text}</text>'
     )
 
 
-def inline(svg: bytes, name: str) -> bytes:
-    """Make an SVG fit to stand beside others in one page: no prologue, no shared ids or style."""
-    svg = re.sub(rb"(?s)<style.*?</style>|<!--.*?-->", b"", svg[svg.index(b"<svg") :])
-    svg = re.sub(rb' xmlns(:xlink)?="[^"]*"', b"", svg)
-    return re.sub(rb'( id="|href="#|url\(#)', rb"\1" + name.encode() + b"-", svg)
+def inline(svg: str, name: str) -> str:
+    """Make an SVG fit to stand beside others in one page, with which it may share no id."""
+    svg = re.sub(' xmlns="[^"]*"', "", svg, count=1)
+    return svg.replace('<clipPath id="', f'<clipPath id="{name}-').replace(
+        '"url(#', f'"url(#{name}-'
+    )

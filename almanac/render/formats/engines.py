@@ -8,8 +8,12 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from almanac.core import limits
-from almanac.core.errors import AlmanacError
+from almanac.core.errors import AlmanacError, some
+from almanac.core.notes import note
 from almanac.core.textfiles import plain
+from almanac.render.formats import escape
+
+_PNG_DPI = 200
 
 
 class TexFailed(AlmanacError):
@@ -45,8 +49,8 @@ def run_typst(source: Path) -> bytes:
     return pdf
 
 
-def pdf_of_svg(svg: str, width_pt: float, height_pt: float) -> bytes:
-    """One page of that size, which either engine can include. It has no date."""
+def from_svg(svg: str, width_pt: float, height_pt: float, kind: str = "pdf") -> bytes:
+    """A `png` of that size, or one page of `pdf` that either engine can include. It has no date."""
     import typst
 
     source = (
@@ -54,12 +58,19 @@ def pdf_of_svg(svg: str, width_pt: float, height_pt: float) -> bytes:
         'margin: 0pt)\n#image(bytes(sys.inputs.svg), format: "svg", width: 100%, height: 100%)'
     )
     compiler = typst.Compiler(source.encode(), ignore_system_fonts=True, sys_inputs={"svg": svg})
-    pdf = compiler.compile(pdf_tags=False)
-    assert isinstance(pdf, bytes)
-    return pdf
+    made = compiler.compile(format="png" if kind == "png" else "pdf", ppi=_PNG_DPI, pdf_tags=False)
+    assert isinstance(made, bytes)
+    return made
 
 
-def beyond_typst(characters: Sequence[str]) -> list[str]:
+def note_lacking_glyphs(family: str, source: str) -> None:
+    lacking = escape.beyond_latex(source)
+    if lacking := _beyond_typst(lacking) if family == "typst" else lacking:
+        engine = "Typst" if family == "typst" else "LaTeX"
+        note(f"{engine}'s fonts lack {some(lacking, 12)}, printed as boxes; HTML shows them.")
+
+
+def _beyond_typst(characters: Sequence[str]) -> list[str]:
     """Those that no font of Typst's has. It tells only when PDF/A forbids it to print a box."""
     if not characters:
         return []

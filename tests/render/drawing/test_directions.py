@@ -4,19 +4,19 @@ import re
 
 import numpy as np
 import pytest
-from matplotlib.figure import Figure
 
-from almanac.document.figures import Arrows
+from almanac.document.drawing.marks import Box, Stroke
+from almanac.document.figures import Arrows, Plot
 from almanac.render.drawing import skymap, sparkline
 
 
 @pytest.mark.parametrize(("east", "north"), [(5.0, 0.0), (0.0, 5.0), (-3.0, -4.0)])
 def test_an_arrow_points_its_way_and_is_as_long_as_the_key_says(east, north):
-    axes = Figure().add_subplot()
     at_the_middle = (np.array([value]) for value in (180.0, 0.0, east, north))
-    skymap.draw_arrows(axes, Arrows(*at_the_middle, key=5.0, key_label="5 mas"), "black")
-    arrow, key = axes.collections
-    drawn = np.array([arrow.U[0], arrow.V[0]]) / key.U[0]
+    plot = Plot([Arrows(*at_the_middle, key=5.0, key_label="5 mas")], kind="sky")
+    strokes = [mark for mark in skymap.marks(plot, Box(0, 0, 495, 250)) if isinstance(mark, Stroke)]
+    arrow, key = (stroke.points[:, 1] - stroke.points[:, 0] for stroke in strokes[-2:])
+    drawn = arrow * [1, -1] / key[0]  # on the page y grows downward
     # The arrow is found by a step of a microradian, whose square is lost.
     assert drawn == pytest.approx(np.array([-east, north]) / 5, abs=1e-6)
 

@@ -11,7 +11,7 @@ from support.drawings import drawings
 
 from almanac.document.drawing.marks import Box, Dots, Drawing, Lettering, Stroke, Tag, Window
 from almanac.render.drawing import svg
-from almanac.render.formats.engines import pdf_of_svg
+from almanac.render.formats.engines import from_svg
 
 
 def inked_boxes(drawing):
@@ -19,7 +19,7 @@ def inked_boxes(drawing):
     labels = [replace(text, color=f"#00{k:04x}") for k, text in enumerate(svg.letterings(drawing))]
     size, boxes, owners = (drawing.width_pt, drawing.height_pt), [], []
     source = svg.write(replace(drawing, marks=labels), *size)
-    with pypdfium2.PdfDocument(pdf_of_svg(source, *size)) as document:
+    with pypdfium2.PdfDocument(from_svg(source, *size)) as document:
         for glyph in document[0].get_objects(filter=[raw.FPDF_PAGEOBJ_TEXT]):
             color = [ctypes.c_uint() for _ in "rgba"]
             raw.FPDFPageObj_GetFillColor(glyph.raw, *color)
