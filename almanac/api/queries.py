@@ -31,9 +31,7 @@ from almanac.earth.timescales import FIRST_UTC_JD, Instants
 from almanac.earth.weather import Weather
 from almanac.library import uncertainty
 from almanac.options.model import open_model
-from almanac.render.picture import picture_kind, write_picture
 from almanac.solar import bodies, meridian
-from almanac.studies.night import tracks
 
 _ROWS_PER_BATCH = 50_000
 _FAR_FROM_BEST_MAS = 100.0
@@ -116,6 +114,9 @@ class Query:
         self, batches: Iterable[dict[str, Array]], file: Path
     ) -> Iterator[dict[str, Array]]:
         """The same batches. When the last has been taken, their picture is written."""
+        from almanac.render.picture import picture_kind, write_picture
+        from almanac.studies.night import tracks
+
         assert self.site is not None
         picture_kind(file)
         check_writable(file.parent)

@@ -15,9 +15,7 @@ from almanac.earth.sites import Site, site_columns
 from almanac.earth.timescales import Instants
 from almanac.library import uncertainty
 from almanac.options.model import open_model
-from almanac.render.picture import write_picture
 from almanac.solar.bodies import semidiameter_deg
-from almanac.studies.night.tracks import Tracks
 
 _UNITS = ("deg", "arcsec", "au")
 
@@ -165,6 +163,9 @@ class ObservedPlaces(Places):
 
     def plot(self, file: str | Path) -> None:
         """Draw the tracks on the sky, and altitude against UTC, as a .png, .pdf or .svg file."""
+        from almanac.render.picture import write_picture
+        from almanac.studies.night.tracks import Tracks
+
         tracks = Tracks(self.site, "utc", self._own_model.rotation)
         tracks.add(self._columns())
         write_picture(tracks.figure(), Path(file))

@@ -4,6 +4,8 @@ from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
 
+import numpy as np
+
 from almanac.astrometry.model import Model
 from almanac.book import site_notes
 from almanac.book.edition import Edition
@@ -150,7 +152,8 @@ def _selection(
 
 
 def _navigational(library: Library, catalog: str | Path) -> Selection:
-    source, hips = library.listing(catalog), navigational.hip_numbers()
+    hips = navigational.hip_numbers()
+    source = library.excerpt(catalog, np.array(hips))
     try:
         return select(library, catalog, [f"HIP {hip}" for hip in hips], note_alone=False)
     except AlmanacError:

@@ -5,17 +5,20 @@ from dataclasses import dataclass, field, replace
 from functools import cache, reduce
 from pathlib import Path
 
-from almanac.catalogs.catalog import Catalog
+from almanac.catalogs.catalog import Catalog, rows_of
 from almanac.catalogs.conventions import Conventions
 from almanac.catalogs.names import igik
-from almanac.catalogs.published import cds, register
+from almanac.catalogs.published import cds, hip2007, register
 from almanac.catalogs.published.register import GAIA, CatalogFile, Entry, Sources
 from almanac.core import resources
+from almanac.core.arrays import Ints
 from almanac.core.errors import AlmanacError, UsageError
 from almanac.core.notes import note
 from almanac.core.textfiles import plain, read_bytes
 from almanac.library import combining, crosscheck, names
 from almanac.library.names import Members
+
+_FEW_STARS = 5000
 
 
 class CatalogUnavailable(AlmanacError):
@@ -59,6 +62,18 @@ class Library:
                 self._plain(members[0]) if len(members) == 1 else self._joined(members)
             )
         return self._listed[members]
+
+    def excerpt(self, name: str | Path, hip: Ints) -> Catalog:
+        """Its `listing`, or a part of that with all these stars, if that is quicker to read."""
+        members, entry = names.members(name), register.entries()["hip"]
+        if members[0] == "hip" and members[1:] in ((), (GAIA.key,)) and len(hip):
+            part = entry.parts[0]
+            if (path := self.sources.find(part)) and path == register.installed(part):
+                stars = hipparcos_with(hip)
+                if (rows_of(stars.hip, hip) >= 0).all():
+                    titles = [entry.title, GAIA.title]
+                    return stars if len(members) == 1 else combining.joined([stars], titles)
+        return self.listing(name)
 
     def completed(self, name: str | Path, stars: Catalog) -> Catalog:
         """Some stars of its `listing`, ready for the reduction."""
@@ -130,6 +145,20 @@ def installed(key: str) -> Catalog:
     if len(paths) < len(entry.parts):
         raise AlmanacError(f"The package that carries {entry.title} is missing; reinstall almanac.")
     return _registered(entry, paths)
+
+
+def hipparcos_with(hip: Ints) -> Catalog:
+    """Stars of the installed Hipparcos, among which are all that it has of these numbers.
+
+    Reading a few records takes a twentieth of the time of reading them all.
+    """
+    entry = register.entries()["hip"]
+    path = register.installed(entry.parts[0])
+    data = hip2007.records_of(path, hip) if path and len(hip) <= _FEW_STARS else b""
+    if not path or not data:
+        return installed("hip")
+    stars = cds.read(data, str(path), entry.parts[0].format)
+    return igik.annotated(replace(stars, title=entry.title, files=(path,)))
 
 
 def _registered(entry: Entry, paths: list[Path]) -> Catalog:

@@ -12,6 +12,7 @@ from almanac.catalogs import crossmatch
 from almanac.catalogs.catalog import Catalog, rows_of
 from almanac.catalogs.names import igik, spellings, starfile
 from almanac.catalogs.names.spellings import StarId
+from almanac.core import resources
 from almanac.core.arrays import Bools, Ints
 from almanac.core.errors import AlmanacError, UsageError, some
 from almanac.core.notes import note
@@ -44,7 +45,7 @@ def select(
     Those that the FK6 lacks come from Hipparcos and are marked, as are those of a combination that
     Hipparcos alone has. With `note_alone` a note names the latter.
     """
-    source = library.listing(catalog)
+    source = library.excerpt(catalog, _plain_numbers(stars))
     if stars is None:
         stars = default_list(source, catalog)
     if list_name(stars) == "all":
@@ -75,6 +76,17 @@ def select(
     place = {row: index for index, row in enumerate(rows[keep].tolist())}
     entries = tuple(place.get(row, -1) for row in rows.tolist())
     return Selection(chosen, tabulated[keep], tuple(missing), entries)
+
+
+def _plain_numbers(stars: StarList | None) -> Ints:
+    """The HIP numbers of a list's stars, if no catalogue is needed to tell them all; else none."""
+    if stars is None or list_name(stars) == "igik":
+        return np.asarray(igik.columns()["hip"])
+    in_a_file = isinstance(stars, Path) or (isinstance(stars, str) and resources.is_file(stars))
+    typed = [] if in_a_file or list_name(stars) else starfile.entries(stars, {})
+    found = [spellings.find(name) for name, _ in typed]
+    numbers = np.array([star.hip if star else 0 for star in found], int)
+    return numbers if numbers.all() else numbers[:0]
 
 
 def list_name(stars: StarList) -> str | None:

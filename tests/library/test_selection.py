@@ -1,12 +1,17 @@
 """Star lists applied to catalogues."""
 
+from dataclasses import asdict
 from pathlib import Path
 
+import numpy as np
+import pytest
 from support.helpers import run, table
 from support.invented import FK6_LACKS
 
 import almanac
 from almanac.catalogs.names import spellings
+from almanac.catalogs.published import hip2007
+from almanac.library import load
 from almanac.library.load import Library
 from almanac.library.selection import select
 
@@ -56,3 +61,18 @@ def test_choosing_by_name_reads_each_name_a_few_times_not_once_for_each_star(mon
     monkeypatch.setattr(spellings, "folded", lambda name: calls.append(name) or folded(name))
     chosen = select(Library.open(), "many.csv", [f"s{k}" for k in range(0, 2000, 10)]).stars
     assert list(chosen.ra_deg[:3]) == [0, 10, 20] and calls.count("S 1") < 5
+
+
+@pytest.mark.parametrize("catalog", ["hip", "best"])
+@pytest.mark.parametrize("stars", [None, "Vega, HIP 1,alp UMi", ["HIP 120404", "Sirius"]])
+def test_stars_read_alone_are_those_of_the_whole_catalogue(catalog, stars, monkeypatch):
+    with monkeypatch.context() as patch:
+        patch.setattr(load, "installed", None)  # the whole is not read
+        few = select(Library.open(), catalog, stars).stars
+    monkeypatch.setattr(Library, "excerpt", lambda library, name, hip: library.listing(name))
+    np.testing.assert_equal(asdict(few), asdict(select(Library.open(), catalog, stars).stars))
+
+
+def test_a_hipparcos_file_of_another_shape_is_not_read_in_part():
+    Path("hip2.dat").write_bytes(b"     1 cut short\n")
+    assert hip2007.records_of(Path("hip2.dat"), np.array([1])) == b""

@@ -1,5 +1,8 @@
 """The 2007 reduction of Hipparcos (CDS I/311, file `hip2.dat`)."""
 
+from functools import cache
+from pathlib import Path
+
 import numpy as np
 
 from almanac.catalogs.catalog import HIPPARCOS_EPOCH, PAIRS, Catalog, error_columns
@@ -28,6 +31,24 @@ def read(records: Records) -> Catalog:
         variable=texts(["", "P", "U"])[records.integer(151, 151, "VA").clip(0, 2)],
         solution="hipparcos",
     )
+
+
+def records_of(path: Path, hip: Ints) -> bytes:
+    """The records of these stars, in a file that never changes. None, if it is not as published."""
+    if not (size := path.stat().st_size) or size % (LAYOUT.width + 1):
+        return b""
+    return _rows(path)[np.isin(_numbers(path), hip)].tobytes()
+
+
+def _rows(path: Path) -> Array:
+    return np.asarray(np.memmap(path, np.uint8, "r")).reshape(-1, LAYOUT.width + 1)
+
+
+@cache
+def _numbers(path: Path) -> Ints:
+    fields = _rows(path)[:, :6].view("V6").copy().view(np.uint8)
+    # The last four bits of a digit are its value, and those of a blank are zero.
+    return np.asarray((fields & 15) @ 10 ** np.arange(5, -1, -1, dtype=np.float32), np.int64)
 
 
 def _multiplicity(new: Ints, old: Ints) -> Array:

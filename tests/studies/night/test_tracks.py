@@ -17,7 +17,9 @@ RANGE = "--site -33,18.5 --time 2021-06-10 --until 2021-06-11 --step 1h"
 
 def test_the_sun_is_drawn_where_skyfield_has_it(monkeypatch):
     drawn = []
-    monkeypatch.setattr("almanac.api.queries.write_picture", lambda figure, _: drawn.append(figure))
+    monkeypatch.setattr(
+        "almanac.render.picture.write_picture", lambda figure, _: drawn.append(figure)
+    )
     run(f"place Sun {RANGE} --plot sun.png")
     sky, altitude = ([x for x in plot.layers if isinstance(x, Line)][-1] for plot in drawn[0].plots)
     time = nights.skyfield()[0].utc(2021, 6, 10, range(25))
