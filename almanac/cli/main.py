@@ -1,5 +1,7 @@
 """The `almanac` command, and the one place where errors become messages and exit statuses."""
 
+import atexit
+import gc
 import io
 import os
 import signal
@@ -81,4 +83,8 @@ def run() -> None:
     signal.signal(signal.SIGTERM, lambda number, frame: sys.exit(128 + number))
     # The matrices here are tiny; BLAS threads would only spin beside our own.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # A run makes many small objects and hardly any cycles, so the search for those is made rare,
+    # and left out at the end.
+    gc.set_threshold(200_000)
+    atexit.register(gc.freeze)
     almanac(prog_name="almanac")

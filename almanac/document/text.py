@@ -16,6 +16,8 @@ _SPAN = re.compile(f"([{SUB}-{BOLD}])([^{END}]*){END}")
 
 def marked(source: str) -> str:
     """Turn the `_[sub]`, `^[sup]` and `*italic*` of our own wording into spans."""
+    if "[" not in source and "*" not in source:
+        return source
     source = re.sub(r"_\[(.*?)\]", f"{SUB}\\1{END}", source)
     source = re.sub(r"\^\[(.*?)\]", f"{SUP}\\1{END}", source)
     return re.sub(r"\*(\S[^*]*?)\*", f"{ITALIC}\\1{END}", source)

@@ -5,11 +5,14 @@ Skyfield's from the same kernel to 1 mas.
 """
 
 from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
 
 from almanac.astrometry.model import Model
 from almanac.astrometry.sidereal import sidereal_times
-from almanac.astrometry.viewpoint import geocentre
-from almanac.core.arrays import ARCSEC_PER_DEG, DAY_S, S_PER_DEG, Floats, wrapped
+from almanac.astrometry.viewpoint import Viewpoint, geocentre
+from almanac.core.arrays import ARCSEC_PER_DEG, DAY_S, S_PER_DEG, Floats, floats, wrapped
 from almanac.core.vectors import angle_deg, length, spherical_deg
 from almanac.earth.timescales import Instants
 from almanac.solar import bodies
@@ -34,7 +37,13 @@ class BodyPlaces:
 
 
 def _apparent_au(body: str, jd_tt: Floats, model: Model) -> Floats:
-    return bodies.apparent_au(body, geocentre(model, jd_tt), model)
+    return bodies.apparent_au(body, _viewpoint(model, floats(jd_tt).tobytes()), model)
+
+
+@lru_cache(maxsize=8)
+def _viewpoint(model: Model, jd_tt: bytes) -> Viewpoint:
+    """The tables of several bodies have the same dates, which are given here as a key."""
+    return geocentre(model, np.frombuffer(jd_tt))
 
 
 def place_deg(body: str, jd_tt: Floats, model: Model) -> tuple[Floats, Floats]:
@@ -58,8 +67,7 @@ def body_places(body: str, jd_tt: Floats, model: Model) -> BodyPlaces:
 
 def elongation_deg(body: str, jd_tt: Floats, model: Model) -> Floats:
     """The angle between the apparent places of a body and the Sun, at instants in TT."""
-    view = geocentre(model, jd_tt)
-    return angle_deg(bodies.apparent_au(body, view, model), bodies.apparent_au("sun", view, model))
+    return angle_deg(_apparent_au(body, jd_tt, model), _apparent_au("sun", jd_tt, model))
 
 
 def declination_rate_arcsec_h(sky: Sky, body: str, jd_tt: Floats) -> Floats:

@@ -62,7 +62,10 @@ def at_observed_zenith_distance_deg(zenith_distance_deg: Any, weather: Weather) 
     """
     refraction = np.zeros(np.shape(zenith_distance_deg))
     for _ in range(20):  # each pass gains a factor of five at the horizon, and more above it
-        refraction = at_true_zenith_distance_deg(zenith_distance_deg + refraction, weather)
+        before = refraction
+        refraction = at_true_zenith_distance_deg(zenith_distance_deg + before, weather)
+        if np.array_equal(refraction, before):
+            break
     return refraction
 
 

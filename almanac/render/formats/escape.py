@@ -35,6 +35,7 @@ _LATEX_SPECIALS = {
 }
 _LATEX_TABLE = str.maketrans(_LATEX_SPECIALS)
 _LATEX_HAS = "–—‘’“”„†‡…•"
+_ASCII = re.compile(f"[\0-\x7f{text.FIGURE_SPACE}]+")
 _LAST_LATIN = "\u017f"
 """The end of Unicode's block Latin Extended-A."""
 _LATIN_IT_LACKS = "ĦħĸĿŀŉŦŧſ"
@@ -47,7 +48,7 @@ def latex_symbols() -> dict[str, str]:
 
 def beyond_latex(source: str) -> list[str]:
     """The characters of a text that LaTeX's fonts lack. Typst's have all the others too."""
-    unusual = set(re.findall(f"[^\0-{_LAST_LATIN}]|[{_LATIN_IT_LACKS}]", source))
+    unusual = {c for c in set(_ASCII.sub("", source)) if c > _LAST_LATIN or c in _LATIN_IT_LACKS}
     return sorted(unusual - {*_LATEX_HAS, *latex_symbols(), *_LATEX_SPECIALS})
 
 
