@@ -1,17 +1,21 @@
 """Make one year's book from a plan."""
 
+from functools import partial
 from pathlib import Path
 
 from almanac import __version__
 from almanac.book import manifest
 from almanac.book.plan import Plan, PlannedSection
+from almanac.book.second_core import shared_out
 from almanac.core import calendar
 from almanac.core.errors import UsageError, some
 from almanac.core.notes import note, progress
 from almanac.core.staging import staged
+from almanac.document.drawing.marks import Drawing
 from almanac.document.model import Chapter, CsvBatches, Document
-from almanac.document.rows import for_csv
+from almanac.document.rows import Rows, for_csv
 from almanac.earth import plausible
+from almanac.render.drawing.labels import with_tags_placed
 from almanac.sections import captions
 from almanac.sections.section import Context
 
@@ -32,15 +36,17 @@ def build_year(plan: Plan, year: int) -> list[Path]:
     delta_t = manifest.delta_t(first)
     if message := _DELTA_T_NOTES.get(str(delta_t["source"])):
         note(message.format(year=year, value=delta_t["mid_year_s"]))
+    printed = sections if plan.output.typeset else []
     with (
+        # This comes first, since a progress bar has a thread, and that forbids a fork.
+        shared_out([partial(_chapter, *section) for section in printed]) as made,
         progress(f"Almanac {year}", 2 * len(sections)) as advance,
         staged(plan.output.folder) as scratch,
     ):
         chapters = []
-        for part, context in sections if plan.output.typeset else ():
-            title = context.say(f"{part.key}.title")
-            blocks = part.section.page(context, list(context.rows_of(part.section)))
-            chapters.append(Chapter(part.name, title, blocks))
+        for (_, context), (chapter, rows) in zip(printed, made, strict=True):
+            context.keep(rows)
+            chapters.append(chapter)
             advance(1)
         document = _document(plan, sections, _with_own_pages(plan, chapters)) if chapters else None
         data = {
@@ -57,6 +63,16 @@ def build_year(plan: Plan, year: int) -> list[Path]:
     if earlier and "csv" in plan.output.formats:
         note(f"{plan.output.folder / stem} also holds files of an earlier build: {some(earlier)}.")
     return paths
+
+
+def _chapter(part: PlannedSection, context: Context) -> tuple[Chapter, list[Rows]]:
+    """And the rows that it prints, from which its CSV files are written."""
+    rows = list(context.rows_of(part.section))
+    blocks = [
+        with_tags_placed(block) if isinstance(block, Drawing) else block
+        for block in part.section.page(context, rows)
+    ]
+    return Chapter(part.name, context.say(f"{part.key}.title"), blocks), rows
 
 
 def _with_own_pages(plan: Plan, chapters: list[Chapter]) -> list[Chapter]:

@@ -15,14 +15,18 @@ def slices(count: int, size: int) -> list[slice]:
     return [slice(start, min(start + size, count)) for start in range(0, count, size)]
 
 
+def cores() -> int:
+    """How many this process may run on."""
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
 def for_star_blocks(work: Callable[[slice], None], stars: int, instants: int) -> None:
     """Call `work` on runs of stars, each of which takes as much room as `instants` places do.
 
     numpy releases the interpreter's lock while it computes.
     """
     blocks = slices(stars, max(1, PLACES_PER_BLOCK // max(1, instants)))
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    threads = min(cores or 1, _MOST_THREADS, len(blocks) // 2)
+    threads = min(cores(), _MOST_THREADS, len(blocks) // 2)
     if len(blocks) > 1:
         _keep_freed_memory()
     if threads < 2:

@@ -2,9 +2,11 @@
 
 import shutil
 from collections.abc import Mapping, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
+from almanac.core import blocks
 from almanac.core.errors import AlmanacError, UsageError
 from almanac.core.staging import check_writable, staged, subfolder
 from almanac.document.drawing.marks import Drawing
@@ -66,13 +68,9 @@ class Output:
 
     def _write_paged(self, scratch: Path, stem: str, pages: Pages) -> None:
         figures = f"{stem}-figures"
-        with subfolder(scratch) as work:
-            for picture in pages.pictures:
-                drawn = _svg(picture)
-                engines.note_lacking_glyphs("typst", drawn)
-                pdf = engines.from_svg(drawn, picture.width_pt, picture.height_pt)
-                (work / figures).mkdir(exist_ok=True)
-                (work / figures / f"{picture.figure.name}.pdf").write_bytes(pdf)
+        # Typst frees the interpreter, so it converts the figures while the templates are filled.
+        with subfolder(scratch) as work, ThreadPoolExecutor(blocks.cores()) as pool:
+            drawn = [_started(picture, work / figures, pool) for picture in pages.pictures]
 
             def source(family: str, suffix: str) -> Path:
                 path = work / f"{stem}{suffix}"
@@ -80,6 +78,8 @@ class Output:
                     filled = templates.fill(family, pages, self.templates, {"figures": figures})
                     path.write_bytes(filled.encode())
                     engines.note_lacking_glyphs(family, filled)
+                for figure in drawn:
+                    figure.result()
                 return path
 
             if "pdf" in self.formats and self.engine == "typst":
@@ -105,6 +105,15 @@ class Output:
             raise AlmanacError(
                 f"{failure}; see {self.folder / stem}.log and {stem}.tex beside it."
             ) from None
+
+
+def _started(picture: Picture, folder: Path, pool: ThreadPoolExecutor) -> Future[int]:
+    """Begin to write a figure as PDF."""
+    source, path = _svg(picture), folder / f"{picture.figure.name}.pdf"
+    engines.note_lacking_glyphs("typst", source)
+    folder.mkdir(exist_ok=True)
+    size_pt = picture.width_pt, picture.height_pt
+    return pool.submit(lambda: path.write_bytes(engines.from_svg(source, *size_pt)))
 
 
 def _svg(picture: Picture) -> str:

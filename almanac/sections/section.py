@@ -119,10 +119,16 @@ class Context:
         """
         if section.stars == "list" and not self.book.typeset:
             return section.compute(self)
-        inputs = (section, self.model, None if section.stars == "none" else self.selection)
-        if inputs not in self.book.computed:
+        if (inputs := self._inputs(section)) not in self.book.computed:
             self.book.computed[inputs] = list(section.compute(self))
         return self.book.computed[inputs]
+
+    def keep(self, rows: list[Rows]) -> None:
+        """Its own section's rows, which another process may have computed."""
+        self.book.computed[self._inputs(self.section)] = rows
+
+    def _inputs(self, section: Section) -> tuple[Section, Model, Selection | None]:
+        return section, self.model, None if section.stars == "none" else self.selection
 
     @property
     def say(self) -> Wording:

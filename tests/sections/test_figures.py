@@ -13,7 +13,7 @@ from support.oracles.pages.sky import constellation_of
 
 from almanac.catalogs.names import constellations
 from almanac.document.drawing.marks import BLUE, ORANGE, RED, Area, Dots, Lettering, Stroke, Tag
-from almanac.render.drawing import svg
+from almanac.render.drawing.labels import letterings
 
 
 def scale(drawing, axis, value_of):
@@ -87,7 +87,7 @@ def test_a_named_star_and_each_parallel_are_in_their_places(
     assert on_the_sky(chart, tag.points) == pytest.approx(place, abs=1e-9)
     dots = np.hstack([each.points for each in marks_of(chart, Dots)])
     assert (tag.points == dots.T).all(axis=1).any()
-    parallels = [label for label in svg.letterings(chart) if label.text.endswith("°")]
+    parallels = [label for label in letterings(chart) if label.text.endswith("°")]
     at_dec = [on_the_sky(chart, (label.x, label.y))[1] for label in parallels]
     assert len(parallels) == (3 if chart.marks[0].box.round else 11)
     assert at_dec == pytest.approx([sexagesimal(label.text[:-1]) for label in parallels], abs=1e-9)
@@ -97,7 +97,7 @@ def test_every_constellation_is_named_within_its_boundary(charts):
     names, named = constellations.names(), set()
     keys = dict(zip(names["name"], names["abbreviation"], strict=True))
     for chart in charts:
-        for label in (label for label in svg.letterings(chart) if label.italic):
+        for label in (label for label in letterings(chart) if label.italic):
             assert constellation_of(*on_the_sky(chart, (label.x, label.y))) == keys[label.text]
             named.add(label.text)
         # A step to either side of a boundary is a step into another constellation.
@@ -147,7 +147,7 @@ def test_the_sky_calendar_draws_and_labels_each_rising_and_setting_at_its_time(b
     hours = iter(range(12, 37, 2))
     hour = scale(chart, 0, lambda text: at if (at := next(hours)) % 24 == int(text) else np.nan)
     starts = {f"{m} 1": d for m, d in (("Jan", 0), ("Apr", 90), ("Dec", 334))}
-    night, labels = scale(chart, 1, starts.get), svg.letterings(chart)
+    night, labels = scale(chart, 1, starts.get), letterings(chart)
     drawn = dict(zip([("Moon", "rise"), ("Moon", "set")], marks_of(chart, Dots), strict=True))
     for line in (line for line in marks_of(chart, Stroke) if line.shunned):
         near = [m for m in labels if np.nanmin(np.hypot(*(line.points.T - (m.x, m.y)).T)) < 9]

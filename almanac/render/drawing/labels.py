@@ -1,11 +1,12 @@
 """Find each tag of a drawing a place, where it covers no other text and few dots or lines."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from almanac.core.arrays import Floats, floats
-from almanac.document.drawing.marks import Box, Dots, Lettering, Mark, Stroke, Tag
+from almanac.document.drawing.marks import Box, Dots, Drawing, Lettering, Mark, Stroke, Tag, Window
 from almanac.render.pages.metrics import width_em
 
 _SIDES = floats(
@@ -16,9 +17,33 @@ _SHIFT = {"start": 1, "middle": 0, "end": -1}
 _MARGIN_PT, _HALF_HEIGHT_EM = 0.6, 0.5
 _HALF_WIDTH = 0.54
 """A little over half, so that two names in a row do not read as one."""
-_LINE_STEP_PT = 3.0
+_LINE_STEP_PT, _LARGEST_RADIUS_PT = 3.0, 6.0
 _COST_OF_LAST_PLACE = 0.9
 """Covering a dot costs 1, or more if it is large, so a later place wins if it covers fewer."""
+
+
+def letterings(drawing: Drawing) -> list[Lettering]:
+    """All its text: what is fixed, and then the tags that find room."""
+    groups = [(window.marks, window.box) for window in drawing.marks if isinstance(window, Window)]
+    groups.append((drawing.marks, Box(0, 0, drawing.width_pt, drawing.height_pt)))
+    fixed = [mark for marks, _ in groups for mark in marks if isinstance(mark, Lettering)]
+    typesetter = _Typesetter()
+    for lettering in fixed if any(isinstance(m, Tag) for marks, _ in groups for m in marks) else ():
+        typesetter.reserve(lettering)
+    return fixed + [tag for group in groups for tag in typesetter.settle(*group) if tag]
+
+
+def with_tags_placed(drawing: Drawing) -> Drawing:
+    """The same drawing, with the slow part of writing it done once for every format."""
+
+    def shapes(marks: Sequence[Mark]) -> list[Mark]:
+        return [
+            Window(mark.box, shapes(mark.marks)) if isinstance(mark, Window) else mark
+            for mark in marks
+            if not isinstance(mark, Lettering | Tag)
+        ]
+
+    return replace(drawing, marks=[*shapes(drawing.marks), *letterings(drawing)])
 
 
 def _half_size(text: str, size_pt: float) -> Floats:
@@ -32,7 +57,7 @@ def _upright(half: Floats, angle_deg: Floats) -> Floats:
 
 
 def _obstacles(marks: Sequence[Mark]) -> Floats:
-    """x, y and radius of the dots, and of points all along the lines that tags shun."""
+    """x, y and radius of the dots, and of points all along the lines that tags shun; by x."""
     found = [np.empty((3, 0))]
     for mark in marks:
         if isinstance(mark, Dots):
@@ -43,10 +68,11 @@ def _obstacles(marks: Sequence[Mark]) -> Floats:
             along = np.arange(0, way[-1], _LINE_STEP_PT)
             points = [np.interp(along, way, part) for part in mark.points]
             found.append(np.stack([*points, np.zeros(len(along))]))
-    return np.hstack(found)
+    every = np.hstack(found)
+    return every.take(np.argsort(every[0], kind="stable"), axis=1)
 
 
-class Typesetter:
+class _Typesetter:
     """Remembers the room that the text of one drawing has taken."""
 
     def __init__(self) -> None:
@@ -64,8 +90,10 @@ class Typesetter:
 
     def settle(self, marks: Sequence[Mark], box: Box) -> list[Lettering | None]:
         """For each tag among the marks, its lettering within the box; None if it has no room."""
+        if not (tags := [mark for mark in marks if isinstance(mark, Tag)]):
+            return []
         obstacles = _obstacles(marks)
-        return [self._place(tag, box, obstacles) for tag in marks if isinstance(tag, Tag)]
+        return [self._place(tag, box, obstacles) for tag in tags]
 
     def _place(self, tag: Tag, box: Box, obstacles: Floats) -> Lettering | None:
         half = _half_size(tag.text, tag.size_pt)
@@ -92,9 +120,10 @@ class Typesetter:
 
 def _covered(centres: Floats, angles_deg: Floats, half: Floats, obstacles: Floats) -> Floats:
     """The cost of what a text would cover in each of some places."""
-    reach = half.sum() + obstacles[2]
-    low, high = centres.min(axis=1)[:, None] - reach, centres.max(axis=1)[:, None] + reach
-    x, y, radius = obstacles[:, ((obstacles[:2] > low) & (obstacles[:2] < high)).all(axis=0)]
+    reach = half.sum() + _LARGEST_RADIUS_PT
+    (left, top), (right, bottom) = centres.min(axis=1) - reach, centres.max(axis=1) + reach
+    between = obstacles[:, slice(*obstacles[0].searchsorted((left, right)))]
+    x, y, radius = between[:, (between[1] > top) & (between[1] < bottom)]
     x, y = x - centres[0, :, None], y - centres[1, :, None]
     cos, sin = np.cos(np.radians(angles_deg))[:, None], np.sin(np.radians(angles_deg))[:, None]
     along, across = np.abs(x * cos + y * sin), np.abs(y * cos - x * sin)

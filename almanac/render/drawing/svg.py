@@ -21,7 +21,7 @@ from almanac.document.drawing.marks import (
     Window,
 )
 from almanac.document.text import unmarked
-from almanac.render.drawing.labels import Typesetter
+from almanac.render.drawing.labels import letterings
 
 # A browser has neither of the book's faces, and those that stand in are no wider.
 _STAND_INS = "'Times New Roman','Liberation Serif',serif"
@@ -46,17 +46,6 @@ def write(drawing: Drawing, width_pt: float, height_pt: float, sideways: bool = 
             "</g></svg>",
         ]
     )
-
-
-def letterings(drawing: Drawing) -> list[Lettering]:
-    """All its text: what is fixed, and then the tags that find room."""
-    groups = [(window.marks, window.box) for window in drawing.marks if isinstance(window, Window)]
-    groups.append((drawing.marks, Box(0, 0, drawing.width_pt, drawing.height_pt)))
-    fixed = [mark for marks, _ in groups for mark in marks if isinstance(mark, Lettering)]
-    typesetter = Typesetter()
-    for lettering in fixed:
-        typesetter.reserve(lettering)
-    return fixed + [tag for group in groups for tag in typesetter.settle(*group) if tag]
 
 
 def _shapes(marks: Sequence[Mark], windows: Iterator[int]) -> Iterator[str]:

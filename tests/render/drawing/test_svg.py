@@ -11,12 +11,13 @@ from support.drawings import drawings
 
 from almanac.document.drawing.marks import Box, Dots, Drawing, Lettering, Stroke, Tag, Window
 from almanac.render.drawing import svg
+from almanac.render.drawing.labels import letterings
 from almanac.render.formats.engines import from_svg
 
 
 def inked_boxes(drawing):
     """Round each glyph that Typst sets; and the label of each, known by a colour of its own."""
-    labels = [replace(text, color=f"#00{k:04x}") for k, text in enumerate(svg.letterings(drawing))]
+    labels = [replace(text, color=f"#00{k:04x}") for k, text in enumerate(letterings(drawing))]
     size, boxes, owners = (drawing.width_pt, drawing.height_pt), [], []
     source = svg.write(replace(drawing, marks=labels), *size)
     with pypdfium2.PdfDocument(from_svg(source, *size)) as document:
@@ -43,7 +44,7 @@ def test_no_label_covers_another(section):
 def test_a_tag_gives_way_to_text_to_dots_and_to_the_edge():
     def placed(*others):
         tag = Tag("tag", (50, 20), clearance_pt=2)
-        found = svg.letterings(Drawing("", "", 100, [Window(Box(0, 0, 100, 40), [*others, tag])]))
+        found = letterings(Drawing("", "", 100, [Window(Box(0, 0, 100, 40), [*others, tag])]))
         return found[-1].text == "tag" and (np.sign(found[-1].x - 50), np.sign(found[-1].y - 20))
 
     assert placed() == (1, 0)

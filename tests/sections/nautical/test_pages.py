@@ -18,6 +18,7 @@ from almanac.book import edition_file
 from almanac.catalogs.names import navigational
 from almanac.document.drawing.marks import Dots, Lettering
 from almanac.render.drawing import svg
+from almanac.render.drawing.labels import letterings
 
 DAYS = "--section nautical-days"
 
@@ -143,7 +144,7 @@ def test_the_chart_names_every_star_at_its_place_in_black_and_white(language):
     assert np.abs(dots - [x, y]).max() < 0.01
     names = {
         int(each.text.split()[0]): each
-        for each in svg.letterings(chart)
+        for each in letterings(chart)
         if re.match(r"\d+ ", each.text)
     }
     assert sorted(names) == list(range(1, 58))

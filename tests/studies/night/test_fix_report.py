@@ -14,7 +14,7 @@ from support.readback.navigator import arcmin
 
 import almanac
 from almanac.document.drawing.marks import Area, Dots, Drawing, Lettering, Stroke, Window
-from almanac.render.drawing import svg
+from almanac.render.drawing.labels import letterings
 
 RECKONED = -33.4, 179.9
 
@@ -125,7 +125,7 @@ def test_the_plot_has_each_line_at_its_intercept_and_the_fix_in_its_ellipse(ship
             *found["ellipse_azimuth"]
         )
         assert len(lines) == 3
-    names = [each.text for each in svg.letterings(drawing)]
+    names = [each.text for each in letterings(drawing)]
     assert [names.count(f"{row['target']} ({line})") for line, row in enumerate(ship.rows, 2)] == [
         2
     ] * 3
