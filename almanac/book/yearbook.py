@@ -16,7 +16,7 @@ from almanac.document.model import Chapter, CsvBatches, Document
 from almanac.document.rows import Rows, for_csv
 from almanac.earth import plausible
 from almanac.render.drawing.labels import with_tags_placed
-from almanac.sections import captions
+from almanac.sections import captions, part_of
 from almanac.sections.section import Context
 
 _DELTA_T_NOTES = {
@@ -72,7 +72,8 @@ def _chapter(part: PlannedSection, context: Context) -> tuple[Chapter, list[Rows
         with_tags_placed(block) if isinstance(block, Drawing) else block
         for block in part.section.page(context, rows)
     ]
-    return Chapter(part.name, context.say(f"{part.key}.title"), blocks), rows
+    title, group = (context.say(key) for key in (f"{part.key}.title", f"parts.{part_of(part.key)}"))
+    return Chapter(part.name, title, blocks, group), rows
 
 
 def _with_own_pages(plan: Plan, chapters: list[Chapter]) -> list[Chapter]:

@@ -115,6 +115,8 @@ class Chapter:
     key: str
     title: str
     blocks: Sequence[Block]
+    part: str = ""
+    """What the contents call the group of chapters that it belongs to."""
 
 
 @dataclass(frozen=True, eq=False)

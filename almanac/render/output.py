@@ -14,7 +14,8 @@ from almanac.document.model import CsvBatches, Document
 from almanac.render.drawing import svg
 from almanac.render.drawing.plots import drawing_of
 from almanac.render.formats import FORMATS, csvfiles, engines, templates
-from almanac.render.pages.layout import Pages, Picture, lay_out
+from almanac.render.pages.elements import Picture
+from almanac.render.pages.layout import Pages, lay_out
 
 
 @dataclass(frozen=True)

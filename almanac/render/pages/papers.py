@@ -10,8 +10,19 @@ class Paper:
     width_pt: float
     height_pt: float
     side_pt: float = 50.0
+    """The mean of the inner margin and the outer one."""
     top_pt: float = 64.0
     bottom_pt: float = 56.0
+    binding_pt: float = 10.0
+    """How far the text moves away from the spine."""
+
+    @property
+    def inner_pt(self) -> float:
+        return self.side_pt + self.binding_pt
+
+    @property
+    def outer_pt(self) -> float:
+        return self.side_pt - self.binding_pt
 
     @property
     def text_width_pt(self) -> float:

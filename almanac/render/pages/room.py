@@ -4,12 +4,16 @@ import math
 import re
 from collections.abc import Sequence
 
+from almanac.document.model import Table
 from almanac.render.pages import metrics
 from almanac.render.pages.papers import Paper
-from almanac.render.pages.sheets import Sheet
 
-# What the templates spend around a table, with a little to spare.
-CHAPTER_TITLE_PT, TABLE_TITLE_PT, _RULES_AND_SPACE_PT = 30.0, 20.0, 24.0
+# What the templates spend, in whichever engine spends more.
+CHAPTER_TITLE_PT, TABLE_TITLE_PT, RUN_ON_TITLE_PT, HEADING_PT = 30.0, 20.0, 38.0, 34.0
+_RULES_AND_SPACE_PT, _FOOT_RULES_PT, _AROUND_PICTURE_PT = 25.0, 5.0, 18.0
+_LAST_SPACE_PT = 10.0
+"""Counted under each table and picture, but not needed under the last of a page."""
+_BODY_FONT_PT, _BODY_PITCH_PT, _FORMULA_PT = 10.0, 12.7, 24.0
 _NOTE_FONT_PT, _NOTE_PITCH_PT = 8.0, 10.0
 HEAD_PITCH, MOST_PITCH = 1.35, 1.5
 """From line to line, in sizes of the type: in a table's head, and at the most in its body."""
@@ -30,12 +34,30 @@ def notes_pt(paragraphs: Sequence[str], paper: Paper) -> float:
     )
 
 
-def sheet_pt(sheet: Sheet, paper: Paper) -> float:
+def text_pt(kind: str, words: str, paper: Paper) -> float:
+    """Of a `heading`, or of a paragraph of any kind."""
+    if kind == "note":
+        return notes_pt([words], paper)
+    lines = math.ceil(metrics.width_em(words) / (paper.text_width_pt / _BODY_FONT_PT * 0.95))
+    return {"heading": HEADING_PT, "formula": lines * _FORMULA_PT}.get(
+        kind, lines * _BODY_PITCH_PT + 4
+    )
+
+
+def under_title_pt(paper: Paper) -> float:
+    """What a page has for its contents."""
+    return paper.text_height_pt - CHAPTER_TITLE_PT + _LAST_SPACE_PT
+
+
+def around_picture_pt(caption: str, paper: Paper) -> float:
+    return notes_pt([caption], paper) + _AROUND_PICTURE_PT
+
+
+def around_table_pt(table: Table, paper: Paper) -> float:
+    """All of a table's sheet but the lines of its head, body and foot."""
     return (
-        TABLE_TITLE_PT * bool(sheet.title)
-        + notes_pt([sheet.caption, *sheet.notes], paper)
-        + (len(sheet.head) + len(sheet.foot)) * HEAD_PITCH * sheet.font_pt
-        + sheet.row_count * sheet.pitch_pt
-        + (sheet.group_count - 1) * sheet.gap_pt
+        TABLE_TITLE_PT * bool(table.title)
+        + notes_pt([table.caption, *table.notes], paper)
         + _RULES_AND_SPACE_PT
+        + _FOOT_RULES_PT * bool(table.foot_labels)
     )

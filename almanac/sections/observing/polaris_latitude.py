@@ -135,9 +135,9 @@ def _page(context: Context, batches: Sequence[Rows]) -> list[Block]:
         Paragraph(text.marked(f"{sign}φ = h + k V_[1] + k² V_[2]"), "formula"),
         Paragraph(_example(context, batches)),
         *map(Paragraph, polaris_tables.site_notes(context)),
-        simple_table(by_date, title=say("polaris-latitude.by-date"), caption=caption, folds=2),
+        simple_table(by_date, title=say("polaris-latitude.by-date"), caption=caption, folds=4),
         simple_table(
-            first.columns("hour_angle_deg", "value"), title=say("polaris-latitude.first"), folds=4
+            first.columns("hour_angle_deg", "value"), title=say("polaris-latitude.first"), folds=6
         ),
         simple_table(by_altitude, title=say("polaris-latitude.second"), rows_in_group=3),
     ]

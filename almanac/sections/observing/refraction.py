@@ -117,13 +117,13 @@ def _page(context: Context, batches: Sequence[Rows]) -> list[Block]:
     return [
         Paragraph(say("refraction.method")),
         Paragraph(example),
-        simple_table(factors, title=say("refraction.factors"), folds=2),
+        simple_table(factors, title=say("refraction.factors"), folds=4),
         simple_table(
             [*mean.columns(), extinction.column("value")],
             title=say("refraction.mean"),
             caption=say("refraction.caption"),
             notes=[say("refraction.extinction")],
-            folds=4,
+            folds=5,
         ),
     ]
 

@@ -38,7 +38,8 @@ def _compute(context: Context) -> Iterator[Rows]:
 def _page(context: Context, batches: Sequence[Rows]) -> list[Block]:
     say, (rows,) = context.say, batches
     notes = [say(f"interpolation.{key}") for key in ("bessel", "stirling", "newton")]
-    return [simple_table(rows.columns(), caption=say("interpolation.caption"), notes=notes)]
+    caption = say("interpolation.caption")
+    return [simple_table(rows.columns(), caption=caption, notes=notes, folds=2)]
 
 
 SECTION = Section("The coefficients of Bessel, Stirling and Newton.", _compute, _page)

@@ -88,7 +88,9 @@ def _chapters(pairing: Pairing, threshold_mas: float) -> list[Chapter]:
             figures.arrow_map(at),
             figures.smoothed_maps(at),
         ]
-        apparent += _apparent_at(pairing, at)
+        apparent += _apparent_figures(pairing, at)
+    if len(pairing.listed.tabulated):
+        apparent += [_listed_stars(pairing, at) for at in drawn]
     first = [
         *_matching(pairing),
         _statistics(pairing, by_hemisphere=True),
@@ -298,25 +300,25 @@ def _cut_caption(count: int, file: str) -> str:
     return f"The first {_MOST_ROWS}; {file} has all" if count > _MOST_ROWS else ""
 
 
-def _apparent_at(pairing: Pairing, at: Differences) -> list[Block]:
+def _apparent_figures(pairing: Pairing, at: Differences) -> list[Block]:
     fits = at.apparent_fits.get("plain", {})
     blocks: list[Block] = [Heading(f"J{at.epoch}")]
     for kind in ("total", "system"):
         if at.apparent[kind].any():
             subject = f"The {kind} difference of apparent place"
             blocks.append(figures.trends(at, kind, at.apparent[kind], fits.get(kind), subject))
-    if len(rows := pairing.listed.tabulated[:_MOST_ROWS]):
-        columns = _star_columns(pairing.sides[0][rows]) + [
-            Column(heading, values, styles.decimal(1, True), "mas", kind.title())
-            for kind in KINDS
-            for heading, values in zip(("Δα cos δ", "Δδ"), at.apparent[kind][:, rows], strict=True)
-        ]
-        cut = _cut_caption(len(pairing.listed.tabulated), "apparent.csv")
-        blocks += [
-            figures.star_bars(pairing, at),
-            simple_table(columns, title=f"The listed stars at J{at.epoch}", caption=cut),
-        ]
-    return blocks
+    return [*blocks, figures.star_bars(pairing, at)] if len(pairing.listed.tabulated) else blocks
+
+
+def _listed_stars(pairing: Pairing, at: Differences) -> Block:
+    rows = pairing.listed.tabulated[:_MOST_ROWS]
+    columns = _star_columns(pairing.sides[0][rows]) + [
+        Column(heading, values, styles.decimal(1, True), "mas", kind.title())
+        for kind in KINDS
+        for heading, values in zip(("Δα cos δ", "Δδ"), at.apparent[kind][:, rows], strict=True)
+    ]
+    cut = _cut_caption(len(pairing.listed.tabulated), "apparent.csv")
+    return simple_table(columns, title=f"The listed stars at J{at.epoch}", caption=cut)
 
 
 def _left_out(pairing: Pairing) -> Iterator[Block]:
