@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 from almanac.core.arrays import Array, Floats
-from almanac.document import styles
+from almanac.document import styles, text
 from almanac.document.drawing.marks import Drawing
 from almanac.document.figures import Figure
 
@@ -132,6 +132,11 @@ class Document:
     paper: str
     brief: bool = False
     """It has no title page or contents, and its chapters run on."""
+
+
+def formulae(lines: str) -> list[Block]:
+    """Each line, centred and set as mathematics."""
+    return [Paragraph(text.formula(line), "formula") for line in lines.split("\n")]
 
 
 def simple_table(columns: Sequence[Column], **options: Any) -> Table:

@@ -8,14 +8,30 @@ import re
 from collections.abc import Iterator
 
 SUB, SUP, ITALIC, PAGE, BOLD, END = "\ue000", "\ue001", "\ue002", "\ue003", "\ue004", "\ue00f"
+MATH = "\ue005"
+"""Its span holds a formula as it was typed, which `formulae` reads."""
 FIGURE_SPACE = "\u2007"
 MINUS = "−"
 
-_SPAN = re.compile(f"([{SUB}-{BOLD}])([^{END}]*){END}")
+_SPAN = re.compile(f"([{SUB}-{MATH}])([^{END}]*){END}")
 
 
 def marked(source: str) -> str:
-    """Turn the `_[sub]`, `^[sup]` and `*italic*` of our own wording into spans."""
+    """Turn the `_[sub]`, `^[sup]`, `*italic*` and `{{formula}}` of our wording into spans."""
+    parts = re.split(r"\{\{(.*?)\}\}", source) if "{{" in source else [source]
+    return "".join(
+        f"{MATH}{part}{END}" if index % 2 else _emphasised(part) for index, part in enumerate(parts)
+    )
+
+
+def formula(marked_text: str) -> str:
+    """A whole line of the wording as one formula."""
+    typed = {SUB: "_[{}]", SUP: "^[{}]", ITALIC: "*{}*"}
+    parts = (typed.get(kind, "{}").format(content) for kind, content in spans(marked_text))
+    return f"{MATH}{''.join(parts)}{END}"
+
+
+def _emphasised(source: str) -> str:
     if "[" not in source and "*" not in source:
         return source
     source = re.sub(r"_\[(.*?)\]", f"{SUB}\\1{END}", source)
@@ -42,7 +58,7 @@ def spans(text: str) -> Iterator[tuple[str, str]]:
 
 
 def unmarked(text: str) -> str:
-    return "".join(content for _, content in spans(text))
+    return "".join(unmarked(marked(run)) if kind == MATH else run for kind, run in spans(text))
 
 
 def designation(label: str) -> str:

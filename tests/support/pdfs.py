@@ -28,7 +28,13 @@ def words_by_page(pdf, only=0):
     ]
 
 
-def assert_within_margins(pdf, width=595.28):
+def margins_pt(number, bound=True):
+    """Left and right. In a book the wider is at the spine, which is left of an odd page."""
+    return ((60, 40) if number % 2 else (40, 60)) if bound else (50, 50)
+
+
+def assert_within_margins(pdf, width=595.28, bound=True):
     for number, words in enumerate(words_by_page(pdf), 1):
-        # Typst hangs punctuation and hyphens a little way into the 50 pt margin.
-        assert all(left > 47 and right < width - 46 for left, _, right, _, _ in words), number
+        first, last = margins_pt(number, bound)
+        # Typst hangs punctuation and hyphens a little way into the margin.
+        assert all(a > first - 3 and b < width - last + 4 for a, _, b, _, _ in words), number

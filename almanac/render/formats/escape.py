@@ -6,7 +6,8 @@ from collections.abc import Callable
 
 from almanac.core import resources
 from almanac.document import text
-from almanac.document.text import BOLD, END, ITALIC, PAGE, SUB, SUP
+from almanac.document.text import BOLD, END, ITALIC, MATH, PAGE, SUB, SUP
+from almanac.render.formats import mathematics
 
 PageLink = Callable[[str], str]
 """From an anchor to the format's own reference to its page."""
@@ -60,12 +61,20 @@ def latex_stand_in(character: str) -> str:
 
 
 def latex(content: str, link: PageLink) -> str:
-    if PAGE not in content:
-        return content.translate(_LATEX_TABLE).replace(",{} ", ", ")
+    if PAGE not in content and MATH not in content:
+        return _latex_text(content)
+    special: dict[str, Callable[[str], str]] = {
+        PAGE: link,
+        MATH: lambda run: mathematics.latex(run, _latex_text, latex_symbols()),
+    }
     return "".join(
-        link(run) if kind == PAGE else latex(f"{kind}{run}{END}" if kind else run, link)
+        special[kind](run) if kind in special else _latex_text(f"{kind}{run}{END}" if kind else run)
         for kind, run in text.spans(content)
     )
+
+
+def _latex_text(content: str) -> str:
+    return content.translate(_LATEX_TABLE).replace(",{} ", ", ")
 
 
 def typst_string(content: str) -> str:
@@ -77,8 +86,12 @@ def typst(content: str, link: PageLink) -> str:
     if END not in content:
         return typst_string(content)
     functions = {"": "", SUB: "sub", SUP: "super", ITALIC: "emph", BOLD: "strong"}
+    special: dict[str, Callable[[str], str]] = {
+        PAGE: link,
+        MATH: lambda run: mathematics.typst(run, typst_string),
+    }
     parts = [
-        link(run) if kind == PAGE else f"{functions[kind]}({typst_string(run)})"
+        special[kind](run) if kind in special else f"{functions[kind]}({typst_string(run)})"
         for kind, run in text.spans(content)
         if run
     ]
@@ -95,8 +108,9 @@ def hypertext(content: str, link: PageLink) -> str:
         ITALIC: "<i>{}</i>",
         BOLD: "<b>{}</b>",
     }
+    special: dict[str, Callable[[str], str]] = {PAGE: link, MATH: mathematics.mathml}
     return "".join(
-        link(run) if kind == PAGE else tags[kind].format(html.escape(run))
+        special[kind](run) if kind in special else tags[kind].format(html.escape(run))
         for kind, run in text.spans(content)
     )
 

@@ -25,7 +25,7 @@ _CLASSES = {
 _WIDTHS = {character: width for width, group in _CLASSES.items() for character in group}
 _DIGITS_ALIKE = str.maketrans("123456789", "0" * 9)
 BOLD = 1.16
-_SCALES = {text.SUB: 0.72, text.SUP: 0.72, text.BOLD: BOLD}
+_SCALES = {text.SUB: 0.72, text.SUP: 0.72, text.BOLD: BOLD, text.MATH: 1.05}
 _PAGE_NUMBER_EM = 1.5
 _UNLISTED_EM, _UNLISTED_SMALL_LETTER_EM = 1.0, 0.7
 
@@ -34,7 +34,10 @@ _UNLISTED_EM, _UNLISTED_SMALL_LETTER_EM = 1.0, 0.7
 def width_em(line: str) -> float:
     total = 0.0
     for kind, content in text.spans(line):
-        run = _PAGE_NUMBER_EM if kind == text.PAGE else sum(_character_em(c) for c in content)
+        if kind == text.MATH:
+            run = width_em(text.marked(content))
+        else:
+            run = _PAGE_NUMBER_EM if kind == text.PAGE else sum(map(_character_em, content))
         total += run * _SCALES.get(kind, 1)
     return total
 

@@ -20,7 +20,7 @@ _AMPLE = 0.7
 """Of the other runs of rows: the least that the last one may have."""
 
 
-def screen_sheets(table: Table) -> list[Sheet]:
+def screen_sheets(table: Table, paper: Paper) -> list[Sheet]:
     """One panel to a sheet."""
     in_runs = table.folds > 1 and bool(table.panels[0].head)
     runs = slices(table.row_count, _SCREEN_RUN_ROWS if in_runs else table.row_count)
@@ -28,8 +28,13 @@ def screen_sheets(table: Table) -> list[Sheet]:
     for index, sheet in enumerate(sheets):
         if index % len(runs):  # a panel's foot stands under its first run only
             sheet.foot = []
-    sheets[0].title, sheets[0].caption, sheets[-1].notes = table.title, table.caption, table.notes
+    sheets[0].title, sheets[0].caption, *sheets[-1].notes = _words(table, paper)
     return sheets
+
+
+def _words(table: Table, paper: Paper) -> list[str]:
+    """Its title, its caption and its notes."""
+    return [room.wrappable(words, paper) for words in (table.title, table.caption, *table.notes)]
 
 
 class PagedTable:
@@ -122,9 +127,7 @@ class PagedTable:
             for runs in pages
         ]
         fit_widths(WidthNeeds(sheets), paper.text_width_pt - 4, pitch_pt / _LEAST_PITCH)
-        title, caption, *notes = (
-            room.wrappable(words, paper) for words in (table.title, table.caption, *table.notes)
-        )
+        title, caption, *notes = _words(table, paper)
         for sheet in sheets:
             sheet.pitch_pt = min(pitch_pt, sheet.font_pt * room.MOST_PITCH)
             sheet.gap_pt = sheet.pitch_pt * room.GROUP_GAP

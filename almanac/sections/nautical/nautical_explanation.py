@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 
 from almanac.core.arrays import S_PER_DEG, floats, texts
 from almanac.document import navigators, styles
-from almanac.document.model import Block, Heading, Paragraph, Table, text_table
+from almanac.document.model import Block, Heading, Paragraph, Table, formulae, text_table
 from almanac.document.rows import INSTANT, TEXT, Quantity, Rows, page_only
 from almanac.sections.nautical import common, nautical_days, worked_sights
 from almanac.sections.nautical.worked_sights import ABOARD, RECKONED, WorkedSight
@@ -85,14 +85,12 @@ def _page(context: Context, batches: Sequence[Rows]) -> list[Block]:
     say, rotation, days = context.say, context.model.rotation, context.voyage_days
 
     def part(key: str, *paragraphs: str, **blanks: object) -> list[Block]:
-        return [
-            Heading(say(f"nautical-explanation.{key}-title")),
-            *(
-                Paragraph(line, "formula" if name.endswith("formula") else "body")
-                for name in (key, *paragraphs)
-                for line in say(f"nautical-explanation.{name}", **blanks).split("\n")
-            ),
-        ]
+        blocks: list[Block] = [Heading(say(f"nautical-explanation.{key}-title"))]
+        for name in (key, *paragraphs):
+            lines = say(f"nautical-explanation.{name}", **blanks)
+            is_formula = name.endswith("formula")
+            blocks += formulae(lines) if is_formula else map(Paragraph, lines.split("\n"))
+        return blocks
 
     delta_t = styles.number(float(rotation.delta_t_s(days.mean())), 1)
     source = say(f"delta-t.{rotation.source(days[0], days[-1])}")

@@ -14,7 +14,7 @@ from almanac.astrometry.local import polaris
 from almanac.astrometry.mean import mean_place_deg
 from almanac.core.arrays import ARCSEC_PER_DEG, S_PER_DEG, Array, floats, wrapped
 from almanac.document import styles, text
-from almanac.document.model import Block, Paragraph, simple_table
+from almanac.document.model import Block, Paragraph, formulae, simple_table
 from almanac.document.rows import TEXT, Look, Quantity, Rows, page_only
 from almanac.sections import captions
 from almanac.sections.observing import polaris_tables
@@ -132,7 +132,7 @@ def _page(context: Context, batches: Sequence[Rows]) -> list[Block]:
     caption = captions.places(say, context.stars, model, say("common.0h", scale="UT1"))
     return [
         Paragraph(say("polaris-latitude.method")),
-        Paragraph(text.marked(f"{sign}φ = h + k V_[1] + k² V_[2]"), "formula"),
+        *formulae(f"{sign}φ = h + k V₁ + k² V₂"),
         Paragraph(_example(context, batches)),
         *map(Paragraph, polaris_tables.site_notes(context)),
         simple_table(by_date, title=say("polaris-latitude.by-date"), caption=caption, folds=4),

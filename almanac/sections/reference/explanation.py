@@ -9,7 +9,7 @@ from almanac.catalogs.published import register
 from almanac.core.arrays import floats, texts
 from almanac.core.vectors import offsets_mas
 from almanac.document import styles
-from almanac.document.model import Block, Heading, Paragraph, text_table
+from almanac.document.model import Block, Heading, Paragraph, formulae, text_table
 from almanac.document.rows import TEXT, Quantity, Rows, page_only
 from almanac.earth.timescales import FIRST_UTC_JD, tai_minus_utc_s
 from almanac.library.combining import BETWEEN_TITLES
@@ -109,8 +109,8 @@ def _page(context: Context, batches: Sequence[Rows]) -> list[Block]:
     def body(*keys: str, **values: object) -> list[Block]:
         return [Paragraph(say(f"explanation.{key}", **values)) for key in keys]
 
-    def formulae(key: str) -> list[Block]:
-        return [Paragraph(line, "formula") for line in say(f"explanation.{key}").split("\n")]
+    def formula(key: str) -> list[Block]:
+        return formulae(say(f"explanation.{key}"))
 
     mid_year = constants.by_name(context)
     source = model.rotation.source(mid_year["jd"], mid_year["jd"])
@@ -130,7 +130,7 @@ def _page(context: Context, batches: Sequence[Rows]) -> list[Block]:
         Heading(say("explanation.scales-title")),
         *body("time", delta_t=delta_t, source=say(f"delta-t.{source}")),
         *body("scales"),
-        *formulae("scales-formula"),
+        *formula("scales-formula"),
         _leap_seconds(context),
         *body("converting"),
         *_sum(context, sums, "time"),
@@ -139,18 +139,18 @@ def _page(context: Context, batches: Sequence[Rows]) -> list[Block]:
         *body("reading", "error95"),
         Heading(say("explanation.ten-day-title")),
         *body("ten-day-1"),
-        *formulae("ten-day-formula-1"),
+        *formula("ten-day-formula-1"),
         *body("ten-day-2"),
-        *formulae("ten-day-formula-2"),
+        *formula("ten-day-formula-2"),
         *body("ten-day-3"),
         *_example(context, rows, "ten-day"),
         Heading(say("explanation.day-numbers-title")),
         *body("day-numbers-1"),
-        *formulae("day-numbers-formula-1"),
+        *formula("day-numbers-formula-1"),
         *body("day-numbers-2"),
-        *formulae("day-numbers-formula-2"),
+        *formula("day-numbers-formula-2"),
         *body("day-numbers-3"),
-        *formulae("day-numbers-formula-3"),
+        *formula("day-numbers-formula-3"),
         *body("day-numbers-4"),
         *_example(context, rows, "day-numbers"),
         Heading(say("explanation.credits-title")),

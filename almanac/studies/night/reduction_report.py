@@ -7,7 +7,7 @@ import numpy as np
 from almanac.core.arrays import ARCSEC, floats, jyear_from_jd
 from almanac.document import styles
 from almanac.document.figures import INK, Figure, Layer, Line, Plot, Points
-from almanac.document.model import Block, Chapter, Paragraph, Table, text_table
+from almanac.document.model import Block, Chapter, Paragraph, Table, formulae, text_table
 from almanac.earth import clock
 from almanac.field.sights import Sights
 from almanac.library.uncertainty import error95_mas
@@ -168,7 +168,7 @@ def _models(reduced: Reduced) -> list[Block]:
     return [
         places_and_air(reduced.solution.sights),
         Paragraph("All pointings have one weight in least squares, with + for face 1 in:"),
-        Paragraph(_EQUATIONS[reduced.kind], "formula"),
+        *formulae(_EQUATIONS[reduced.kind]),
         orientation(reduced.solution.sights),
     ]
 
