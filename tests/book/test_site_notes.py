@@ -109,7 +109,8 @@ def test_a_southern_book_also_gets_the_tables_of_octantis():
         r"−52°12′.*?gives (\d+)′ west, so the azimuth is (\S+′)", page
     ).groups()
     assert sexagesimal(azimuth) == pytest.approx(180 + int(read) / 60)
-    found, rigorous = re.search(r"φ.= (−52\S+″)\. Rigorous computation gives (\S+″)", page).groups()
+    words = re.sub("<.*?>", "", page)
+    found, rigorous = re.search(r"φ.= (−52\S+″)\. Rigorous \w+ gives (\S+″)", words).groups()
     assert sexagesimal(found) == pytest.approx(sexagesimal(rigorous), abs=1 / 3600)
     assert with_pole_stars("--site 42.88,147.33")[1] == [s for s in sections if s not in twins]
     assert with_pole_stars("--site -42.88,147.33 --section polaris-azimuth")[1] == [

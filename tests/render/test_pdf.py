@@ -27,12 +27,17 @@ def test_the_pdf_has_the_furniture_of_a_book(pdf):
     bookmarks = subprocess.run(
         ["pdftohtml", "-xml", "-stdout", "-i", "-l", "1", pdf], capture_output=True, text=True
     ).stdout
+    runs_on = []
     for title in titles:
         number = int(re.search(rf"(?m)^ *{re.escape(title)}[ .\u2060]+(\d+)$", pages[1])[1])
-        assert (
-            pages[number - 1].count(title) >= 2 and "Yearbook 2006" in pages[number - 1]
-        )  # running head
+        head, _, under = pages[number - 1].strip().partition("\n")
+        assert title in under and "Yearbook 2006" in head
+        # The running head names the chapter at the top of the page, under which another may begin.
+        assert under.strip().partition("\n")[0] in head
+        runs_on += [title] * (title not in head)
+        assert title in head or title in pages[number].partition("\n")[0]
         assert f'<item page="{number}">{title}</item>' in bookmarks
+    assert runs_on == ["Hour angles of the Sun and Polaris"]  # under the short table of orbits
     ten_day = next(page for page in pages if "Double transit" in page)
     for words in (
         "Hipparcos 2007",

@@ -12,7 +12,7 @@ from dataclasses import dataclass, replace
 from almanac.render.pages import room
 from almanac.render.pages.elements import Element, Picture, Text
 from almanac.render.pages.papers import Paper
-from almanac.render.pages.tables import USUAL_PITCH_PT, PagedTable
+from almanac.render.pages.tables import CLOSEST_PITCH_PT, USUAL_PITCH_PT, PagedTable
 
 
 @dataclass(frozen=True)
@@ -33,7 +33,7 @@ _SETTINGS = (
     _Setting(10.2, 0.80, 0.14),
     _Setting(9.6, 0.76, 0.22),
     _Setting(9.1, 0.72, 0.35),
-    _Setting(8.6, 0.72, 0.55),
+    _Setting(CLOSEST_PITCH_PT, 0.72, 0.55),
 )
 """From the loosest to the closest. A cost of 1 is that of a page."""
 _BLANK_COST = 4.0

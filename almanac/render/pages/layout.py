@@ -162,7 +162,7 @@ def _flowing(chapter: Chapter, paper: Paper, paged: bool, brief: bool) -> list[E
         elif not isinstance(block, Table):
             elements.append(set_text(block, paper))
         elif not paged:
-            elements += screen_sheets(block, paper)
+            elements += screen_sheets(block)
         else:
             headed = bool(elements) and elements[-1].kind == "heading"
             table = PagedTable(block, paper, headed)

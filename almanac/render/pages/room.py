@@ -19,8 +19,8 @@ HEAD_PITCH, MOST_PITCH = 1.35, 1.5
 """From line to line, in sizes of the type: in a table's head, and at the most in its body."""
 GROUP_GAP = 0.42
 """Between groups of rows, in lines."""
-_UNBROKEN = re.compile(r" (?== )|(?<= =) (?=[-+−\d])|(?<=\d) (?=(?:s|mas|hPa|°C)\b)|(?<=[↑↓⊙‡•]) ")
-"""Spaces at which a line must not break: round an equals sign, before a unit, after a mark."""
+_UNBROKEN = re.compile(r" (?== )|(?<=\d) (?=(?:s|mas|hPa|°C)\b)|(?<=[↑↓⊙‡•]) ")
+"""Spaces at which a line must not break: before an equals sign or a unit, and after a mark."""
 
 
 def wrappable(text: str, paper: Paper) -> str:

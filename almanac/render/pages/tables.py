@@ -12,15 +12,15 @@ from almanac.render.pages.widths import LARGEST_FONT_PT, WidthNeeds, fit_widths
 from almanac.render.pages.wrapping import unbroken_runs, wrapped_cells
 
 _LEAST_PITCH = 1.13
-_CLOSEST_PT = 7.6 * _LEAST_PITCH
-"""From row to row, before a table takes a further page."""
+CLOSEST_PITCH_PT = 8.6
+"""From row to row, before a table takes a further page. The type is then of 7.6 pt."""
 USUAL_PITCH_PT = 1.3 * LARGEST_FONT_PT
 _SCREEN_RUN_ROWS = 47
 _AMPLE = 0.7
 """Of the other runs of rows: the least that the last one may have."""
 
 
-def screen_sheets(table: Table, paper: Paper) -> list[Sheet]:
+def screen_sheets(table: Table) -> list[Sheet]:
     """One panel to a sheet."""
     in_runs = table.folds > 1 and bool(table.panels[0].head)
     runs = slices(table.row_count, _SCREEN_RUN_ROWS if in_runs else table.row_count)
@@ -28,13 +28,8 @@ def screen_sheets(table: Table, paper: Paper) -> list[Sheet]:
     for index, sheet in enumerate(sheets):
         if index % len(runs):  # a panel's foot stands under its first run only
             sheet.foot = []
-    sheets[0].title, sheets[0].caption, *sheets[-1].notes = _words(table, paper)
+    sheets[0].title, sheets[0].caption, sheets[-1].notes = table.title, table.caption, table.notes
     return sheets
-
-
-def _words(table: Table, paper: Paper) -> list[str]:
-    """Its title, its caption and its notes."""
-    return [room.wrappable(words, paper) for words in (table.title, table.caption, *table.notes)]
 
 
 class PagedTable:
@@ -87,28 +82,29 @@ class PagedTable:
         table, lines = self.table, self.lines_within(first_height_pt)
         start = lines * table.folds
         if table.prose:
-            runs = unbroken_runs(table, int(self._rows_pt(self._page_pt) / USUAL_PITCH_PT))
+            runs = unbroken_runs(table, self._capacity(self._page_pt, USUAL_PITCH_PT))
         else:
             size = self._rows_in_run(table.row_count - start, self._capacity(self._page_pt))
             runs = [slice(k, k + size) for k in range(start, table.row_count, size)]
-        pitch_pt = self._rows_pt(self._page_pt) / max(run.stop - run.start for run in runs)
+        pitch_pt = self._pitch_pt(self._page_pt, max(run.stop - run.start for run in runs))
         pages = [runs[on_page] for on_page in slices(len(runs), table.folds)]
         if lines:
             pages.insert(0, slices(start, lines))
-            pitch_pt = min(pitch_pt, self._rows_pt(first_height_pt) / lines)
+            pitch_pt = min(pitch_pt, self._pitch_pt(first_height_pt, lines))
         return self._sheets(pages, pitch_pt)
 
-    def _rows_pt(self, height_pt: float) -> float:
-        """What is left of a height for the rows themselves."""
-        return (height_pt - self._fixed_pt(USUAL_PITCH_PT)) / self._with_gaps
+    def _pitch_pt(self, height_pt: float, lines: int) -> float:
+        """The largest, in tenths of a point, at which so many lines fit."""
+        tenths = range(round(10 * room.MOST_PITCH * LARGEST_FONT_PT), 0, -1)
+        return next((k / 10 for k in tenths if self._capacity(height_pt, k / 10) >= lines), 0.1)
 
     def _fixed_pt(self, pitch_pt: float) -> float:
         """LaTeX sets the lines of a head no closer than those of its body."""
         font_pt = min(LARGEST_FONT_PT, pitch_pt / _LEAST_PITCH)
         return self._around_pt + self._head_lines * max(room.HEAD_PITCH * font_pt, pitch_pt)
 
-    def _capacity(self, height_pt: float) -> int:
-        return int(self._rows_pt(height_pt) / _CLOSEST_PT)
+    def _capacity(self, height_pt: float, pitch_pt: float = CLOSEST_PITCH_PT) -> int:
+        return int((height_pt - self._fixed_pt(pitch_pt)) / (self._with_gaps * pitch_pt))
 
     def _rows_in_run(self, count: int, capacity: int) -> int:
         """Rows shared out evenly over the fewest pages, in whole groups where those fit."""
@@ -127,7 +123,9 @@ class PagedTable:
             for runs in pages
         ]
         fit_widths(WidthNeeds(sheets), paper.text_width_pt - 4, pitch_pt / _LEAST_PITCH)
-        title, caption, *notes = _words(table, paper)
+        # A caption is a list of short equations, none of which may be parted.
+        words = (table.title, table.caption.replace("= ", "=\u00a0"), *table.notes)
+        title, caption, *notes = (room.wrappable(each, paper) for each in words)
         for sheet in sheets:
             sheet.pitch_pt = min(pitch_pt, sheet.font_pt * room.MOST_PITCH)
             sheet.gap_pt = sheet.pitch_pt * room.GROUP_GAP

@@ -48,7 +48,7 @@ def assert_ruled_between_dates(pdf):
     with pypdfium2.PdfDocument(pdf) as document:
         rules = level_rules(document[3])
     thin = [depth for left, right, depth, weight in rules if right - left > 300 and weight < 0.35]
-    hours = [w for w in words_by_page(pdf, 4)[0] if 80 < w[0] < 105 and w[4] in ("23", "00")]
+    hours = [w for w in words_by_page(pdf, 4)[0] if 70 < w[0] < 95 and w[4] in ("23", "00")]
     middles = sorted((top + bottom) / 2 for _, top, _, bottom, _ in hours)
     between = np.reshape(middles[1:-1], (2, 2)).mean(axis=1)
     assert sorted(y for y in thin if y > 100) == pytest.approx(between, abs=2)  # a row takes 8 pt

@@ -141,5 +141,5 @@ def test_the_report_in_both_engines_and_in_html(ship, count, poppler, pdflatex):
     for pdf in (by_typst, compile_tex(Path("out/book-position.tex"))):
         text = pdf_text(pdf)
         assert "Line of position" in text and ("95 % ellipse" in text) == (count == 3)
-        assert_within_margins(pdf)
+        assert_within_margins(pdf, bound=False)
     assert "Line of position</text>" in Path("out/book-position.html").read_text(encoding="utf-8")

@@ -5,7 +5,7 @@ import re
 from support.readback.grids import Grid, cells_of, plain
 
 _SHEET = re.compile(
-    r"\\Chapter\{([^\n]*)\}\n"
+    r"\\(?:RunOn)?Chapter\{([^\n]*)\}\n"
     r"|% A page of several tables.*?([^\n]*)\\par|(% The end of that page)"
     r"|\\label\{([^}]*)\}%\n(.*?)\\begin\{tabular\}([^\n]*)\n(.*?)\\end\{tab",
     re.DOTALL,

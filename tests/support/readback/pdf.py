@@ -131,9 +131,12 @@ def grids(path, ruled):
     with pypdfium2.PdfDocument(path) as document:
         for number, page in enumerate(document, 1):
             letters, rules, above = list(_letters(page)), _rules(page), page.get_height()
-            chapter = _words(sorted(x for x in letters if round(x.size) == _CHAPTER_PT)) or chapter
+            titles = [x for x in letters if round(x.size) == _CHAPTER_PT]
+            before = chapter
             tables = _tables(rules)
             for top, bottom in tables:
+                # A second chapter may begin further down the page.
+                chapter = _words([[], *_between(titles, 1e9, top.height)][-1]) or before
                 own, ruler = _in_its_stack(letters, top, tables), next(ruled)
                 heights = [rule.height for rule in _in_its_stack(rules, top, tables)]
                 inner = [h for h in heights if top.height - 1 > h > bottom.height + 1]
@@ -152,4 +155,5 @@ def grids(path, ruled):
                     ruler.dividers,
                 )
                 above = bottom.height
+            chapter = _words([[], *_lines(titles)][-1]) or before
     assert next(ruled, None) is None, "the PDF has fewer tables than the LaTeX source"
