@@ -16,6 +16,7 @@ _SECTIONS = textwrap.fill(
 
 
 @click.command(
+    short_help="Make the yearbook of a year.",
     epilog=f"""\b
 Examples:
   almanac build 2006
@@ -26,7 +27,7 @@ Examples:
 
 \b
 Sections:
-{_SECTIONS}"""
+{_SECTIONS}""",
 )
 @click.argument("years", nargs=-1, required=True, metavar="YEAR...")
 @flags(BuildOptions)

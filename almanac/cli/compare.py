@@ -7,7 +7,7 @@ import click
 from almanac.cli.flags import choice, completing, flags, given
 from almanac.cli.terminal import show_findings
 from almanac.options.comparisons import CompareOptions
-from almanac.options.inputs import CATALOG
+from almanac.options.inputs import CATALOG, CATALOG_NAMES
 from almanac.options.places import PIPELINE
 
 
@@ -18,12 +18,13 @@ def _julian_years(
 
 
 @click.command(
+    short_help="Show how two star catalogues differ.",
     epilog="""\b
 Examples:
   almanac compare --catalog fk5 hip
   almanac compare --catalog fk6-ltp hip --epoch 2030 --format pdf
   almanac compare --catalog hip hip --pipeline cep cip
-"""
+""",
 )
 @click.option(
     "--catalog",
@@ -31,7 +32,7 @@ Examples:
     required=True,
     metavar="A B",
     shell_complete=completing(CATALOG.suggestions),
-    help=f"Each is {CATALOG.help}",
+    help=f"The two star catalogues. Each is {CATALOG_NAMES}.",
 )
 @flags(
     CompareOptions,

@@ -12,6 +12,7 @@ from almanac.options.inputs import SourceOptions
 
 
 @click.group(
+    short_help="List or download the catalogues and other data.",
     invoke_without_command=True,
     epilog="""\b
 Examples:

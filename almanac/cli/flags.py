@@ -145,13 +145,19 @@ _GATHERED = {"conventions": _conventions, "weather": _weather}
 time_flag = single(
     "--time",
     metavar="TIME",
-    help="A date and time, with a zone if you wish, or a Julian date [default: now].",
+    help="The instant: a date and time, with a zone if you wish, or a Julian date [default: now].",
 )
 site_flag = single(
-    "--site", metavar="SITE", help="A name, or LATITUDE,LONGITUDE[,HEIGHT] with east positive."
+    "--site",
+    metavar="SITE",
+    help="Where you are: a name, or LATITUDE,LONGITUDE[,HEIGHT] with east positive.",
 )
 row_format = click.option(
-    "--format", "form", type=choice("text", "csv", "json"), default="text", help="[default: text]"
+    "--format",
+    "form",
+    type=choice("text", "csv", "json"),
+    default="text",
+    help="How to print the answer [default: text].",
 )
 
 
@@ -173,7 +179,7 @@ def answer_formats(command: Command) -> Command:
         "asked",
         type=choice("text", "csv", "json", *TYPESET_FORMATS),
         multiple=True,
-        help="The first three are printed, and the others written to --out; may be repeated.",
+        help="Print the answer as text, csv or json, or write a report to --out; may be repeated.",
     )(sorted_out)
 
 

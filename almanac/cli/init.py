@@ -11,19 +11,20 @@ from almanac.options.books import EDITION
 
 
 @click.command(
+    short_help="Write an edition file, to choose what a book holds.",
     epilog="""\b
 Examples:
   almanac init
   almanac init ours.toml --edition igik
   almanac build 2027 --edition ours.toml
-"""
+""",
 )
 @click.argument("file", type=click.Path(path_type=Path), default="almanac.toml")
 @click.option(
     "--edition",
     type=choice(*EDITION.suggestions),
     default=EDITION.default,
-    help="The one to start from.",
+    help="The built-in edition to start from [default: default].",
 )
 def init(file: Path, edition: str) -> None:
     """Write a commented edition FILE to edit [default: almanac.toml]."""

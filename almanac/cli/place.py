@@ -14,6 +14,7 @@ from almanac.options.places import SCALE, AirOptions, EarthOptions, ModelOptions
 
 
 @click.command(
+    short_help="Say where a star, the Sun, the Moon or a planet is.",
     epilog="""\b
 Examples:
   almanac place Polaris
@@ -22,28 +23,33 @@ Examples:
   almanac place Vega --time 2026-06-01 --until 2026-06-02 --step 1h --format csv
   almanac place Sun Moon --site Warsaw --time 2026-06-01 --until 2026-06-02 --step 1h --plot sky.png
   almanac place Rigel --transit 2026-12-10 --scale ut1
-"""
+""",
 )
 @click.argument("stars", nargs=-1, metavar="STAR...")
 @time_flag
 @flags(TimeOptions, "scale")
-@single("--until", metavar="TIME", help="The end of a range, which is included.")
-@single("--step", metavar="STEP", help="Of the range: 30s, 10m, 1h, 7d.")
+@single(
+    "--until", metavar="TIME", help="Give places from --time up to this time, which is included."
+)
+@single("--step", metavar="STEP", help="The time between those places, such as 30s, 10m, 1h or 7d.")
 @single(
     "--transit",
     metavar="[DATE]",
     is_flag=False,
     flag_value="",
-    help="At upper transit on DATE or on the date of --time, at the site or else at Greenwich.",
+    help="Give the place as the star crosses the meridian of the site, or of Greenwich, on DATE "
+    "or on the date of --time.",
 )
 @click.option(
-    "--explain", is_flag=True, help="List each step of the reduction, and the formal error."
+    "--explain",
+    is_flag=True,
+    help="List each step from the catalogue to the place, and the formal error.",
 )
 @single(
     "--plot",
     metavar="FILE",
     type=click.Path(path_type=Path),
-    help="Draw a range at a site, on the sky and in altitude: .png, .pdf or .svg.",
+    help="Draw the track from --time to --until at the site, into a .png, .pdf or .svg file.",
 )
 @flags(BuildOptions, "catalog")
 @flags(ModelOptions)

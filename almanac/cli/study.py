@@ -20,11 +20,10 @@ def _example(text: str) -> str:
 
 
 def _span(first: int, last: int) -> Decorator:
+    year: dict[str, Any] = {"type": float, "metavar": "YEAR", "show_default": True}
     return together(
-        click.option(
-            "--from", "first", type=float, default=first, metavar="YEAR", show_default=True
-        ),
-        click.option("--to", "last", type=float, default=last, metavar="YEAR", show_default=True),
+        click.option("--from", "first", default=first, help="The first year to cover.", **year),
+        click.option("--to", "last", default=last, help="The last year to cover.", **year),
     )
 
 
@@ -53,23 +52,28 @@ def study() -> None:
     multiple=True,
     default=(1950, 1993, 2006, 2030, 2060),
     metavar="YEAR",
-    help="Say which catalogue suits it; may be repeated.",
+    help="Say which catalogue suits this year; may be repeated.",
 )
 @_report_options
 @flags(SourceOptions, "data", "offline")
 def errors(years: tuple[float, ...], data: str | None, offline: bool | None, **output: Any) -> None:
-    """Catalogue errors: formal, cosmic, and measured against Gaia. Needs the FK6."""
+    """How large each catalogue's errors are.
+
+    They are formal, cosmic, and measured against Gaia. This needs the FK6.
+    """
     from almanac.api.studies import study_errors
 
     _publish(partial(study_errors, years, data, bool(offline)), output)
 
 
 @study.command(epilog=_example("interpolation --year 2027 --format html"))
-@click.option("--year", type=int, default=2006, show_default=True)
+@click.option(
+    "--year", type=int, default=2006, show_default=True, help="The year whose tables are tried."
+)
 @flags(ModelOptions, "pipeline", "ephemeris")
 @_report_options
 def interpolation(year: int, pipeline: str | None, ephemeris: str | None, **output: Any) -> None:
-    """Errors of interpolation by step and declination."""
+    """How much is lost by interpolating a table."""
     from almanac.api.studies import study_interpolation
 
     _publish(
@@ -79,10 +83,17 @@ def interpolation(year: int, pipeline: str | None, ephemeris: str | None, **outp
 
 @study.command(epilog=_example("orbits --from 2020 --to 2050 --step 2"))
 @_span(1987, 2030)
-@click.option("--step", type=float, default=1.0, metavar="YEARS", show_default=True)
+@click.option(
+    "--step",
+    type=float,
+    default=1.0,
+    metavar="YEARS",
+    show_default=True,
+    help="The time between the rows of the tables.",
+)
 @_report_options
 def orbits(first: float, last: float, step: float, **output: Any) -> None:
-    """The orbital corrections of Sirius, Polaris and Procyon."""
+    """How Sirius, Polaris and Procyon move in their orbits."""
     from almanac.api.studies import study_orbits
 
     _publish(partial(study_orbits, first, last, step), output)
@@ -90,13 +101,20 @@ def orbits(first: float, last: float, step: float, **output: Any) -> None:
 
 @study.command(epilog=_example("effects --date 2027-08-02 --format pdf"))
 @click.option(
-    "--date", default="2005-08-08", show_default=True, metavar="DATE", help="Of the sky maps."
+    "--date",
+    default="2005-08-08",
+    show_default=True,
+    metavar="DATE",
+    help="The date that the sky maps show.",
 )
 @_span(1950, 2050)
 @flags(ModelOptions, "ephemeris")
 @_report_options
 def effects(date: str, first: float, last: float, ephemeris: str | None, **output: Any) -> None:
-    """Maps of deflection and aberration; offsets between the IAU models."""
+    """How far each effect moves a star.
+
+    It maps deflection and aberration, and plots the offsets between the IAU models.
+    """
     from almanac.api.studies import study_effects
 
     _publish(partial(study_effects, date, first, last, _model(ephemeris=ephemeris)), output)

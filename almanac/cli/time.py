@@ -11,13 +11,14 @@ from almanac.options.places import SCALE, TimeOptions
 
 
 @click.command(
+    short_help="Give an instant on every time scale.",
     epilog="""\b
 Examples:
   almanac time
   almanac time 2016-12-31T23:59:60
   almanac time 2023-08-12T11:29:30+02:00 --site "Borowa Góra"
   almanac time 2453919.125 --scale tt --format json
-"""
+""",
 )
 @click.argument("words", nargs=-1, metavar="[TIME]")
 @time_flag

@@ -16,20 +16,29 @@ if TYPE_CHECKING:
 
 EDITION = Option(
     "--edition",
-    "default, igik, apfs, nautical, or a file from `almanac init`.",
+    "Which kind of book: default, igik (the Polish yearbook), apfs (all FK5 stars), nautical, or "
+    "a file from `almanac init`.",
     default="default",
     metavar="NAME|FILE",
     suggestions=("default", "igik", "apfs", "nautical"),
 )
 SITE = Option(
     "--site",
-    "A name, or LATITUDE,LONGITUDE[,HEIGHT] [default: {default}].",
+    "The place for risings and eclipses: a name, or LATITUDE,LONGITUDE[,HEIGHT] "
+    "[default: {default}].",
     default="Warsaw",
     metavar="SITE",
 )
-TIMEZONE = Option("--timezone", "An offset such as +01:00, or an IANA name.", metavar="ZONE")
+TIMEZONE = Option(
+    "--timezone",
+    "The site's clocks: a zone such as Europe/Warsaw, or an offset such as +01:00.",
+    metavar="ZONE",
+)
 DIP = Option(
-    "--dip", "Rise and set on a sea horizon, lowered by the site's height.", False, in_edition=True
+    "--dip",
+    "Give rising and setting on a sea horizon, which the site's height lowers.",
+    False,
+    in_edition=True,
 )
 
 
@@ -41,7 +50,7 @@ class _Contents(TypedDict, total=False):
         Sequence[str],
         Option(
             "--section",
-            "Only this section; may be repeated.",
+            "Make only this section of the book; may be repeated.",
             default=(),
             choices=SECTION_KEYS,
             metavar="NAME",
@@ -50,13 +59,21 @@ class _Contents(TypedDict, total=False):
         ),
     ]
     daily: Annotated[
-        bool, Option("--daily", "Daily tables for every tabulated star.", False, in_edition=True)
+        bool,
+        Option(
+            "--daily",
+            "Give a place for each day for all the tabulated stars, not only those near a pole.",
+            False,
+            in_edition=True,
+        ),
     ]
     first_day: Annotated[
         str | None,
-        Option("--from", "The nautical almanac's first date, for a voyage.", metavar="DATE"),
+        Option("--from", "Begin the nautical almanac on this date, for a voyage.", metavar="DATE"),
     ]
-    last_day: Annotated[str | None, Option("--to", "Its last date.", metavar="DATE")]
+    last_day: Annotated[
+        str | None, Option("--to", "End the nautical almanac on this date.", metavar="DATE")
+    ]
 
 
 class _Readership(TypedDict, total=False):
@@ -72,9 +89,18 @@ class _Readership(TypedDict, total=False):
             in_edition=True,
         ),
     ]
-    title: Annotated[str, Option("--title", "The title of the book.", "", in_edition=True)]
+    title: Annotated[
+        str, Option("--title", "A title of your own for the book.", "", in_edition=True)
+    ]
     language: Annotated[
-        str, Option("--lang", "[default: {default}]", FALLBACK_LANGUAGE, LANGUAGES, in_edition=True)
+        str,
+        Option(
+            "--lang",
+            "The language of the book [default: {default}].",
+            FALLBACK_LANGUAGE,
+            LANGUAGES,
+            in_edition=True,
+        ),
     ]
     formats: Annotated[Sequence[str], FORMATS_OPTION]
 

@@ -15,7 +15,8 @@ class _Comparison(TypedDict, total=False):
         tuple[str | None, str | None],
         Option(
             "--pipeline",
-            "cep or cip for each [default: cep for FK5, else cip].",
+            "The models for each catalogue: classical (cep) or modern (cip) "
+            "[default: cep for FK5, else cip].",
             default=(None, None),
             choices=PIPELINE.choices,
             metavar="PA PB",
@@ -26,7 +27,8 @@ class _Comparison(TypedDict, total=False):
         Sequence[float],
         Option(
             "--epoch",
-            "Julian epoch; may be repeated [default: {default[0]} and {default[1]}].",
+            "The year at which to compare; may be repeated "
+            "[default: {default[0]} and {default[1]}].",
             default=(2000.0, 2010.0),
             metavar="YEAR",
         ),
@@ -35,7 +37,8 @@ class _Comparison(TypedDict, total=False):
         float,
         Option(
             "--threshold",
-            "List stars that differ by more [default: {default:g}].",
+            "List the stars that differ by more than this many milliarcseconds "
+            "[default: {default:g}].",
             default=150.0,
             metavar="MAS",
         ),

@@ -26,7 +26,9 @@ class NightOptions(_Stars, AirOptions, EarthOptions, ModelOptions, SourceOptions
 
 
 def _when(flag: str, what: str) -> Option:
-    return Option(flag, f"Ask instead for {what}; may be repeated.", (), metavar="ANGLE")
+    return Option(
+        flag, f"Find instead the instants of {what}; may be repeated.", (), metavar="ANGLE"
+    )
 
 
 _Angles = Sequence[str | float] | str | float
@@ -35,11 +37,11 @@ _Angles = Sequence[str | float] | str | float
 class _Events(TypedDict, total=False):
     timezone: Annotated[str | None, TIMEZONE]
     hour_angle: Annotated[
-        _Angles, _when("--hour-angle", "a geocentric local hour angle, such as 20h10m41s")
+        _Angles, _when("--hour-angle", "this geocentric local hour angle, such as 20h10m41s")
     ]
-    zenith_distance: Annotated[_Angles, _when("--zenith-distance", "a zenith distance")]
-    azimuth: Annotated[_Angles, _when("--azimuth", "an azimuth, from north through east")]
-    sidereal_time: Annotated[_Angles, _when("--sidereal-time", "a local apparent sidereal time")]
+    zenith_distance: Annotated[_Angles, _when("--zenith-distance", "this angle from the zenith")]
+    azimuth: Annotated[_Angles, _when("--azimuth", "this azimuth, from north through east")]
+    sidereal_time: Annotated[_Angles, _when("--sidereal-time", "this local apparent sidereal time")]
     dip: Annotated[bool, DIP]
 
 
@@ -53,30 +55,47 @@ class _Plan(TypedDict, total=False):
         str | float,
         Option(
             "--zenith-distance",
-            "That the stars cross, or with --pairs the greatest [default: {default}].",
+            "The angle from the zenith at which stars are observed; with --pairs, the greatest "
+            "[default: {default}].",
             30,
             metavar="ANGLE",
         ),
     ]
-    pairs: Annotated[bool, Option("--pairs", "North and south pairs at the meridian.", False)]
-    count: Annotated[int, Option("--count", "Of stars [default: {default}].", 12, metavar="N")]
+    pairs: Annotated[
+        bool,
+        Option(
+            "--pairs",
+            "Plan pairs of stars that cross the meridian north and south, for latitude.",
+            False,
+        ),
+    ]
+    count: Annotated[
+        int, Option("--count", "How many stars to plan [default: {default}].", 12, metavar="N")
+    ]
     gap: Annotated[
         str,
         Option("--gap", "The least time between stars [default: {default}].", "4m", metavar="STEP"),
     ]
     magnitude: Annotated[
         float,
-        Option("--magnitude", "Of the faintest star [default: {default}].", 5.5, metavar="MAG"),
+        Option(
+            "--magnitude",
+            "Use no star fainter than this magnitude [default: {default}].",
+            5.5,
+            metavar="MAG",
+        ),
     ]
     stars: Annotated[
         str | Path | Sequence[str],
         replace(
             STARS,
             default="all",
-            help="To choose from: all (the default), igik, fk5, a file or names.",
+            help="The stars to choose from: all (the default), igik, fk5, a file or names.",
         ),
     ]
-    gon: Annotated[bool, Option("--gon", "Print the circle settings in gons.", False)]
+    gon: Annotated[
+        bool, Option("--gon", "Print the circle settings in gons, 400 to a turn.", False)
+    ]
 
 
 class PlanOptions(_Plan, SheetOptions, NightOptions):
@@ -88,18 +107,28 @@ class _Reduction(TypedDict, total=False):
         "str | Site | None",
         Option(
             "--geodetic",
-            "The coordinates from GNSS, for the deflection of the vertical or the Laplace azimuth.",
+            "The site's coordinates from satellites (GNSS), for the deflection of the vertical or "
+            "the Laplace azimuth.",
             metavar="SITE",
         ),
     ]
     timezone: Annotated[
-        str | None, replace(TIMEZONE, help="Of the times that name no zone [default: UTC].")
+        str | None,
+        replace(TIMEZONE, help="The zone of the field book's times that name none [default: UTC]."),
     ]
-    scale: Annotated[str, replace(SCALE, help="Of the times that name none [default: {default}].")]
+    scale: Annotated[
+        str,
+        replace(
+            SCALE, help="The scale of the field book's times that name none [default: {default}]."
+        ),
+    ]
     clock_correction_s: Annotated[
         float,
         Option(
-            "--clock-correction", "To add to every time: true less shown.", 0.0, metavar="SECONDS"
+            "--clock-correction",
+            "Add this to every time: true time less what the clock showed.",
+            0.0,
+            metavar="SECONDS",
         ),
     ]
     omit: Annotated[
@@ -124,7 +153,10 @@ class SextantOptions(TypedDict, total=False):
     """All but the last may be columns of the book instead."""
 
     index_error_arcmin: Annotated[
-        float | None, _at_sea("--index-error", "its reading for zero, + on the arc", "ARCMIN")
+        float | None,
+        _at_sea(
+            "--index-error", "what it reads when it should read zero, positive on the arc", "ARCMIN"
+        ),
     ]
     eye_height_m: Annotated[
         float | None, _at_sea("--eye-height", "the height of eye above the sea", "METRES")
@@ -132,10 +164,16 @@ class SextantOptions(TypedDict, total=False):
     course_deg: Annotated[
         float | None, _at_sea("--course", "the ship's true course over the ground", "DEGREES")
     ]
-    speed_kn: Annotated[float | None, _at_sea("--speed", "its speed over the ground", "KNOTS")]
+    speed_kn: Annotated[
+        float | None, _at_sea("--speed", "the ship's speed over the ground", "KNOTS")
+    ]
     fix_time: Annotated[
         str | None,
-        _at_sea("--fix-time", "when the fix and --site hold [default: at the last sight]", "TIME"),
+        _at_sea(
+            "--fix-time",
+            "the time for which the fix is wanted [default: that of the last sight]",
+            "TIME",
+        ),
     ]
 
 
@@ -148,7 +186,7 @@ class _Vertical(TypedDict, total=False):
         tuple[float, float] | None,
         Option(
             "--vertical-deflection",
-            "ξ and η in arcseconds, for the Laplace azimuth.",
+            "The plumb line's tilt north (ξ) and east (η) in arcseconds, for the Laplace azimuth.",
             metavar="XI ETA",
         ),
     ]

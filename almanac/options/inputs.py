@@ -9,10 +9,13 @@ from almanac.catalogs.published import register
 from almanac.library.names import COMBINATIONS
 from almanac.options.option import Option
 
+CATALOG_NAMES = (
+    "hip (Hipparcos 2007, installed), best (Hipparcos with Gaia, installed), hip1997, fk5, fk6, "
+    "fk6-stp, fk6-ltp, a file of your own, or a combination such as fk5+hip or hip+FILE"
+)
 CATALOG = Option(
     "--catalog",
-    "hip (2007, installed), hip1997, fk5, fk6, fk6-stp, fk6-ltp or a file; best (nearest to the "
-    "sky, installed); or a combination such as fk5+hip, fk5+hip+gaia or hip+FILE.",
+    f"The star catalogue: {CATALOG_NAMES}.",
     default="hip",
     metavar="NAME|FILE",
     suggestions=(*register.entries(), *COMBINATIONS),
@@ -22,13 +25,18 @@ CATALOG = Option(
 )
 STARS = Option(
     "--stars",
-    "igik (the default), fk5, all, a file, or names such as 'Vega,HIP 32349,alp Ari'.",
+    "Which stars: igik (the Polish yearbook's 949, the default), fk5, all, a file, or names such "
+    "as 'Vega,HIP 32349,alp Ari'.",
     metavar="LIST",
     in_edition=True,
     may_be_file=True,
     refuses_repeats=True,
 )
-DATA = Option("--data", "A folder of catalogues and kernels [also $ALMANAC_DATA].", metavar="DIR")
+DATA = Option(
+    "--data",
+    "A folder in which to look for catalogues and .bsp files [also $ALMANAC_DATA].",
+    metavar="DIR",
+)
 
 
 class SourceOptions(TypedDict, total=False):
@@ -36,7 +44,10 @@ class SourceOptions(TypedDict, total=False):
 
     data: Annotated[str | Path | None, DATA]
     offline: Annotated[bool, Option("--offline", "Never download a catalogue.", default=False)]
-    conventions: Annotated[Conventions | None, Option("")]
+    conventions: Annotated[
+        Conventions | None,
+        Option("", "What a catalogue file of your own does not state about itself."),
+    ]
 
 
 class ConventionOptions(TypedDict, total=False):
@@ -46,22 +57,39 @@ class ConventionOptions(TypedDict, total=False):
         str,
         Option(
             "--catalog-frame",
-            "The frame of your file; fk4 is converted from B1950.",
+            "The reference frame of your own catalogue file; fk4 is converted from B1950.",
             choices=conventions.STATED_FRAMES,
         ),
     ]
     epoch_jyear: Annotated[
-        float, Option("--catalog-epoch", "The Julian epoch of its positions.", metavar="YEAR")
+        float,
+        Option(
+            "--catalog-epoch",
+            "The year for which your catalogue file's positions hold.",
+            metavar="YEAR",
+        ),
     ]
     ra_unit: Annotated[
-        str, Option("--ra-unit", "The unit of its right ascensions.", choices=conventions.RA_UNITS)
+        str,
+        Option(
+            "--ra-unit",
+            "The unit of right ascension in your catalogue file.",
+            choices=conventions.RA_UNITS,
+        ),
     ]
     pm_ra: Annotated[
         str,
         Option(
-            "--pm-ra", "Whether its motion in α includes cos δ.", choices=conventions.PM_RA_KINDS
+            "--pm-ra",
+            "Whether your catalogue file's motion in right ascension includes the factor cos δ.",
+            choices=conventions.PM_RA_KINDS,
         ),
     ]
     pm_unit: Annotated[
-        str, Option("--pm-unit", "The unit of its proper motions.", choices=conventions.PM_UNITS)
+        str,
+        Option(
+            "--pm-unit",
+            "The unit of the stars' yearly motions in your catalogue file.",
+            choices=conventions.PM_UNITS,
+        ),
     ]

@@ -108,7 +108,10 @@ def keywords(
             parameters.append(
                 inspect.Parameter(keyword, kind, default=default, annotation=option.hint)
             )
-        function.__signature__ = signature.replace(parameters=parameters)  # type: ignore[attr-defined]
+        # The manual's reference of the functions is made from these.
+        vars(function).update(
+            __signature__=signature.replace(parameters=parameters), _options=options
+        )
         return checks_keywords(function)
 
     return decorate

@@ -11,7 +11,7 @@ from almanac.render.pages.papers import PAPERS
 
 FORMATS_OPTION = Option(
     "--format",
-    "May be repeated [default: {default[0]}].",
+    "The kind of file to write; may be repeated [default: {default[0]}].",
     default=("pdf",),
     choices=FORMATS,
     noun="format",
@@ -27,15 +27,31 @@ class OutputOptions(TypedDict, total=False):
         Option("--out", "The folder to write to [default: {default}].", "out", metavar="DIR"),
     ]
     pdf_engine: Annotated[
-        str, Option("--pdf-engine", "[default: {default}]", "typst", PDF_ENGINES, noun="PDF engine")
+        str,
+        Option(
+            "--pdf-engine",
+            "The program that sets the PDF; latex needs TeX installed [default: {default}].",
+            "typst",
+            PDF_ENGINES,
+            noun="PDF engine",
+        ),
     ]
     paper: Annotated[
-        str, Option("--paper", "[default: {default}]", "a4", tuple(PAPERS), in_edition=True)
+        str,
+        Option(
+            "--paper",
+            "The size of the paper [default: {default}].",
+            "a4",
+            tuple(PAPERS),
+            in_edition=True,
+        ),
     ]
     templates: Annotated[
         str | Path | None,
         Option(
-            "--templates", "A folder whose templates replace those of the same name.", metavar="DIR"
+            "--templates",
+            "A folder of your own templates and wording, to change the look.",
+            metavar="DIR",
         ),
     ]
 
@@ -43,7 +59,11 @@ class OutputOptions(TypedDict, total=False):
 class _ReportFormats(TypedDict, total=False):
     formats: Annotated[
         Sequence[str],
-        replace(FORMATS_OPTION, help="May be repeated [default: only the summary].", default=()),
+        replace(
+            FORMATS_OPTION,
+            help="Also write the whole report as this kind of file; may be repeated.",
+            default=(),
+        ),
     ]
 
 
@@ -52,7 +72,16 @@ class ReportOptions(_ReportFormats, OutputOptions):
 
 
 class _SheetFormats(TypedDict, total=False):
-    formats: Annotated[Sequence[str], Option("", "", (), TYPESET_FORMATS, noun="format")]
+    formats: Annotated[
+        Sequence[str],
+        Option(
+            "",
+            "The kinds of file to write: pdf, html or latex.",
+            (),
+            TYPESET_FORMATS,
+            noun="format",
+        ),
+    ]
 
 
 class SheetOptions(_SheetFormats, OutputOptions):

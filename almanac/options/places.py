@@ -10,27 +10,39 @@ from almanac.options.option import Option
 
 _SIRIUS_DEFAULT, *_SIRIUS_OTHERS = orbit_elements.of_sirius()
 PIPELINE = Option(
-    "--pipeline", "[default: cep for FK5, else cip]", choices=("cep", "cip"), in_edition=True
+    "--pipeline",
+    "The chain of models that gives a place: classical (cep) or modern (cip) "
+    "[default: cep for FK5, else cip].",
+    choices=("cep", "cip"),
+    in_edition=True,
 )
 PRECESSION = Option(
     "--precession",
-    "Of cip [default: {default}].",
+    "The modern pipeline's model of the slow turning of the Earth's axis [default: {default}].",
     default="iau2006",
     choices=("iau2006", "iau2000"),
     in_edition=True,
 )
 EPHEMERIS = Option(
     "--ephemeris",
-    "{default} (the default), de440, or a .bsp file.",
+    "The table of the Sun, Moon and planets: {default} (the default), de440, or a .bsp file.",
     default="de421",
     metavar="KERNEL",
     in_edition=True,
     may_be_file=True,
 )
 DELTA_T = Option(
-    "--delta-t", "TT − UT1, in place of the IERS value.", metavar="SECONDS", in_edition=True
+    "--delta-t",
+    "How far the Earth's rotation lags uniform time, TT − UT1, in place of the published value.",
+    metavar="SECONDS",
+    in_edition=True,
 )
-SCALE = Option("--scale", "Of the time [default: {default}].", "utc", ("utc", "ut1", "tt"))
+SCALE = Option(
+    "--scale",
+    "The time scale in which times are given [default: {default}].",
+    "utc",
+    ("utc", "ut1", "tt"),
+)
 
 
 class ModelOptions(TypedDict, total=False):
@@ -41,7 +53,8 @@ class ModelOptions(TypedDict, total=False):
         str,
         Option(
             "--origin",
-            "Of right ascension [default: {default}].",
+            "Where right ascension is counted from: the equinox, or the celestial intermediate "
+            "origin [default: {default}].",
             default="equinox",
             choices=("equinox", "cio"),
             in_edition=True,
@@ -52,7 +65,7 @@ class ModelOptions(TypedDict, total=False):
         bool,
         Option(
             "--no-deflection",
-            "Leave out light deflection by the Sun.",
+            "Leave out the bending of light by the Sun.",
             default=True,
             in_edition=True,
         ),
@@ -61,7 +74,7 @@ class ModelOptions(TypedDict, total=False):
         bool,
         Option(
             "--no-orbits",
-            "Leave out the orbits of Sirius, Polaris and Procyon, and a combination's others.",
+            "Leave out the orbital motion of double stars, such as Sirius, Polaris and Procyon.",
             default=True,
             in_edition=True,
         ),
@@ -70,7 +83,9 @@ class ModelOptions(TypedDict, total=False):
         str,
         Option(
             "--sirius-orbit",
-            "{default} (the default), " + " or ".join(_SIRIUS_OTHERS) + ".",
+            "Which published orbit of Sirius to use: {default} (the default), "
+            + " or ".join(_SIRIUS_OTHERS)
+            + ".",
             default=_SIRIUS_DEFAULT,
             choices=(_SIRIUS_DEFAULT, *_SIRIUS_OTHERS),
             metavar="NAME",
@@ -84,11 +99,21 @@ class ModelOptions(TypedDict, total=False):
 
 class _Ut1Options(TypedDict, total=False):
     ut1_minus_utc_s: Annotated[
-        float | None, Option("--dut1", "UT1 − UTC, in place of the IERS value.", metavar="SECONDS")
+        float | None,
+        Option(
+            "--dut1",
+            "How far the Earth's rotation is ahead of clock time, UT1 − UTC, in place of the "
+            "published value.",
+            metavar="SECONDS",
+        ),
     ]
     iers_file: Annotated[
         str | Path | None,
-        Option("--iers", "An IERS finals2000A or EOP 20 C04 file.", metavar="FILE"),
+        Option(
+            "--iers",
+            "A newer table of the Earth's rotation: an IERS finals2000A or EOP 20 C04 file.",
+            metavar="FILE",
+        ),
     ]
 
 
@@ -97,7 +122,12 @@ class EarthOptions(_Ut1Options, total=False):
 
     pole_arcsec: Annotated[
         tuple[float, float] | None,
-        Option("--pole", "Polar motion in arcseconds, in place of the IERS values.", metavar="X Y"),
+        Option(
+            "--pole",
+            "Where the Earth's pole has wandered to, in arcseconds, in place of the published x "
+            "and y.",
+            metavar="X Y",
+        ),
     ]
 
 
@@ -121,7 +151,7 @@ class TimeOptions(_TimeModel, _Ut1Options):
 class AirOptions(TypedDict, total=False):
     """The weather, without which there is no refraction."""
 
-    weather: Annotated[Weather | None, Option("")]
+    weather: Annotated[Weather | None, Option("", "The air at the site, which adds refraction.")]
 
 
 class WeatherOptions(TypedDict, total=False):
@@ -129,14 +159,23 @@ class WeatherOptions(TypedDict, total=False):
 
     pressure_hpa: Annotated[
         float,
-        Option("--pressure", "At the site; with --temperature it adds refraction.", metavar="HPA"),
+        Option(
+            "--pressure",
+            "The air pressure at the site itself; with --temperature it adds refraction.",
+            metavar="HPA",
+        ),
     ]
-    temperature_c: Annotated[float, Option("--temperature", "Of the air.", metavar="CELSIUS")]
+    temperature_c: Annotated[
+        float,
+        Option(
+            "--temperature", "The air temperature at the site, for refraction.", metavar="CELSIUS"
+        ),
+    ]
     humidity: Annotated[
         float,
         Option(
             "--humidity",
-            "Relative, 0 to 1 [default: {default:g}].",
+            "The air's relative humidity, from 0 to 1, for refraction [default: {default:g}].",
             Weather.humidity,
             metavar="FRACTION",
         ),
@@ -144,6 +183,9 @@ class WeatherOptions(TypedDict, total=False):
     wavelength_um: Annotated[
         float,
         Option(
-            "--wavelength", "[default: {default}]", Weather.wavelength_um, metavar="MICROMETRES"
+            "--wavelength",
+            "The wavelength of the light observed, for refraction [default: {default}].",
+            Weather.wavelength_um,
+            metavar="MICROMETRES",
         ),
     ]

@@ -1,11 +1,15 @@
 """The command in a terminal and in a pipe."""
 
 import os
+import re
 import subprocess
 
+import click
 import pytest
 from support.helpers import ALMANAC, run
 from support.processes import SMALL, posix_only, start
+
+from almanac.cli.main import almanac
 
 
 @posix_only
@@ -63,3 +67,17 @@ def test_help_loads_nothing_heavy_has_examples_and_completes():
         "polaris-azimuth"
         in subprocess.run(ALMANAC, env=os.environ | words, capture_output=True, text=True).stdout
     )
+
+
+def every_command(command=almanac):
+    yield command
+    for inner in getattr(command, "commands", {}).values():
+        yield from every_command(inner)
+
+
+def test_every_options_help_is_a_phrase_that_stands_alone():
+    options = [p for c in every_command() for p in c.params if isinstance(p, click.Option)]
+    assert len(options) > 200
+    for option in options:
+        words = re.sub(r" ?\[(default|also).*?\]", "", option.help or "")
+        assert re.fullmatch(r"(?!Of |Its |Likewise|That |May be)[A-Z](\S* ){3,}.*\.", words), option

@@ -9,18 +9,21 @@ from almanac.options.field import EventOptions
 
 
 @click.command(
+    short_help="Say when a body rises, sets or crosses the meridian.",
     epilog="""\b
 Examples:
   almanac events Sun Moon --site Warsaw
   almanac events Polaris --site 52.1,21.03 --timezone Europe/Warsaw --date 2026-09-20
   almanac events Vega --site Warsaw --date 2026-09-01 --until 2026-09-30 --zenith-distance 30
   almanac events --site "Borowa Góra" --date 2023-08-12 --sidereal-time 8h15m57.9011s
-"""
+""",
 )
 @click.argument("targets", nargs=-1, metavar="BODY...")
 @site_flag
-@single("--date", metavar="DATE", help="On the site's clocks [default: today].")
-@single("--until", metavar="DATE", help="The last date of a range.")
+@single(
+    "--date", metavar="DATE", help="The date of the events, on the site's clocks [default: today]."
+)
+@single("--until", metavar="DATE", help="Go on from --date up to this date.")
 @row_format
 @flags(EventOptions)
 def events(

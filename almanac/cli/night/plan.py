@@ -9,23 +9,29 @@ from almanac.options.field import PlanOptions
 
 
 @click.command(
+    short_help="List the stars to observe in a night.",
     epilog="""\b
 Examples:
   almanac plan --site Warsaw
   almanac plan --site Warsaw --date 2026-09-20 --from 21:00 --until 23:30 --format pdf
   almanac plan --site -33.9,18.5 --timezone Africa/Johannesburg --pairs --gon
-"""
+""",
 )
 @site_flag
-@single("--date", metavar="DATE", help="Of the evening [default: today].")
+@single("--date", metavar="DATE", help="The date on which the night begins [default: today].")
 @single(
     "--from",
     "--time",
     "start",
     metavar="TIME",
-    help="On the site's clocks, such as 21:00 [default: the end of nautical twilight].",
+    help="When to begin, on the site's clocks, such as 21:00 "
+    "[default: the end of nautical twilight].",
 )
-@single("--until", metavar="TIME", help="Likewise [default: the start of nautical twilight].")
+@single(
+    "--until",
+    metavar="TIME",
+    help="When to end, on the site's clocks [default: the start of nautical twilight].",
+)
 @answer_formats
 @flags(PlanOptions)
 def plan(

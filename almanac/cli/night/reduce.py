@@ -21,7 +21,9 @@ Examples:
 """
 )
 @_FILE
-@single("--site", metavar="SITE", help="The astronomic LATITUDE,LONGITUDE[,HEIGHT].")
+@single(
+    "--site", metavar="SITE", help="Where you observed: the astronomic LATITUDE,LONGITUDE[,HEIGHT]."
+)
 @answer_formats
 @flags(AzimuthOptions)
 def azimuth(file: Path, site: str | None, form: str, **chosen: Any) -> None:
@@ -41,7 +43,11 @@ Examples:
 """
 )
 @_FILE
-@single("--site", metavar="SITE", help="Roughly: a name, or LATITUDE,LONGITUDE[,HEIGHT].")
+@single(
+    "--site",
+    metavar="SITE",
+    help="Roughly where you observed: a name, or LATITUDE,LONGITUDE[,HEIGHT].",
+)
 @answer_formats
 @flags(PositionOptions)
 def position(file: Path, site: str | None, form: str, **chosen: Any) -> None:
@@ -57,6 +63,7 @@ def position(file: Path, site: str | None, form: str, **chosen: Any) -> None:
 
 
 @click.group(
+    short_help="Work out an azimuth or a position from observations.",
     commands=[azimuth, position],
     invoke_without_command=True,
     no_args_is_help=True,
