@@ -20,6 +20,8 @@ def build(years: int | str | Iterable[int | str], **given: Unpack[BuildOptions])
 
     The keywords are the options of `almanac build`; those left as None keep the edition's value.
     If some years fail, the others are still written before an `AlmanacError` names the failures.
+
+    - `years`: a year, a range such as "2010-2030", or a list of those.
     """
     chosen_years, jobs = parse_years(years), checked_jobs(settled(BuildOptions, given)["jobs"])
     return build_years(plan_for(chosen_years, given), chosen_years, jobs)

@@ -27,8 +27,10 @@ def time_scales(
 ) -> dict[str, Any]:
     """An instant on every time scale, with local sidereal time if there is a site.
 
-    `time` is text as on the command line; the default is now. The keys are the columns of
-    `almanac time --format csv`.
+    The keys are the columns of `almanac time --format csv`.
+
+    - `time`: text as on the command line; the default is now.
+    - `site`: a `Site`, or text as on the command line.
     """
     place = None if site is None else as_site(site)
     (row,) = as_dicts(time_columns(time, place, options))

@@ -31,6 +31,9 @@ def compare(
     """Compare catalogue A with B at Julian epochs; write a report only if formats are named.
 
     The keywords are the options of `almanac compare`.
+
+    - `a`: a catalogue's name or file, or a `Catalog`.
+    - `b`: the same, for the catalogue that is subtracted.
     """
     options = settled(CompareOptions, given)
     years = tuple(dict.fromkeys(float(epoch) for epoch in np.atleast_1d(options["epochs"])))

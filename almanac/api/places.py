@@ -33,9 +33,10 @@ _LEAST_JD = 100_000
 
 @keywords(SourceOptions)
 def load_catalog(name: str | Path = CATALOG.default, **given: Unpack[SourceOptions]) -> Catalog:
-    """Read `hip`, `hip1997`, `fk5`, `fk6`, `fk6-stp`, `fk6-ltp` or a file, or a combination.
+    """Read a catalogue of stars, and download it first if need be.
 
-    That is `best`, or members joined by `+`: `fk5+hip`, `hip+gaia`, `fk5+hip+gaia`, `hip+FILE`.
+    - `name`: `hip`, `hip1997`, `fk5`, `fk6`, `fk6-stp`, `fk6-ltp` or a file; or `best`, or members
+      joined by `+`, such as `fk5+hip`, `fk5+hip+gaia` or `hip+FILE`.
     """
     library = Library.open(**settled(SourceOptions, given))
     library.refuse_idle_conventions([name])
@@ -44,9 +45,10 @@ def load_catalog(name: str | Path = CATALOG.default, **given: Unpack[SourceOptio
 
 @keywords(PlaceOptions)
 def apparent_places(stars: Catalog | str, time: Any, **options: Unpack[PlaceOptions]) -> Places:
-    """Geocentric apparent places of a catalogue's stars, or of "Sun", "Moon" or a planet.
+    """Apparent places, as seen from the Earth's centre.
 
-    `time` is an astropy `Time`, or Julian dates in TT: one instant or a row of them.
+    - `stars`: a `Catalog`, or "Sun", "Moon" or a planet's name.
+    - `time`: an astropy `Time`, or Julian dates in TT; one instant or a row of them.
     """
     stars, model, instants = _prepare(stars, time, options)
     return Reducer(model).geocentric(stars, instants)
@@ -54,7 +56,11 @@ def apparent_places(stars: Catalog | str, time: Any, **options: Unpack[PlaceOpti
 
 @keywords(PlaceOptions)
 def transit_places(stars: Catalog, year: int, **options: Unpack[PlaceOptions]) -> TransitPlaces:
-    """Places at every upper transit at Greenwich in a year and a few beyond, with all nutation."""
+    """Places at every upper transit at Greenwich in a year and a few beyond, with all nutation.
+
+    - `stars`: a `Catalog`.
+    - `year`: a whole number, such as 2027.
+    """
     if not isinstance(year, int | np.integer) or not limits.FIRST_YEAR <= year <= limits.LAST_YEAR:
         raise UsageError(f"{year!r} is not a year; give a whole number such as 2006.")
     if not isinstance(stars, Catalog):
@@ -77,7 +83,13 @@ def observed_places(
     weather: Weather | None = None,
     **options: Unpack[PlaceOptions],
 ) -> ObservedPlaces:
-    """Places as seen from a site, with refraction if the weather is given."""
+    """Places as seen from a site, with refraction if the weather is given.
+
+    - `stars`: a `Catalog`, or "Sun", "Moon" or a planet's name.
+    - `time`: an astropy `Time`, or Julian dates in TT; one instant or a row of them.
+    - `site`: a `Site`, or text as on the command line.
+    - `weather`: the air at the site; without it there is no refraction.
+    """
     place = as_site(site)
     stars, model, instants = _prepare(stars, time, options)
     return Reducer(model).observed(stars, instants, place, weather)

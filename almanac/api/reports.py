@@ -30,7 +30,10 @@ class Findings:
     _report: Report = field(repr=False)
 
     def to_table(self, name: str = "apparent") -> Any:
-        """One of the report's CSV files as an `astropy.table.Table`."""
+        """One of the report's CSV files as an `astropy.table.Table`.
+
+        - `name`: that of the file, without `.csv`.
+        """
         return astropy_table(self._report.tables[choose(name, self._report.tables, "table")]())
 
 

@@ -27,10 +27,15 @@ class Places:
     stars: Catalog | str
     """The catalogue, or the name of the Sun, the Moon or a planet."""
     pipeline: str
+    """The models used: `cep` or `cip`."""
     origin: str
+    """Where right ascension is counted from: `equinox` or `cio`."""
     jd_tt: Floats
+    """The instants, as Julian dates in TT."""
     ra_deg: Floats
+    """Apparent right ascension."""
     dec_deg: Floats
+    """Apparent declination."""
     _model: Model | None = field(default=None, kw_only=True)
     _instants: Instants | None = field(default=None, kw_only=True)
     _distance_au: Floats | float = field(default=np.nan, kw_only=True)
@@ -49,7 +54,7 @@ class Places:
 
     @property
     def semidiameter_arcsec(self) -> Floats:
-        """Of a body's equator, from the Earth's centre. It is NaN for stars."""
+        """Half the width of a body's equator, from the Earth's centre. It is NaN for stars."""
         return self._semidiameter_arcsec(self.distance_au)
 
     def _semidiameter_arcsec(self, distance_au: Floats) -> Floats:
@@ -131,7 +136,9 @@ class TransitPlaces(Places):
     """Places at upper transit at Greenwich."""
 
     jd_ut1: Floats
+    """The instants, as Julian dates in UT1."""
     sidereal_date: Ints
+    """The whole sidereal date of each transit. Every star has the same run of them."""
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -139,17 +146,23 @@ class ObservedPlaces(Places):
     """Places as seen from a site. `ra_deg` and `dec_deg` are still the geocentric ones."""
 
     site: Site
+    """Where they are seen from."""
     topocentric_ra_deg: Floats
+    """Right ascension with diurnal parallax and aberration, and no refraction."""
     topocentric_dec_deg: Floats
-    """With diurnal parallax and aberration, and no refraction."""
+    """Declination with the same."""
     hour_angle_deg: Floats
-    """Positive to the west. This and those below include polar motion and any refraction."""
+    """Positive to the west, with polar motion and any refraction."""
     observed_dec_deg: Floats
+    """The declination that goes with that hour angle."""
     azimuth_deg: Floats
-    """From north through east."""
+    """From north through east, with polar motion."""
     zenith_distance_deg: Floats
+    """The angle from the zenith, with polar motion and any refraction."""
     refraction_arcsec: Floats
+    """How far the air lifts the body; zero without `Weather`."""
     below_horizon: Bools
+    """Whether the zenith distance is over 90°."""
     _topocentric_distance_au: Floats | float = field(default=np.nan, kw_only=True)
 
     def _derived_columns(self) -> dict[str, Array]:
@@ -162,7 +175,10 @@ class ObservedPlaces(Places):
         }
 
     def plot(self, file: str | Path) -> None:
-        """Draw the tracks on the sky, and altitude against UTC, as a .png, .pdf or .svg file."""
+        """Draw the tracks on the sky, and altitude against UTC.
+
+        - `file`: its name ends in .png, .pdf or .svg.
+        """
         from almanac.render.picture import write_picture
         from almanac.studies.night.tracks import Tracks
 

@@ -39,40 +39,55 @@ class Catalog:
     """Stars with their astrometry. Get one from `load_catalog` or `Catalog.from_arrays`."""
 
     title: str
+    """Its name, as a book prints it."""
     frame: str
     """`icrs` or `fk5` (equinox J2000.0)."""
     ra_deg: Floats
+    """Right ascension at the epoch. Like every column, it has a row for each star."""
     dec_deg: Floats
+    """Declination at the epoch."""
     epoch_jyear: Floats
     """The Julian epoch of each position."""
     pm_ra_cosdec_mas_yr: Floats
+    """Proper motion to the east."""
     pm_dec_mas_yr: Floats
+    """Proper motion to the north."""
     parallax_mas: Floats
     """Zero, negative or NaN means infinitely far."""
     rv_km_s: Floats
+    """Radial velocity, positive if the star recedes; NaN if it is not known."""
     pm_radial_mas_yr: Floats
     """Set by a change of epoch. Where NaN, it follows from radial velocity and parallax."""
     errors: Floats
     """1σ of α cos δ, δ, parallax, the two proper motions and the radial one; mas, mas/yr."""
     correlations: Floats
+    """Between those six, for each of their 15 pairs."""
     central_epochs: Floats
     """The epochs at which the errors of α and δ hold; NaN for the epoch of the position."""
     hip: Ints
+    """The number in Hipparcos; 0 for none."""
     fk5: Ints
-    """Catalogue numbers; 0 for none."""
+    """The number in the FK5; 0 for none."""
     name: Array
+    """The proper name, such as Vega; empty for none."""
     designation: Array
+    """Such as α Lyr; empty for none."""
     vmag: Floats
+    """The magnitude V; NaN if it is not known."""
     hpmag: Floats
+    """Hipparcos's own magnitude, Hp; NaN if it is not known."""
     spectrum: Array
+    """The spectral type; empty if it is not known."""
     multiple: Array
+    """The catalogue's own flag; empty for a single star."""
     variable: Array
-    """The catalogue's own flags; empty for a single or constant star."""
+    """The catalogue's own flag; empty for a constant star."""
     solution: Array
     """What the row follows: `long-term` mean motion, the `hipparcos` mission's, or unknown."""
     borrowed: Bools
     """Rows from Hipparcos alone, as the catalogue, or the rest of a combination, lacks the star."""
     files: tuple[Path, ...] = ()
+    """Those that it was read from."""
     without_astrometry: frozenset[int] = field(default_factory=frozenset)
     """HIP numbers whose records give no position."""
     _published: bool = False
@@ -120,7 +135,21 @@ class Catalog:
         fk5: Any = 0,
         title: str = "the user's stars",
     ) -> Catalog:
-        """A catalogue from numbers or arrays in the units that their names give."""
+        """A catalogue from numbers or arrays in the units that their names give.
+
+        - `ra_deg`: right ascension.
+        - `dec_deg`: declination.
+        - `epoch_jyear`: the Julian epoch of the positions, such as 2016.0.
+        - `frame`: `icrs`, or `fk5` for the equinox J2000.0.
+        - `pm_ra_cosdec_mas_yr`: proper motion to the east.
+        - `pm_dec_mas_yr`: proper motion to the north.
+        - `parallax_mas`: NaN, zero or less for a star that is infinitely far.
+        - `rv_km_s`: radial velocity, or NaN.
+        - `name`: what each star is called.
+        - `hip`: numbers in Hipparcos, or 0.
+        - `fk5`: numbers in the FK5, or 0.
+        - `title`: the name of the catalogue.
+        """
         frame = choose(frame, FRAMES, "frame")
         required = {
             "ra_deg": ra_deg,
@@ -169,7 +198,11 @@ class Catalog:
 
     @checks_keywords
     def select(self, *, hip: Iterable[int] = (), fk5: Iterable[int] = ()) -> Catalog:
-        """The stars with these numbers, in the order given."""
+        """The stars with these numbers, in the order given.
+
+        - `hip`: numbers in Hipparcos.
+        - `fk5`: numbers in the FK5.
+        """
         rows = []
         for prefix, column, given in (("HIP", self.hip, hip), ("FK5", self.fk5, fk5)):
             numbers = np.array([given] if isinstance(given, int) else list(given), dtype=np.int64)

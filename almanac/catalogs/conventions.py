@@ -15,12 +15,18 @@ PM_UNITS = ("mas/yr", "arcsec/yr")
 @checks_init
 @dataclass(frozen=True)
 class Conventions:
+    """What a catalogue file of your own does not state about itself."""
+
     frame: str | None = None
+    """`icrs`, `fk5`, or `fk4`, which is converted from B1950."""
     epoch_jyear: float | None = None
+    """The Julian epoch of its positions."""
     ra_unit: str | None = None
+    """The unit of its right ascensions: `deg` or `hours`."""
     pm_ra: str | None = None
     """`cosdec` if the motion in right ascension includes cos δ, `plain` if it does not."""
     pm_unit: str | None = None
+    """The unit of its proper motions: `mas/yr` or `arcsec/yr`."""
 
     def __post_init__(self) -> None:
         for key, valid in (

@@ -16,12 +16,16 @@ from almanac.earth.zones import parse_zone, zone_offset_days
 @checks_init
 @dataclass(frozen=True)
 class Site:
-    """A place on the WGS84 ellipsoid. Longitude is positive to the east."""
+    """A place on the WGS84 ellipsoid."""
 
     latitude_deg: float
+    """Positive to the north."""
     longitude_deg: float
+    """Positive to the east."""
     height_m: float = 0.0
+    """Above the ellipsoid."""
     name: str = ""
+    """What a book or a report calls it."""
     timezone: str = ""
     """A fixed offset such as `+01:00`, or an IANA name. Empty means the book's own."""
 
@@ -46,7 +50,10 @@ class Site:
         parse_zone(self.timezone or "UTC")
 
     def suits(self, timezone: str) -> bool:
-        """Whether the zone's clocks are as near the Sun's time here as any country's are."""
+        """Whether the zone's clocks are as near the Sun's time here as any country's are.
+
+        - `timezone`: an offset or an IANA name.
+        """
         clock_deg = 360 * zone_offset_days(timezone, floats([J2000_JD]))
         return bool(np.abs(wrapped(clock_deg - self.longitude_deg)) < 3.5 * 15)
 

@@ -11,11 +11,13 @@ class Weather:
     """The air at the instrument. The defaults are those of the table of mean refraction."""
 
     pressure_hpa: float = 1010.0
-    """At the site, not reduced to sea level."""
+    """The pressure at the site, not reduced to sea level."""
     temperature_c: float = 10.0
+    """The temperature, in degrees Celsius."""
     humidity: float = 0.0
-    """Relative, from 0 to 1."""
+    """The relative humidity, from 0 to 1."""
     wavelength_um: float = 0.55
+    """The wavelength of the light observed."""
 
     def __post_init__(self) -> None:
         for label, value, low, high, unit in (

@@ -47,8 +47,12 @@ def events(
 ) -> Answer:
     """When stars, the Sun, the Moon or planets rise, transit and so on, in the order of time.
 
-    `date` and `until` are dates on the site's clocks, both included; the default is today. An angle
-    is text as on the command line, or degrees. A sidereal time needs no target.
+    An angle is text as on the command line, or degrees.
+
+    - `targets`: names of stars or bodies. A sidereal time needs none.
+    - `site`: a `Site`, or text as on the command line.
+    - `date`: the first date, on the site's clocks; the default is today.
+    - `until`: the last date, which is included; the default is the first.
     """
     options = settled(EventOptions, given)
     place, questions = setting.with_clocks(site, options["timezone"]), _questions(options)

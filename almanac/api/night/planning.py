@@ -47,8 +47,11 @@ def plan(
 ) -> Answer:
     """Stars to observe on the night that begins on `date`, with the times and the circle settings.
 
-    `start` and `until` are times of day such as "21:30", or whole times, on the site's clocks. By
-    default they are the end and the start of nautical twilight, and the night is tonight.
+    - `site`: a `Site`, or text as on the command line.
+    - `date`: the date on which the night begins; the default is today.
+    - `start`: a time of day such as "21:30", or a whole time, on the site's clocks; the default is
+      the end of nautical twilight.
+    - `until`: when to end, in the same way; the default is the start of nautical twilight.
     """
     options = settled(PlanOptions, given)
     place = setting.with_clocks(site, options["timezone"])

@@ -38,8 +38,11 @@ def reduce_azimuth(
 ) -> Answer:
     """The astronomic azimuth of each mark in a field book.
 
-    `site` holds the astronomic latitude and longitude. Any two of `site`, `geodetic` and
-    `vertical_deflection_arcsec` give the third, and the Laplace azimuth.
+    Any two of `site`, `geodetic` and `vertical_deflection_arcsec` give the third, and the Laplace
+    azimuth.
+
+    - `file`: the field book.
+    - `site`: a `Site`, or text as on the command line, with the astronomic coordinates.
     """
     options = settled(AzimuthOptions, given)
     place, deflection = _plumb_line(
@@ -66,9 +69,12 @@ def reduce_position(
 ) -> Answer:
     """Astronomic latitude and longitude, or latitude alone, from a field book's zenith distances.
 
-    `site` need only be rough. With `geodetic`, which may stand in for it, the deflection of the
-    vertical is given too. From a sextant's altitudes it gives the fix, its error ellipse and each
-    intercept, and `site` is the position by dead reckoning.
+    With `geodetic` the deflection of the vertical is given too. From a sextant's altitudes it gives
+    the fix, its error ellipse and each intercept.
+
+    - `file`: the field book.
+    - `site`: a `Site`, or text as on the command line. It need only be rough, and `geodetic` may
+      stand in for it. At sea it is the position by dead reckoning.
     """
     options = settled(PositionOptions, given)
     geodetic = None if options["geodetic"] is None else as_site(options["geodetic"])
