@@ -10,6 +10,7 @@ book: .venv/.book
 	$(BIN)/almanac build $(YEAR) $(ARGS)
 
 test: .venv/.dev
+	$(BIN)/python -m compileall -q almanac  # many tests start the program anew
 	$(BIN)/pytest -n 2 $(ARGS)
 
 lint: .venv/.dev
@@ -22,15 +23,18 @@ bench: .venv/.bench
 	$(BIN)/python -m benchmarks $(ARGS)
 
 docs: .venv/.book
-	$(BIN)/python docs/make_columns.py
+	for page in columns command_columns functions; do $(BIN)/python docs/make_$$page.py || exit; done
+
+# Its name, its page, the command whose last line names the PDF, and any option of pdftoppm.
+picture = pdftoppm -png -r 90 -singlefile $(4) -f $(2) $$($(BIN)/almanac $(3) | tail -1) docs/images/$(1)
 
 images: .venv/.book
-	$(BIN)/almanac build 2006
-	$(BIN)/almanac compare --catalog fk5 hip --format pdf
-	pdftoppm -png -gray -r 110 -singlefile -f 90 out/almanac-2006.pdf docs/images/page
-	pdftoppm -png -r 110 -singlefile -f 6 out/compare-fk5-hip.pdf docs/images/fk5-hip
-	$(BIN)/almanac build 2026 --section eclipses
-	pdftoppm -png -r 90 -singlefile -f 5 out/almanac-2026.pdf docs/images/eclipse
+	$(call picture,page,3,build 2026 --section ten-day,-gray)
+	$(call picture,eclipse,5,build 2026 --section eclipses)
+	$(call picture,chart,3,build 2026 --section charts)
+	$(call picture,formulae,5,build 2026 --section explanation,-gray)
+	$(call picture,nautical,4,build 2026 --section nautical-days --to 2026-01-03,-gray)
+	$(call picture,fk5-hip,5,compare --catalog fk5 hip --format pdf)
 	$(BIN)/python docs/make_sky_plot.py
 
 clean:

@@ -2,6 +2,7 @@
 
 import datetime
 import doctest
+import inspect
 import re
 import runpy
 import shlex
@@ -9,12 +10,14 @@ from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
+import yaml
 from support.helpers import ROOT, run, table
-from support.manual import books, field, places, reports, sea  # noqa: F401  (they fill EXPECTATIONS)
+from support.manual import books, field, first, places, reports, sea  # noqa: F401  (they register)
 from support.manual.examples import EXPECTATIONS, NOW, Outcome
 from support.manual.pages import PAGES, commands, sections, shown_files, text
 from support.oracles.books import FILES, having
 
+import almanac
 from almanac.core.angles import parse_angle
 from almanac.earth import timetext
 from almanac.earth.rotation import EarthRotation
@@ -58,7 +61,8 @@ def test_the_commands_give_what_they_should(line, invented, request, monkeypatch
         Path(name).write_text(content, encoding="utf-8")
     if line.startswith("reduce") and "--example" not in line:  # the step before it
         run("reduce --example night.csv")
-    EXPECTATIONS[line](Outcome(run("", *shlex.split(line)).stdout, request))
+    result = run("", *shlex.split(line))
+    EXPECTATIONS[line](Outcome(result.stdout, request, result.stderr))
 
 
 @pytest.mark.parametrize("page", PAGES)
@@ -68,7 +72,7 @@ def test_links_lead_somewhere(page):
         assert path.exists(), target
         if anchor:
             headings = re.findall(r"(?m)^#+ (.*)", path.read_text(encoding="utf-8"))
-            assert anchor in [re.sub("[,:]", "", h.lower()).replace(" ", "-") for h in headings]
+            assert anchor in [re.sub("[,:.]", "", h.lower()).replace(" ", "-") for h in headings]
 
 
 def test_the_reference_of_columns_is_up_to_date_and_has_every_csv_column(folder_of):
@@ -80,6 +84,36 @@ def test_the_reference_of_columns_is_up_to_date_and_has_every_csv_column(folder_
         columns = dict.fromkeys(re.findall(r"(?m)^\| `(\w+)`", content))
         book = having(key)
         assert list(columns) == list(table(folder_of(book) / f"almanac-{book.year}/{key}.csv")), key
+
+
+@pytest.mark.parametrize("name", ["functions", "command-columns"])
+def test_the_other_references_are_up_to_date(name):
+    generated = runpy.run_path(str(ROOT / f"docs/make_{name.replace('-', '_')}.py"))["page"]()
+    assert text(f"{name}.md") == generated, "run `make docs`"
+
+
+def test_the_reference_of_functions_has_every_argument():
+    described = sections("functions.md")
+    assert set(described) == set(almanac.__all__)
+    for name, content in described.items():
+        if inspect.isfunction(function := getattr(almanac, name)):
+            listed = re.findall(r"(?m)^\| `(\w+)` \|.*\| \S[^|]*\. \|$", content)
+            assert listed == list(inspect.signature(function).parameters), name
+
+
+def test_the_glossary_has_every_abbreviation_of_the_readme_and_the_first_tutorial():
+    prose = re.sub(r"(?s)```.*?```|`.*?`|\]\(.*?\)", "", text("README.md") + text("first-steps.md"))
+    everyday = {"PDF", "HTML", "CSV", "MIT", "NASA", "CITATION"}
+    terms = " ".join(re.findall(r"(?m)^\| (.*?) \|", text("glossary.md")))
+    assert set(re.findall(r"\b[A-Z]{2}\w*", prose)) - set(re.findall(r"\w+", terms)) <= everyday
+
+
+def test_the_citation_has_this_version_and_the_monograph():
+    citation = yaml.safe_load((ROOT / "CITATION.cff").read_text("utf-8"))
+    assert citation["version"] == almanac.__version__
+    assert citation["authors"][0]["name"] in (ROOT / "LICENSE").read_text("utf-8")
+    (monograph,) = citation["references"]
+    assert (monograph["authors"][0]["family-names"], monograph["year"]) == ("Sękowski", 2006)
 
 
 def test_the_examples_of_angles_sites_and_times_are_read():

@@ -3,5 +3,8 @@
 import pytest
 
 pytest.register_assert_rewrite(
-    *(f"{__name__}.{name}" for name in ("books", "examples", "pages", "places", "reports", "sea"))
+    *(
+        f"{__name__}.{name}"
+        for name in ("books", "examples", "first", "pages", "places", "reports", "sea")
+    )
 )

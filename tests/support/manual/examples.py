@@ -29,6 +29,7 @@ def expects(line):
 class Outcome:
     stdout: str
     request: pytest.FixtureRequest
+    stderr: str
 
     def fixture(self, name):
         return self.request.getfixturevalue(name)
