@@ -86,10 +86,10 @@ def tdb_minus_tt_days(jd_tt: Floats) -> Floats:
     """TDB − TT at the geocentre, in days, at instants in TT. It stays under 2 ms.
 
     It is the series of Fairhead and Bretagnon (1990), which is smooth enough to be interpolated
-    over four days.
+    over eight days.
     """
 
     def series(jd: Floats) -> Floats:
         return floats(erfa.dtdb(jd, 0.0, 0.0, 0.0, 0.0, 0.0))[None] / DAY_S
 
-    return floats(interpolated(series, jd_tt, step_days=4.0)[0])
+    return floats(interpolated(series, jd_tt, step_days=8.0)[0])

@@ -93,15 +93,17 @@ class NutationSeries:
         return np.stack([sin[0] + t * sin[1] + cos[2], cos[3] + t * cos[4] + sin[5]])
 
     def daily(self, first_jd_tt: float) -> Floats:
-        """Δψ and Δε in radians of all terms on 256 consecutive days (TT), for the price of 32.
+        """Δψ and Δε in radians of all terms on 256 consecutive days (TT), for the price of a few.
 
-        Within 16 days each term turns at a steady rate, so its phase is that of every 16th day
-        times one of 16 rotations, and the sum over terms is a product of two matrices.
+        Over so long each term turns at a steady rate, to 0.0001 mas. So its phase is that of every
+        16th day times one of 16 rotations, and the sum over terms is a product of two matrices.
         """
         t = (first_jd_tt + np.arange(_RUN_DAYS) - J2000_JD) / CENTURY_D
         rates = self.multipliers @ polyval(t.mean(), polyder(self.arguments.T)) * ARCSEC
-        phases = np.exp(1j * self._angles_rad(t[::_STRIDE_DAYS]).T)
-        rotations = np.exp(1j * rates[:, None] * np.arange(_STRIDE_DAYS) / CENTURY_D)
+        in_a_day = np.exp(1j * rates / CENTURY_D)
+        rotations = np.vander(in_a_day, _STRIDE_DAYS, increasing=True)
+        strides = np.vander(rotations[:, -1] * in_a_day, _STRIDE_DAYS, increasing=True)
+        phases = (np.exp(1j * self._angles_rad(t[:1])) * strides).T
         # a cos θ + b sin θ is the real part of (a − ib) exp(iθ).
         psi_sin, psi_sin_t, psi_cos, eps_cos, eps_cos_t, eps_sin = self.amplitudes_rad.T
         amplitudes = [psi_cos - 1j * psi_sin, eps_cos - 1j * eps_sin, -1j * psi_sin_t, eps_cos_t]
