@@ -67,13 +67,15 @@ def _lazily(table: Callable[[], Columns]) -> CsvBatches:
 def _document(report: Report, paper: str, output: Output) -> Document:
     say = Wording.load("en", output.templates)
     imprint = [say("book.made-with", version=__version__)]
+    chapters = report.chapters()
     return Document(
         report.title,
         report.subtitle,
         imprint,
-        report.chapters(),
+        chapters,
         say.group("labels"),
         say.language,
         paper,
         report.brief,
+        has_contents=len(chapters) > 2 and not report.brief,
     )

@@ -132,6 +132,7 @@ class Document:
     paper: str
     brief: bool = False
     """It has no title page or contents, and its chapters run on."""
+    has_contents: bool = True
 
 
 def formulae(lines: str) -> list[Block]:

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 from support.helpers import pdf_text, run
 from support.oracles.books import DEFAULT
-from support.pdfs import assert_within_margins, compile_tex
+from support.pdfs import assert_within_margins, compile_tex, words_by_page
 
 from almanac.document.wording import Wording
 from almanac.sections import SECTION_KEYS
@@ -53,7 +53,43 @@ def test_the_pdf_has_the_furniture_of_a_book(pdf):
     assert all(
         len(page.split()) > 40 for page in pages[1:-1] if "Explanation" not in page
     )  # no note spills on to a page of its own
-    assert_within_margins(pdf)
+    assert_no_page_is_half_empty(pdf, but=["Explanation"])
+
+
+def assert_no_page_is_half_empty(pdf, width=595.28, but=()):
+    """Nor does anything cross a margin. The last page of a chapter of prose may be short."""
+    pages = pdf_text(pdf).split("\f")
+    filled = assert_within_margins(pdf, width)
+    short = [page for page, share in zip(pages[1:], filled[1:], strict=False) if share < 0.6]
+    assert [page[:200] for page in short if not any(words in page for words in but)] == []
+
+
+def test_the_contents_are_in_parts_and_the_pages_are_mirrored(pdf):
+    lines = [
+        re.sub(r"[ .\u2060]+\d+$", "", x.strip()) for x in pdf_text(pdf).split("\f")[1].split("\n")
+    ]
+    for part, first in (
+        ("Time and the Earth’s rotation", "Calendar"),
+        ("Places of the stars", "Mean places of stars"),
+        ("Reference", "Constants of the year"),
+    ):
+        assert next(filter(None, lines[lines.index(part) + 1 :])) == first
+    for number in (2, 3, 50, 51):
+        (words,) = words_by_page(pdf, number)
+        left, _, right, _, folio = max(words, key=lambda word: word[3])
+        outer_pt = 595.28 - right if number % 2 else left
+        assert folio == str(number) and outer_pt == pytest.approx(40, abs=0.5)
+        if number > 2:  # the book's title is at the spine
+            left, _, right, *_ = next(word for word in words if word[4] == "Astronomical")
+            assert left == pytest.approx(60, abs=0.5) if number % 2 else left > 400
+
+
+def test_figures_are_in_the_typeface_of_the_text(book, invented, poppler):
+    run("compare --catalog fk5 hip --format pdf --data", invented)
+    for pdf in (book / "almanac-2006.pdf", "out/compare-fk5-hip.pdf"):
+        fonts = subprocess.run(["pdffonts", pdf], capture_output=True, text=True).stdout
+        families = set(re.findall(r"(?m)^\w+\+([A-Za-z]+)", fonts))
+        assert {"NewCM"} <= families <= {"NewCM", "NewCMMath", "LibertinusSerif"}
 
 
 def test_a_polish_book_on_letter_paper_has_no_english(poppler, pdflatex, tmp_path):
@@ -68,8 +104,10 @@ def test_a_polish_book_on_letter_paper_has_no_english(poppler, pdflatex, tmp_pat
         and "Warszawa" in text
     )
     assert not re.findall(r"\b(?:the|and|of|from|Date|Star|Sun|Mean|Jan|with|Rise)\b", text)
-    assert_within_margins(tmp_path / "out/almanac-2026.pdf", 612)
-    assert_within_margins(compile_tex(tmp_path / "out/almanac-2026.tex"), 612)
+    assert_no_page_is_half_empty(tmp_path / "out/almanac-2026.pdf", 612, but=["Objaśnienia"])
+    by_latex = compile_tex(tmp_path / "out/almanac-2026.tex")
+    assert_no_page_is_half_empty(by_latex, 612, but=["Objaśnienia"])
+    assert pdf_text(by_latex).count("\f") == text.count("\f")
 
 
 def test_pdflatex_on_request_gives_the_same_bytes_twice(pdflatex, poppler):
@@ -78,3 +116,11 @@ def test_pdflatex_on_request_gives_the_same_bytes_twice(pdflatex, poppler):
     assert Path("a/almanac-2006.pdf").read_bytes() == Path("b/almanac-2006.pdf").read_bytes()
     assert re.search(r"CIO locator[ .]+3", pdf_text("a/almanac-2006.pdf"))
     assert sorted(path.suffix for path in Path("a").iterdir()) == [".json", ".pdf"]
+
+
+def test_contents_of_two_pages_need_no_third_run_of_pdflatex(pdflatex, poppler):
+    Path("own.md").write_text("# Own\n" + "".join(f"## Point {k}\nText.\n" for k in range(80)))
+    Path("own.toml").write_text('version = 1\npages = ["own.md"]\nsections = ["cip"]')
+    run("build 2006 --edition own.toml --format latex")
+    pages = pdf_text(compile_tex(Path("out/almanac-2006.tex").resolve())).split("\f")
+    assert re.search(r"Own[ .]+4\n", pages[1]) and "Point 0" in pages[3]

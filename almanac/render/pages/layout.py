@@ -18,6 +18,7 @@ from almanac.document.model import (
     Table,
 )
 from almanac.render.pages import breaks, metrics, room
+from almanac.render.pages.contents import Contents, set_contents
 from almanac.render.pages.elements import Element, Picture, Text, set_picture, set_text
 from almanac.render.pages.papers import PAPERS, Paper
 from almanac.render.pages.plates import SetPlate, fit_plates, set_plate
@@ -63,6 +64,7 @@ class Pages:
     chapters: list[SetChapter]
     anchors: dict[str, tuple[Sheet, SetChapter]]
     """The first sheet on which each anchor stands."""
+    contents: Contents
 
     @property
     def pictures(self) -> list[Picture]:
@@ -81,10 +83,11 @@ def lay_out(document: Document, paged: bool = True) -> Pages:
             flows += _broken(list(run), paper)
         else:
             flows += [(_flowing(chapter, paper, paged, document.brief), False) for chapter in run]
+    contents = set_contents(document.chapters, paper)
     chapters = [
         SetChapter(chapter.key, number, chapter.title, flow, paged, runs_on, part)
         for number, (chapter, (flow, runs_on), part) in enumerate(
-            zip(document.chapters, flows, _parts_opened(document.chapters), strict=True), 1
+            zip(document.chapters, flows, contents.opened_parts, strict=True), 1
         )
     ]
     anchors: dict[str, tuple[Sheet, SetChapter]] = {}
@@ -96,17 +99,7 @@ def lay_out(document: Document, paged: bool = True) -> Pages:
                     anchors.setdefault(anchor, (sheet, chapter))
     title = metrics.breakable(document.title, paper.text_width_pt / 30)
     running = metrics.elided(f"{document.title} {document.subtitle}", paper.text_width_pt / 20)
-    return Pages(document, paper, title, running, chapters, anchors)
-
-
-def _parts_opened(chapters: Sequence[Chapter]) -> list[str]:
-    """A chapter of no part stays in the one before. Parts of about one chapter are left out."""
-    opened, current = [], ""
-    for chapter in chapters:
-        opened.append(chapter.part if chapter.part != current else "")
-        current = chapter.part or current
-    count = sum(map(bool, opened))
-    return opened if 1 < count <= len(chapters) / 2 else [""] * len(chapters)
+    return Pages(document, paper, title, running, chapters, anchors, contents)
 
 
 def _is_tables(chapter: Chapter, paper: Paper) -> bool:

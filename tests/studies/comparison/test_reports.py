@@ -49,7 +49,7 @@ def test_a_report_in_every_format(invented, poppler, pdflatex, tmp_path):
                 "Rejected as",
             )
         )
-        assert_within_margins(path)
+        assert min(assert_within_margins(path)[2:-1]) > 0.5  # no note has a page to itself
     assert stem.with_suffix(".html").read_text().count("<svg") == 7
 
 
