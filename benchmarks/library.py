@@ -1,7 +1,7 @@
 """The Python interface against the peers."""
 
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 
 import numpy as np
 from skyfield import almanac as skyfield_almanac
@@ -14,7 +14,17 @@ from almanac.core.calendar import jd_of_date
 from almanac.options.model import open_model
 from almanac.solar import horizon, sky
 from benchmarks import peers
-from benchmarks.measure import best_seconds, heading, peak_mb, require_agreement, row
+from benchmarks.measure import (
+    RATIOS,
+    heading,
+    in_turn,
+    on_one_core,
+    peak_mb,
+    require_agreement,
+    row,
+)
+
+COLUMNS = ("by", "µs a place", *RATIOS, "peak MB", "agrees to")
 
 
 @cache
@@ -39,52 +49,41 @@ def unseen(work):
 
 def transits():
     stars = brightest(1535)
-
-    def ours(origin):
-        return unseen(lambda: almanac.transit_places(stars, 2006, origin=origin, orbits=False))
-
-    seconds, found = best_seconds(lambda _: ours("cio"), 15)
-    each = seconds / found.ra_deg.size
-    heading(
-        f"Transits: 1535 stars × {found.ra_deg.shape[1]}; the peers are given the instants",
-        "by",
-        "µs a place",
-        "ratio",
-        "peak MB",
-        "agrees to",
-    )
-    row("almanac", f"{each * 1e6:.3f}", 1, f"{peak_mb(lambda: ours('cio')):.0f}", "")
     best = almanac.load_catalog("best").select(hip=stars.hip)
 
-    def from_best(_=None):
-        return unseen(lambda: almanac.transit_places(best, 2006, origin="cio"))
+    def ours(catalog=stars, origin="cio", orbits=False):
+        return unseen(lambda: almanac.transit_places(catalog, 2006, origin=origin, orbits=orbits))
 
-    ratio = best_seconds(from_best, 15)[0] / seconds
-    label = "the same from `best`, with its fit and its orbits"
-    row(label, f"{ratio * each * 1e6:.3f}", f"{ratio:.1f}", f"{peak_mb(from_best):.0f}", "")
-    # NOVAS also bends light by Jupiter and Saturn; astropy's interpolation is good to 0.1 mas.
-    for name, peer, places, tolerance_mas, every in (
-        ("astropy, interpolating over 6 h", peers.by_interpolating_astropy, found, 1.0, 1),
-        ("the same, the stars moved by numpy", peers.by_astropy_and_numpy, found, 1.0, 1),
-        ("Skyfield", peers.by_skyfield, ours("equinox"), 0.1, 1),
-        ("NOVAS", peers.by_novas, ours("equinox"), 5.0, 8),
-        ("`erfa.atci13`", peers.by_erfa, found, 0.1, 8),
-        ("astropy", peers.by_astropy, found, 1.0, 8),
-    ):
-
-        def work(_=None, peer=peer, every=every):
-            return peer(stars[::every], found.jd_tt[::every])
-
-        taken, theirs = best_seconds(work, 1)
-        agreement = require_agreement(
-            name, (places.ra_deg[::every], places.dec_deg[::every]), theirs, tolerance_mas
-        )
-        theirs_each = taken / theirs[0].size
-        label = name + f", on one star in {every}" * (every > 1)
+    found, from_equinox = ours(), ours(origin="equinox")
+    short = partial(peers.by_skyfield, short_nutation=True)
+    # NOVAS also bends light by Jupiter and Saturn; astropy's interpolation is good to 0.1 mas, and
+    # the IAU 2000B nutation to 1 mas. Each is (peer, our places, tolerance in mas, one star in).
+    rivals = {
+        "astropy, interpolating over 6 h": (peers.by_interpolating_astropy, found, 1.0, 1),
+        "the same, the stars moved by numpy": (peers.by_astropy_and_numpy, found, 1.0, 1),
+        "Skyfield with IAU 2000B": (short, from_equinox, 3.0, 16),
+        "Skyfield": (peers.by_skyfield, from_equinox, 0.1, 16),
+        "NOVAS": (peers.by_novas, from_equinox, 5.0, 16),
+        "`erfa.atci13`": (peers.by_erfa, found, 0.1, 16),
+        "astropy": (peers.by_astropy, found, 1.0, 16),
+    }
+    works = {"almanac": ours, "the same from `best`": partial(ours, best, orbits=True)}
+    for name, (peer, _, _, every) in rivals.items():
+        works[name] = partial(peer, stars[::every], found.jd_tt[::every])
+    timed = in_turn(works)
+    heading(f"Transits: {found.ra_deg.shape}; the peers are given the instants", *COLUMNS)
+    for name, work in works.items():
+        count, agreement = found.ra_deg.size, ""
+        if name in rivals:
+            _, places, tolerance_mas, every = rivals[name]
+            sample = places.ra_deg[::every], places.dec_deg[::every]
+            agreement = require_agreement(name, sample, timed[name].result, tolerance_mas)
+            count = sample[0].size
+        each, unit = timed[name].each(count), timed["almanac"].each(found.ra_deg.size)
         row(
-            label,
-            f"{theirs_each * 1e6:.1f}",
-            f"{theirs_each / each:.0f}",
+            name,
+            f"{each.wall_s * 1e6:.3g}",
+            *each.ratios_to(unit),
             f"{peak_mb(work):.0f}",
             agreement,
         )
@@ -93,103 +92,62 @@ def transits():
 def shared_instants():
     stars, jd_tt = hipparcos(), jd_of_date(2006) + np.arange(365.0)
 
-    def ours(_=None):
+    def ours():
         places = unseen(lambda: almanac.apparent_places(stars, jd_tt, origin="cio", orbits=False))
         return places.ra_deg, places.dec_deg
 
-    def theirs(_=None):
-        return peers.by_erfa_at_shared_instants(stars, jd_tt)
-
-    (seconds, found), (taken, expected) = best_seconds(ours), best_seconds(theirs, 1)
-    # Behind the Sun's disc, the 10 km between ERFA's Earth and DE421's shows in the deflection.
-    agreement, count = require_agreement("ERFA", found, expected, 0.5), found[0].size
-    del found, expected
-    heading(
-        f"Shared instants: {len(stars)} stars × 365 days",
-        "by",
-        "µs a place",
-        "ratio",
-        "peak MB",
-        "agrees to",
-    )
-    row("almanac", f"{seconds / count * 1e6:.3f}", 1, f"{peak_mb(ours):.0f}", "")
-    row(
-        "`erfa.apci13` and `atciq`",
-        f"{taken / count * 1e6:.3f}",
-        f"{taken / seconds:.1f}",
-        f"{peak_mb(theirs):.0f}",
-        agreement,
-    )
+    works = {
+        "almanac": ours,
+        "almanac on one core": on_one_core(ours),
+        "ERFA, a day at a time": partial(peers.by_erfa_at_shared_instants, stars, jd_tt),
+    }
+    timed = in_turn(works)
+    heading(f"Shared instants: {len(stars)} stars × 365 days", *COLUMNS)
+    for name, own in timed.items():
+        # Behind the Sun's disc, the 10 km between ERFA's Earth and DE421's shows in the deflection.
+        agreement = require_agreement(name, timed["almanac"].result, own.result, 0.5)
+        each_us = own.wall_s / len(stars) / len(jd_tt) * 1e6
+        ratios = own.ratios_to(timed["almanac"])
+        row(name, f"{each_us:.3f}", *ratios, f"{peak_mb(works[name]):.0f}", agreement)
 
 
 def moonrises():
-    model, site, days = (
-        open_model({}),
-        almanac.Site(52.0, 21.0, timezone="UTC"),
-        jd_of_date(2006) + np.arange(365.0),
-    )
+    model, site = open_model({}), almanac.Site(52.0, 21.0, timezone="UTC")
+    days = jd_of_date(2006) + np.arange(365.0)
     start, end = peers.TIMESCALE.utc(2006), peers.TIMESCALE.utc(2007)
     observer = peers.KERNEL["earth"] + wgs84.latlon(52, 21)
 
-    def ours(_=None):
-        jd_tt = unseen(
-            lambda: horizon.rise_and_set(sky.sky_of_year(model, 2006), "moon", site, days)
-        ).rise.jd_tt
+    def search():
+        jd_tt = horizon.rise_and_set(sky.sky_of_year(model, 2006), "moon", site, days).rise.jd_tt
         return jd_tt[(jd_tt > start.tt) & (jd_tt < end.tt)]
 
-    def theirs(_=None):
+    def theirs():
         return skyfield_almanac.find_risings(observer, peers.KERNEL["moon"], start, end)[0].tt
 
-    def search_alone(_):
-        return horizon.rise_and_set(sky.sky_of_year(model, 2006), "moon", site, days)
-
-    (seconds, found), (taken, expected) = best_seconds(ours, 7), best_seconds(theirs, 7)
-    if (worst := np.abs(found - expected).max() * 86_400) > 1:
-        raise SystemExit(f"Skyfield's moonrises differ by {worst:.1f} s")
-    again = best_seconds(search_alone, 7)[0]
-    heading(
-        f"A year's {len(found)} moonrises; almanac finds the moonsets too",
-        "by",
-        "ms",
-        "ratio",
-        "peak MB",
-        "agrees to",
-    )
-    row("almanac", f"{seconds * 1e3:.0f}", 1, f"{peak_mb(ours):.0f}", "")
-    row(
-        "almanac, the year already tabulated",
-        f"{again * 1e3:.0f}",
-        f"{again / seconds:.1f}",
-        "",
-        "",
-    )
-    row(
-        "Skyfield `find_risings`",
-        f"{taken * 1e3:.0f}",
-        f"{taken / seconds:.1f}",
-        f"{peak_mb(theirs):.0f}",
-        f"{worst:.2f} s",
-    )
+    works = {
+        "almanac": partial(unseen, search),
+        "almanac, the year already tabulated": search,
+        "Skyfield's `find_risings`": theirs,
+    }
+    timed = in_turn(works, 25)
+    heading("A year's moonrises; almanac finds the moonsets too", "by", "ms", *RATIOS, "agrees to")
+    for name, own in timed.items():
+        if (worst := np.abs(own.result - timed["almanac"].result).max() * 86_400) > 1:
+            raise SystemExit(f"The moonrises of {name} differ by {worst:.1f} s")
+        row(name, f"{own.wall_s * 1e3:.0f}", *own.ratios_to(timed["almanac"]), f"{worst:.2f} s")
 
 
 def scaling():
-    heading(
-        "Growth of `transit_places`", "stars", "years", "s", "µs a place", "MB beyond the result"
-    )
+    heading("Growth of `transit_places`", "stars", "years", "s", "MB beyond the result")
     for count, years in ((10_000, 1), (100_000, 1), (10_000, 10)):
         stars = brightest(count)
 
-        def work(_=None, stars=stars, years=years):
+        def work(stars=stars, years=years):
             return sum(
                 unseen(lambda y=y: almanac.transit_places(stars, y)).ra_deg.size
                 for y in range(2006, 2006 + years)
             )
 
-        seconds, places = best_seconds(work, 2)
-        row(
-            count,
-            years,
-            f"{seconds:.2f}",
-            f"{seconds / places * 1e6:.3f}",
-            f"{peak_mb(work) - 32 * places / years / 1e6:.0f}",
-        )
+        timed = in_turn({"": work}, 2)[""]
+        beyond_mb = peak_mb(work) - 32 * timed.result / years / 1e6
+        row(count, years, f"{timed.wall_s:.2f}", f"{beyond_mb:.0f}")

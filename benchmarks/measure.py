@@ -6,18 +6,61 @@ import sys
 import tempfile
 import time
 import tracemalloc
+from dataclasses import dataclass
+from pathlib import Path
 
 import numpy as np
 
+ROOT = Path(__file__).resolve().parents[1]
+RATIOS = ("wall ratio", "processor ratio")
+RUNS = 5
+"""Of ours and of each peer alike."""
 
-def best_seconds(work, repeats=3):
-    """The least time of `work(attempt)`, and its last result."""
-    times = []
-    for attempt in range(repeats):
-        start = time.perf_counter()
-        result = work(attempt)
-        times.append(time.perf_counter() - start)
-    return min(times), result
+
+@dataclass(frozen=True)
+class Timed:
+    """The least of some runs. Processor time counts every thread, and every process waited for."""
+
+    wall_s: float
+    processor_s: float
+    result: object
+
+    def each(self, count):
+        return Timed(self.wall_s / count, self.processor_s / count, self.result)
+
+    def ratios_to(self, other):
+        """Of wall time and of processor time, as two cells of a table."""
+        pairs = ((self.wall_s, other.wall_s), (self.processor_s, other.processor_s))
+        return [f"{a / b:.{2 if a < b else 1 if a < 20 * b else 0}f}" for a, b in pairs]
+
+
+def _processor_s():
+    own = os.times()
+    return time.process_time() + own.children_user + own.children_system
+
+
+def in_turn(works, runs=RUNS):
+    """Time each of the works so often, one after another, so that a slow spell falls on all."""
+    times, results = {name: [] for name in works}, {}
+    for _ in range(runs):
+        for name, work in works.items():
+            results[name] = None  # the last one's memory is free again
+            wall, processor = time.perf_counter(), _processor_s()
+            results[name] = work()
+            times[name].append((time.perf_counter() - wall, _processor_s() - processor))
+    return {name: Timed(*np.min(times[name], axis=0), results[name]) for name in works}
+
+
+def on_one_core(work):
+    def confined():
+        cores = os.sched_getaffinity(0)
+        os.sched_setaffinity(0, [min(cores)])
+        try:
+            return work()
+        finally:
+            os.sched_setaffinity(0, cores)
+
+    return confined
 
 
 def peak_mb(work):
@@ -29,22 +72,21 @@ def peak_mb(work):
     return peak / 1e6
 
 
-def command(line, repeats=3):
-    """The least wall time of `almanac LINE` as a process, and its peak resident memory."""
-    runs = []
-    for _ in range(repeats):
-        with tempfile.TemporaryDirectory() as folder:
-            start = time.perf_counter()
-            quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
-            process = subprocess.Popen(
-                [sys.executable, "-m", "almanac", *line.split()], cwd=folder, **quiet
-            )
-            _, status, usage = os.wait4(process.pid, 0)
-            process.returncode = os.waitstatus_to_exitcode(status)
-            if process.returncode:
-                raise SystemExit(f"almanac {line} failed")
-            runs.append((time.perf_counter() - start, usage.ru_maxrss * 1024 / 1e6))
-    return min(runs)
+def command(line, source=ROOT):
+    """Run `almanac LINE` from a checkout. Returns the peak memory of its largest process, in MB."""
+    with tempfile.TemporaryDirectory() as folder:
+        process = subprocess.Popen(
+            [sys.executable, "-m", "almanac", *line.split()],
+            cwd=folder,
+            env=os.environ | {"PYTHONPATH": str(source)},
+            stdout=subprocess.DEVNULL,
+            stderr=subprocess.DEVNULL,
+        )
+        _, status, usage = os.wait4(process.pid, 0)
+        process.returncode = os.waitstatus_to_exitcode(status)
+    if process.returncode:
+        raise SystemExit(f"almanac {line} failed")
+    return usage.ru_maxrss * 1024 / 1e6
 
 
 def require_agreement(name, ours, theirs, tolerance_mas):

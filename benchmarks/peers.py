@@ -10,6 +10,7 @@ from astropy.utils import iers
 from novas import compat as novas
 from novas.compat import eph_manager
 from skyfield.api import Star, load, load_file
+from skyfield.nutationlib import iau2000b_radians
 
 from almanac.ephemerides.kernel import Kernel
 
@@ -37,7 +38,12 @@ def by_erfa(stars, jd_tt):
 
 
 def by_erfa_at_shared_instants(stars, jd_tt):
-    return np.degrees(erfa.atciq(*erfa_arguments(stars), erfa.apci13(jd_tt, 0.0)[0]))
+    """As its manual has it: `apci13` once for an instant, and then `atciq` for all the stars."""
+    columns = [np.ascontiguousarray(column[:, 0]) for column in erfa_arguments(stars)]
+    places = np.empty((2, len(jd_tt), len(stars)))
+    for day, jd in enumerate(jd_tt):
+        np.degrees(erfa.atciq(*columns, erfa.apci13(jd, 0.0)[0]), out=places[:, day])
+    return places.transpose(0, 2, 1)
 
 
 def _at_j2000(stars):
@@ -98,7 +104,8 @@ def by_novas(stars, jd_tt):
     return np.moveaxis(np.array(places) * [15, 1], -1, 0)
 
 
-def by_skyfield(stars, jd_tt):
+def by_skyfield(stars, jd_tt, short_nutation=False):
+    """A star at a time, with all its instants in one array."""
     places = []
     for (ra, dec, pm_ra, pm_dec, parallax), own in zip(_rows(stars), jd_tt, strict=True):
         star = Star(
@@ -108,7 +115,10 @@ def by_skyfield(stars, jd_tt):
             dec_mas_per_year=pm_dec,
             parallax_mas=parallax,
         )
-        seen = KERNEL["earth"].at(TIMESCALE.tt_jd(own)).observe(star).apparent(deflectors=(10,))
+        time = TIMESCALE.tt_jd(own)
+        if short_nutation:  # as Skyfield's own searches do
+            time._nutation_angles_radians = iau2000b_radians(time)
+        seen = KERNEL["earth"].at(time).observe(star).apparent(deflectors=(10,))
         ra_of_date, dec_of_date, _ = seen.radec("date")
         places.append([15 * ra_of_date.hours, dec_of_date.degrees])
     return np.moveaxis(np.array(places), 1, 0)
