@@ -6,6 +6,7 @@ a column that has none there stops the run, as does a meaning that no column has
 
 import shlex
 import tomllib
+from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import chdir
 from fnmatch import fnmatch
@@ -34,7 +35,8 @@ _INTRODUCTION = """\
 
 These are the columns of `--format csv`, and the keys of `--format json`.
 [Those of a book](columns.md) have a page of their own. A name ends in its unit, a flag is `1` or
-`0`, and what does not apply is empty. A `*` stands for each of the words that its row lists.
+`0`, and what does not apply is empty; JSON has `true`, `false` and `null`.
+A `*` stands for each of the words that its row lists.
 """
 
 
@@ -45,8 +47,11 @@ def _headings() -> Iterator[tuple[str, list[str]]]:
         yield name, printed.splitlines()[0].split(",")
     stars = almanac.load_catalog("hip")[:300]
     (folder,) = almanac.compare(stars, stars, stars="all", formats=["csv"]).paths
-    for file in sorted(folder.iterdir()):
-        yield f"compare: {file.name}", file.read_text("utf-8").splitlines()[0].split(",")
+    alike = defaultdict(list)
+    for file in sorted(folder.iterdir(), key=lambda file: file.stem):
+        alike[file.read_text("utf-8").splitlines()[0]].append(file.name)
+    for columns, names in alike.items():
+        yield f"compare: {' and '.join(names)}", columns.split(",")
 
 
 def page() -> str:

@@ -22,7 +22,7 @@ _INTRODUCTION = """\
 <!-- Written by `make docs` from the docstrings and options. Change those, not this page. -->
 
 Everything in `almanac.__all__`. [The Python interface](python.md) has examples. A name ends in its
-unit. An argument with a flag does what that flag does on the command line.
+unit. Where a flag is named, the argument does what that does on the command line.
 """
 _ARGUMENT = re.compile(r"(?m)^- `(\w+)`: (.*(?:\n  .*)*)\n?")
 _BY_HAND = ("Conventions", "Site", "Weather")

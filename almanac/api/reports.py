@@ -21,7 +21,7 @@ from almanac.studies.report import Columns, Report
 
 @dataclass(frozen=True, eq=False)
 class Findings:
-    """The result of a comparison or a study."""
+    """The result of `compare`, and inside the program that of a study."""
 
     summary: str
     """What the command prints."""

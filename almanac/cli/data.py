@@ -54,17 +54,21 @@ def _state(paths: list[Path | None], remedy: str) -> str:
 
 
 @data.command(
+    short_help="Download catalogues, and check those already here.",
     epilog="""\b
 Examples:
   almanac data fetch fk5
   ALMANAC_MIRROR=https://example.org/cds almanac data fetch hip1997 fk6
-"""
+""",
 )
 @click.argument("names", nargs=-1, required=True, metavar="NAME...")
 @flags(SourceOptions, "data")
 @click.pass_obj
 def fetch(group_data: str | None, names: tuple[str, ...], data: str | None) -> None:
-    """Download catalogues into the cache, ahead of a batch run, and check those already here."""
+    """Download catalogues into the cache, ahead of a batch run, and check those already here.
+
+    Each NAME is one that `almanac data` lists.
+    """
     from almanac.catalogs.published import register
     from almanac.ephemerides import kernel
     from almanac.library.load import Library

@@ -179,7 +179,8 @@ def answer_formats(command: Command) -> Command:
         "asked",
         type=choice("text", "csv", "json", *TYPESET_FORMATS),
         multiple=True,
-        help="Print the answer as text, csv or json, or write a report to --out; may be repeated.",
+        help="Print the answer as text (the default), csv or json, or write a report to --out; "
+        "may be repeated.",
     )(sorted_out)
 
 

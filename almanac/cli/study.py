@@ -52,6 +52,7 @@ def study() -> None:
     multiple=True,
     default=(1950, 1993, 2006, 2030, 2060),
     metavar="YEAR",
+    show_default=True,
     help="Say which catalogue suits this year; may be repeated.",
 )
 @_report_options
@@ -59,7 +60,8 @@ def study() -> None:
 def errors(years: tuple[float, ...], data: str | None, offline: bool | None, **output: Any) -> None:
     """How large each catalogue's errors are.
 
-    They are formal, cosmic, and measured against Gaia. This needs the FK6.
+    They are those that it states, those from unseen companions, and its distance from Gaia.
+    This needs the FK6.
     """
     from almanac.api.studies import study_errors
 

@@ -27,7 +27,7 @@ class Site:
     name: str = ""
     """What a book or a report calls it."""
     timezone: str = ""
-    """A fixed offset such as `+01:00`, or an IANA name. Empty means the book's own."""
+    """A fixed offset such as `+01:00`, or an IANA name. Empty means the book's own, or else UTC."""
 
     def __post_init__(self) -> None:
         if any(isinstance(v, str) for v in (self.latitude_deg, self.longitude_deg, self.height_m)):

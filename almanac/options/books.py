@@ -24,8 +24,8 @@ EDITION = Option(
 )
 SITE = Option(
     "--site",
-    "The place for risings and eclipses: a name, or LATITUDE,LONGITUDE[,HEIGHT] "
-    "[default: {default}].",
+    "The place for risings and eclipses: a name, or LATITUDE,LONGITUDE[,HEIGHT] with east "
+    "positive [default: {default}].",
     default="Warsaw",
     metavar="SITE",
 )
@@ -50,7 +50,7 @@ class _Contents(TypedDict, total=False):
         Sequence[str],
         Option(
             "--section",
-            "Make only this section of the book; may be repeated.",
+            "Make only this section, of those that --help ends with; may be repeated.",
             default=(),
             choices=SECTION_KEYS,
             metavar="NAME",

@@ -16,9 +16,7 @@ if TYPE_CHECKING:
 
 
 class _Stars(TypedDict, total=False):
-    catalog: Annotated[
-        str | Path, replace(CATALOG, default="best", help=CATALOG.help + " [default: {default}]")
-    ]
+    catalog: Annotated[str | Path, replace(CATALOG, default="best")]
 
 
 class NightOptions(_Stars, AirOptions, EarthOptions, ModelOptions, SourceOptions):
@@ -74,7 +72,9 @@ class _Plan(TypedDict, total=False):
     ]
     gap: Annotated[
         str,
-        Option("--gap", "The least time between stars [default: {default}].", "4m", metavar="STEP"),
+        Option(
+            "--gap", "The least time between stars [default: {default}].", "4m", metavar="DURATION"
+        ),
     ]
     magnitude: Annotated[
         float,
@@ -107,20 +107,18 @@ class _Reduction(TypedDict, total=False):
         "str | Site | None",
         Option(
             "--geodetic",
-            "The site's coordinates from satellites (GNSS), for the deflection of the vertical or "
-            "the Laplace azimuth.",
+            "The site's coordinates from satellites (GNSS), for the deflection of the vertical, "
+            "and with an azimuth the Laplace azimuth.",
             metavar="SITE",
         ),
     ]
     timezone: Annotated[
         str | None,
-        replace(TIMEZONE, help="The zone of the field book's times that name none [default: UTC]."),
+        replace(TIMEZONE, help="The zone for times written without one [default: UTC]."),
     ]
     scale: Annotated[
         str,
-        replace(
-            SCALE, help="The scale of the field book's times that name none [default: {default}]."
-        ),
+        replace(SCALE, help="The scale for times written without one [default: {default}]."),
     ]
     clock_correction_s: Annotated[
         float,
@@ -139,7 +137,8 @@ class _Reduction(TypedDict, total=False):
         float | None,
         Option(
             "--sigma",
-            "The standard error of one pointing [default: from the residuals].",
+            "The standard error of one pointing [default: from the residuals; for under five "
+            "sights of a sextant, at least 60].",
             metavar="ARCSEC",
         ),
     ]
@@ -186,7 +185,8 @@ class _Vertical(TypedDict, total=False):
         tuple[float, float] | None,
         Option(
             "--vertical-deflection",
-            "The plumb line's tilt north (ξ) and east (η) in arcseconds, for the Laplace azimuth.",
+            "How far the plumb line's zenith lies north (ξ) and east (η), in arcseconds, for the "
+            "Laplace azimuth.",
             metavar="XI ETA",
         ),
     ]

@@ -15,7 +15,7 @@ CATALOG_NAMES = (
 )
 CATALOG = Option(
     "--catalog",
-    f"The star catalogue: {CATALOG_NAMES}.",
+    f"The star catalogue: {CATALOG_NAMES} [default: {{default}}].",
     default="hip",
     metavar="NAME|FILE",
     suggestions=(*register.entries(), *COMBINATIONS),
@@ -25,8 +25,8 @@ CATALOG = Option(
 )
 STARS = Option(
     "--stars",
-    "Which stars: igik (the Polish yearbook's 949, the default), fk5, all, a file, or names such "
-    "as 'Vega,HIP 32349,alp Ari'.",
+    "Which stars: igik (the default: the Polish yearbook's 949, of which 61 are tabulated), fk5, "
+    "all, a file, or names such as 'Vega,HIP 32349,alp Ari'.",
     metavar="LIST",
     in_edition=True,
     may_be_file=True,

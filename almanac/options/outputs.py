@@ -76,7 +76,7 @@ class _SheetFormats(TypedDict, total=False):
         Sequence[str],
         Option(
             "",
-            "The kinds of file to write: pdf, html or latex.",
+            "The kinds of file to write.",
             (),
             TYPESET_FORMATS,
             noun="format",

@@ -12,7 +12,7 @@ _SIRIUS_DEFAULT, *_SIRIUS_OTHERS = orbit_elements.of_sirius()
 PIPELINE = Option(
     "--pipeline",
     "The chain of models that gives a place: classical (cep) or modern (cip) "
-    "[default: cep for FK5, else cip].",
+    "[default: cip, but cep for stars of the FK5].",
     choices=("cep", "cip"),
     in_edition=True,
 )
@@ -27,7 +27,7 @@ EPHEMERIS = Option(
     "--ephemeris",
     "The table of the Sun, Moon and planets: {default} (the default), de440, or a .bsp file.",
     default="de421",
-    metavar="KERNEL",
+    metavar="NAME|FILE",
     in_edition=True,
     may_be_file=True,
 )

@@ -34,10 +34,10 @@ def events(
     form: str,
     **chosen: Any,
 ) -> None:
-    """Say when each BODY rises, sets, transits, elongates or passes the prime vertical.
+    """Say when each BODY rises, sets, crosses the meridian, turns back or is due east or west.
 
-    A body is a star, the Sun (with its twilights), the Moon or a planet. With an angle, say instead
-    when it gets there.
+    It needs --site. A body is a star, the Sun (with its twilights), the Moon or a planet.
+    With an angle, say instead when it gets there.
     """
     from almanac.api.night.events import events
     from almanac.cli import rows

@@ -30,7 +30,8 @@ Examples:
 @single(
     "--until",
     metavar="TIME",
-    help="When to end, on the site's clocks [default: the start of nautical twilight].",
+    help="When to end, on the site's clocks [default: the start of the morning's "
+    "nautical twilight].",
 )
 @answer_formats
 @flags(PlanOptions)
@@ -44,8 +45,9 @@ def plan(
 ) -> None:
     """List stars to observe in a night, with the time and the circle settings for each.
 
-    They cross one zenith distance in even azimuths, for latitude and longitude. With --pairs they
-    transit in turn north and south, for latitude. Stars with small errors are preferred.
+    It needs --site. The stars are all at one angle from the zenith, evenly round the sky, for
+    latitude and longitude. With --pairs they cross the meridian in turn north and south, for
+    latitude. Stars with small errors are preferred.
     """
     from almanac.api.night.planning import plan
     from almanac.cli import rows

@@ -35,12 +35,13 @@ def azimuth(file: Path, site: str | None, form: str, **chosen: Any) -> None:
 
 
 @click.command(
+    short_help="Find latitude and longitude, by theodolite or sextant.",
     epilog="""\b
 Examples:
   almanac reduce position night.csv --site Warsaw
   almanac reduce position night.csv --geodetic "52 13 21,21 00 35.4,110" --omit 31 --format pdf
   almanac reduce position sights.csv --site "41 N,29 W" --eye-height 3 --course 75 --speed 6.5
-"""
+""",
 )
 @_FILE
 @single(
@@ -84,8 +85,10 @@ Examples:
 def reduce(context: click.Context, example: str | None) -> None:
     """Reduce a field book to azimuth, or to latitude and longitude.
 
-    It is a table of set, face (1 or 2), target, time, horizontal_deg and zenith_deg, and perhaps
-    limb, pressure_hpa and temperature_c. Angles may be _gon or _dms. A row with no time is a mark.
+    A field book is a CSV file with a row for each pointing. Its columns are set, face (1 or 2),
+    target, time, horizontal_deg and zenith_deg, and perhaps limb, pressure_hpa and temperature_c.
+    Angles may be _gon or _dms. A row with no time is a mark: a target on the ground. For a sextant,
+    see `almanac reduce position --help`.
     """
     if example is None:
         return

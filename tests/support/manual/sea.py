@@ -38,6 +38,7 @@ def _(outcome):
     said = re.search(r"a ship at N (.*?), W (.*?′)", text("nautical.md")).groups()
     assert np.hypot(*ship.miles_from(arcmin(said[0]) / 60, -arcmin(said[1]) / 60)) < 0.05
     (latitude,), (longitude,) = outcome.row("Latitude"), outcome.row("Longitude")
+    assert f"the fix, {latitude}, {longitude}," in " ".join(text("nautical.md").split())
     assert latitude[0] + longitude[0] == "NW"
     assert np.hypot(*ship.miles_from(arcmin(latitude) / 60, -arcmin(longitude) / 60)) < 0.5
     assert "lines of position" in outcome.pdf_text("out/sights-position.pdf")
