@@ -7,7 +7,7 @@ import re
 import shlex
 import subprocess
 import sys
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 
 import numpy as np
@@ -86,8 +86,14 @@ def sexagesimal(text):
 
 
 def pdf_text(path, *options):
-    command = ["pdftotext", *(options or ["-layout"]), str(path), "-"]
-    return subprocess.run(command, capture_output=True, check=True).stdout.decode()
+    return _pdf_text(Path(path).read_bytes(), options or ("-layout",))
+
+
+@lru_cache(maxsize=6)
+def _pdf_text(content, options):
+    """A whole book takes seconds, and several tests may read the same."""
+    command = ["pdftotext", *options, "-", "-"]
+    return subprocess.run(command, input=content, capture_output=True, check=True).stdout.decode()
 
 
 @cache
