@@ -7,22 +7,15 @@ import numpy as np
 
 from almanac.astrometry.mean import mean_place_deg
 from almanac.astrometry.model import Model
-from almanac.catalogs.catalog import Catalog, as_bright_as
+from almanac.catalogs.catalog import Catalog
 from almanac.catalogs.names import constellations
 from almanac.catalogs.names.constellations import B1875_JD, Boundary
 from almanac.catalogs.published import gaia
 from almanac.core.arrays import Floats, Ints, floats, jd_from_jyear
 from almanac.core.vectors import rotate, spherical_deg, triad, unrotate
-from almanac.library.load import installed
 
 _BLUR_DEG = 1.6
 """The standard deviation of the Gaussian over which Gaia's stars are counted."""
-
-
-def bright_stars(v_magnitude: float) -> Catalog:
-    """Those of Hipparcos, which is complete far beyond the reach of the eye."""
-    stars = installed("hip")
-    return stars[as_bright_as(stars, v_magnitude)]
 
 
 @dataclass(frozen=True, eq=False)

@@ -2,23 +2,20 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
-from functools import cache, reduce
 from pathlib import Path
 
 from almanac.catalogs.catalog import Catalog, rows_of
 from almanac.catalogs.conventions import Conventions
 from almanac.catalogs.names import igik
-from almanac.catalogs.published import cds, hip2007, register
+from almanac.catalogs.published import cds, register
 from almanac.catalogs.published.register import GAIA, CatalogFile, Entry, Sources
 from almanac.core import resources
 from almanac.core.arrays import Ints
 from almanac.core.errors import AlmanacError, UsageError
-from almanac.core.notes import note
 from almanac.core.textfiles import plain, read_bytes
 from almanac.library import combining, crosscheck, names
+from almanac.library.installed import hipparcos_with, installed, registered
 from almanac.library.names import Members
-
-_FEW_STARS = 5000
 
 
 class CatalogUnavailable(AlmanacError):
@@ -106,7 +103,7 @@ class Library:
         paths = [self.obtain(entry, part) for part in entry.parts]
         if paths == list(map(register.installed, entry.parts)):
             return installed(member)
-        return _registered(entry, paths)
+        return registered(entry, paths)
 
     def obtain(self, entry: Entry, part: CatalogFile) -> Path:
         if path := self.sources.find(part):
@@ -135,39 +132,3 @@ class Library:
         stars = userfile.read(data, path, self.conventions)
         crosscheck.check(stars, str(path), lambda: installed("hip"))
         return replace(stars, files=(path,))
-
-
-@cache
-def installed(key: str) -> Catalog:
-    """A known catalogue as a package carries it. That cannot change, so a process reads it once."""
-    entry = register.entries()[key]
-    paths = [path for part in entry.parts if (path := register.installed(part))]
-    if len(paths) < len(entry.parts):
-        raise AlmanacError(f"The package that carries {entry.title} is missing; reinstall almanac.")
-    return _registered(entry, paths)
-
-
-def hipparcos_with(hip: Ints) -> Catalog:
-    """Stars of the installed Hipparcos, among which are all that it has of these numbers.
-
-    Reading a few records takes a twentieth of the time of reading them all.
-    """
-    entry = register.entries()["hip"]
-    path = register.installed(entry.parts[0])
-    data = hip2007.records_of(path, hip) if path and len(hip) <= _FEW_STARS else b""
-    if not path or not data:
-        return installed("hip")
-    stars = cds.read(data, str(path), entry.parts[0].format)
-    return igik.annotated(replace(stars, title=entry.title, files=(path,)))
-
-
-def _registered(entry: Entry, paths: list[Path]) -> Catalog:
-    parts = []
-    for part, path in zip(entry.parts, paths, strict=True):
-        stars = cds.read(read_bytes(path), str(path), part.format, entry.mode)
-        if (count := len(stars) + len(stars.without_astrometry)) < part.records:
-            note(f"{path} holds {count} of the {part.records} records of {entry.title}.")
-        parts.append(replace(stars, title=entry.title, files=(path,)))
-    if entry.mode == "stp":
-        note(f"{entry.title} is valid only within 5 years of J1991.25; else use fk6-ltp.")
-    return igik.annotated(reduce(Catalog._joined, parts))

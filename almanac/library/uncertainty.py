@@ -22,7 +22,7 @@ from almanac.core import blocks
 from almanac.core.arrays import MAS_PER_DEG, Floats, Ints, floats
 from almanac.core.vectors import angle_deg
 from almanac.library import combining
-from almanac.library.load import hipparcos_with, installed
+from almanac.library.installed import hipparcos_around
 
 _PLACES_PER_BLOCK, _STARS_PER_BLOCK = 2**20, 2**13
 
@@ -105,7 +105,7 @@ def _distance_mas(stars: Catalog, combined: Catalog, jyear: Floats, model: Model
 
 def _in_best(stars: Catalog) -> tuple[Ints, Catalog]:
     """The rows of the stars that `best` has, and those stars as it has them."""
-    hipparcos = hipparcos_with(stars.hip) if stars.hip.all() else installed("hip")
+    hipparcos = hipparcos_around(stars)
     found = rows_of(hipparcos.hip, stars.hip)
     if len(unnumbered := np.flatnonzero(stars.hip == 0)):
         # These are the FK5's. Each is matched once, however often it is listed.

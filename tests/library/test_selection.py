@@ -9,9 +9,11 @@ from support.helpers import run, table
 from support.invented import FK6_LACKS
 
 import almanac
+from almanac.catalogs import crossmatch
+from almanac.catalogs.catalog import as_bright_as
 from almanac.catalogs.names import spellings
 from almanac.catalogs.published import hip2007
-from almanac.library import load
+from almanac.library import installed, load
 from almanac.library.load import Library
 from almanac.library.selection import select
 
@@ -67,7 +69,8 @@ def test_choosing_by_name_reads_each_name_a_few_times_not_once_for_each_star(mon
 @pytest.mark.parametrize("stars", [None, "Vega, HIP 1,alp UMi", ["HIP 120404", "Sirius"]])
 def test_stars_read_alone_are_those_of_the_whole_catalogue(catalog, stars, monkeypatch):
     with monkeypatch.context() as patch:
-        patch.setattr(load, "installed", None)  # the whole is not read
+        for module in (load, installed):
+            patch.setattr(module, "installed", None)  # the whole is not read
         few = select(Library.open(), catalog, stars).stars
     monkeypatch.setattr(Library, "excerpt", lambda library, name, hip: library.listing(name))
     np.testing.assert_equal(asdict(few), asdict(select(Library.open(), catalog, stars).stars))
@@ -76,3 +79,23 @@ def test_stars_read_alone_are_those_of_the_whole_catalogue(catalog, stars, monke
 def test_a_hipparcos_file_of_another_shape_is_not_read_in_part():
     Path("hip2.dat").write_bytes(b"     1 cut short\n")
     assert hip2007.records_of(Path("hip2.dat"), np.array([1])) == b""
+    assert not len(hip2007.numbers_where(Path("hip2.dat"), "Hpmag", np.isfinite))
+
+
+@pytest.mark.parametrize("v_magnitude", [-1, 1.7, 5, 6])
+def test_the_bright_stars_read_alone_are_those_of_the_whole_catalogue(v_magnitude, monkeypatch):
+    whole = installed.installed("hip")
+    monkeypatch.setattr(installed, "installed", None)
+    expected = whole[as_bright_as(whole, v_magnitude)]
+    np.testing.assert_equal(asdict(installed.bright_stars(v_magnitude)), asdict(expected))
+
+
+def test_the_fk5_finds_the_same_partners_around_its_stars_as_in_all_hipparcos(fk5, monkeypatch):
+    def partners(hipparcos):
+        pairs = crossmatch.match(fk5, hipparcos)
+        return dict(zip(pairs.rows_a, hipparcos.hip[pairs.rows_b], strict=True))
+
+    expected = partners(installed.installed("hip"))
+    monkeypatch.setattr(installed, "installed", None)
+    assert (fk5.hip == 0).sum() > 500 and len(expected) > 1500
+    assert partners(installed.hipparcos_around(fk5)) == expected

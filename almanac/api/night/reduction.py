@@ -19,7 +19,7 @@ from almanac.field import azimuth, fieldbook, position, suspects
 from almanac.field.fieldbook import FieldBook
 from almanac.field.sights import Sights
 from almanac.field.solution import Estimate, Solution
-from almanac.library.load import installed
+from almanac.library.installed import installed
 from almanac.options.field import AzimuthOptions, PositionOptions
 from almanac.options.option import keywords, settled
 from almanac.studies.night import fix_remarks, fix_report, reduction_report, remarks

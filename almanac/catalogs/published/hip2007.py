@@ -1,5 +1,6 @@
 """The 2007 reduction of Hipparcos (CDS I/311, file `hip2.dat`)."""
 
+from collections.abc import Callable
 from functools import cache
 from pathlib import Path
 
@@ -10,6 +11,8 @@ from almanac.core.arrays import Array, Floats, Ints, texts
 from almanac.core.fixedwidth import Layout, Records
 
 LAYOUT = Layout("Hipparcos 2007 (CDS I/311)", width=276, shortest=276, first_point=18)
+_FIELDS = {"DErad": (30, 42, 10), "Hpmag": (130, 136, 4)}
+"""Those that stars are picked by: the first byte, the last, and the decimals."""
 
 
 def read(records: Records) -> Catalog:
@@ -19,14 +22,14 @@ def read(records: Records) -> Catalog:
         "icrs",
         hip=records.integer(1, 6, "HIP"),
         ra_deg=np.degrees(number(16, 28, 10, "RArad")),
-        dec_deg=np.degrees(number(30, 42, 10, "DErad")),
+        dec_deg=np.degrees(number(*_FIELDS["DErad"], "DErad")),
         epoch_jyear=HIPPARCOS_EPOCH,
         parallax_mas=number(44, 50, 2, "Plx"),
         pm_ra_cosdec_mas_yr=number(52, 59, 2, "pmRA"),
         pm_dec_mas_yr=number(61, 68, 2, "pmDE"),
         errors=error_columns(number(70 + 7 * i, 75 + 7 * i, 2, "an error") for i in range(5)),
         correlations=_correlations(records),
-        hpmag=number(130, 136, 4, "Hpmag"),
+        hpmag=number(*_FIELDS["Hpmag"], "Hpmag"),
         multiple=_multiplicity(records.integer(8, 10, "Sn"), records.integer(12, 12, "So")),
         variable=texts(["", "P", "U"])[records.integer(151, 151, "VA").clip(0, 2)],
         solution="hipparcos",
@@ -35,9 +38,23 @@ def read(records: Records) -> Catalog:
 
 def records_of(path: Path, hip: Ints) -> bytes:
     """The records of these stars, in a file that never changes. None, if it is not as published."""
-    if not (size := path.stat().st_size) or size % (LAYOUT.width + 1):
-        return b""
-    return _rows(path)[np.isin(_numbers(path), hip)].tobytes()
+    return _rows(path)[np.isin(_numbers(path), hip)].tobytes() if _is_as_published(path) else b""
+
+
+def numbers_where(path: Path, label: str, wanted: Callable[[Floats], Array]) -> Ints:
+    """Of the stars that `wanted` picks by one field. None, if the file is not as published."""
+    if not _is_as_published(path):
+        return np.zeros(0, np.int64)
+    first, last, decimals = _FIELDS[label]
+    width = last - first + 1
+    lines = _rows(path)[:, [*range(first - 1, last), LAYOUT.width]].tobytes()
+    field = Records(lines, str(path), Layout(LAYOUT.title, width, width))
+    return np.asarray(_numbers(path)[wanted(field.number(1, width, decimals, label))])
+
+
+def _is_as_published(path: Path) -> bool:
+    size = path.stat().st_size
+    return size > 0 and size % (LAYOUT.width + 1) == 0
 
 
 def _rows(path: Path) -> Array:

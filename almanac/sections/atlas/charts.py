@@ -14,7 +14,8 @@ from almanac.document.drawing import contours, frames, marks
 from almanac.document.drawing.marks import Area, Dots, Drawing, Mark, Stroke, Tag, Window
 from almanac.document.model import Block
 from almanac.document.rows import Quantity, Rows
-from almanac.library.atlas import Atlas, bright_stars
+from almanac.library.atlas import Atlas
+from almanac.library.installed import bright_stars
 from almanac.sections.atlas.sheets import SHEETS, AtlasSheet
 from almanac.sections.section import Context, Section
 from almanac.sections.stars import starnames

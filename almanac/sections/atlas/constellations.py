@@ -10,7 +10,8 @@ from almanac.core.arrays import texts
 from almanac.document import styles
 from almanac.document.model import Block, simple_table
 from almanac.document.rows import TEXT, Look, Quantity, Rows
-from almanac.library.atlas import Atlas, bright_stars
+from almanac.library.atlas import Atlas
+from almanac.library.installed import bright_stars
 from almanac.sections.section import Context, Section
 
 _COUNTED_HP = (4, 6)

@@ -15,7 +15,8 @@ from almanac.document.drawing.marks import Box, Dots, Drawing, Lettering, Mark, 
 from almanac.document.model import Block, Column, simple_table
 from almanac.document.projections import mercator_deg
 from almanac.document.rows import Look, Quantity, Rows
-from almanac.library.atlas import Atlas, bright_stars
+from almanac.library.atlas import Atlas
+from almanac.library.installed import bright_stars
 from almanac.sections.nautical import common
 from almanac.sections.section import Context, Section
 from almanac.sections.stars import starnames
