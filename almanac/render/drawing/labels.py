@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from almanac.core.arrays import Floats, floats
+from almanac.core.arrays import Array, Floats, floats
 from almanac.document.drawing.marks import Box, Dots, Drawing, Lettering, Mark, Stroke, Tag, Window
 from almanac.render.pages.metrics import width_em
 
@@ -50,10 +50,9 @@ def _half_size(text: str, size_pt: float) -> Floats:
     return floats([_HALF_WIDTH * width_em(text), _HALF_HEIGHT_EM]) * size_pt + _MARGIN_PT
 
 
-def _upright(half: Floats, angle_deg: Floats) -> Floats:
-    """Half the sides of the level box round a turned one, shaped (2, angles)."""
-    cos, sin = np.abs(np.cos(np.radians(angle_deg))), np.abs(np.sin(np.radians(angle_deg)))
-    return np.stack([half[0] * cos + half[1] * sin, half[0] * sin + half[1] * cos])
+def _upright(half: Floats, turns: Array) -> Floats:
+    """Half the sides of the level box round a turned one, (2, turns). A turn is cos + i sin."""
+    return floats(floats([half, half[::-1]]) @ np.abs([turns.real, turns.imag]))
 
 
 def _obstacles(marks: Sequence[Mark]) -> Floats:
@@ -79,14 +78,14 @@ class _Typesetter:
         self._taken = np.empty((4, 0))
 
     def _take(self, centre: Floats, half: Floats) -> None:
-        self._taken = np.column_stack([self._taken, np.append(centre, half)])
+        self._taken = np.concatenate([self._taken, floats([*centre, *half])[:, None]], axis=1)
 
     def reserve(self, fixed: Lettering) -> None:
         half = _half_size(fixed.text, fixed.size_pt)
         centre = floats(
             [fixed.x + _SHIFT[fixed.anchor] * fixed.size_pt * width_em(fixed.text) / 2, fixed.y]
         )
-        self._take(centre, _upright(half, floats([fixed.angle_deg])))
+        self._take(centre, _upright(half, np.exp(1j * np.radians([fixed.angle_deg])))[:, 0])
 
     def settle(self, marks: Sequence[Mark], box: Box) -> list[Lettering | None]:
         """For each tag among the marks, its lettering within the box; None if it has no room."""
@@ -97,34 +96,33 @@ class _Typesetter:
 
     def _place(self, tag: Tag, box: Box, obstacles: Floats) -> Lettering | None:
         half = _half_size(tag.text, tag.size_pt)
-        places = np.stack(np.broadcast_arrays(*np.reshape(tag.points, (2, -1)), tag.angle_deg))
-        centres, angles = places[:2], places[2]
+        centres = floats(tag.points).reshape(2, -1)
+        angles = np.full(centres.shape[1], tag.angle_deg, float)
         if tag.clearance_pt:
             beside = _SIDES * (half[:, None] + tag.clearance_pt)
             centres = (centres[:, :, None] + beside[:, None]).reshape(2, -1)
             angles = angles.repeat(beside.shape[1])
-        halves = _upright(half, angles)
+        turns = np.exp(1j * np.radians(angles))
+        halves = _upright(half, turns)
         outermost = centres + np.copysign(halves, centres - floats(box.centre)[:, None])
         gaps = np.abs(centres[:, :, None] - self._taken[:2, None]) - self._taken[2:, None]
-        free = np.flatnonzero(
-            box.holds(*outermost) & (gaps >= halves[:, :, None]).any(axis=0).all(axis=1)
-        )
+        apart = gaps >= halves[:, :, None]
+        free = np.flatnonzero(box.holds(*outermost) & (apart[0] | apart[1]).all(axis=1))
         if not len(free):
             return None
-        cost = _covered(centres[:, free], angles[free], half, obstacles)
+        cost = _covered(centres[:, free], turns[free], half, obstacles)
         best = free[np.argmin(cost + _COST_OF_LAST_PLACE * free / len(angles))]
         self._take(centres[:, best], halves[:, best])
         x, y = centres[:, best].tolist()
         return Lettering(tag.text, x, y, tag.size_pt, tag.color, "middle", angles[best], tag.italic)
 
 
-def _covered(centres: Floats, angles_deg: Floats, half: Floats, obstacles: Floats) -> Floats:
+def _covered(centres: Floats, turns: Array, half: Floats, obstacles: Floats) -> Floats:
     """The cost of what a text would cover in each of some places."""
     reach = half.sum() + _LARGEST_RADIUS_PT
     (left, top), (right, bottom) = centres.min(axis=1) - reach, centres.max(axis=1) + reach
     between = obstacles[:, slice(*obstacles[0].searchsorted((left, right)))]
     x, y, radius = between[:, (between[1] > top) & (between[1] < bottom)]
-    x, y = x - centres[0, :, None], y - centres[1, :, None]
-    cos, sin = np.cos(np.radians(angles_deg))[:, None], np.sin(np.radians(angles_deg))[:, None]
-    along, across = np.abs(x * cos + y * sin), np.abs(y * cos - x * sin)
-    return floats(((along < half[0] + radius) & (across < half[1] + radius)) @ (1 + 6 * radius**2))
+    apart = (x + 1j * y - (centres[0] + 1j * centres[1])[:, None]) * turns.conj()[:, None]
+    hit = (np.abs(apart.real) < half[0] + radius) & (np.abs(apart.imag) < half[1] + radius)
+    return floats(hit @ (1 + 6 * radius**2))

@@ -26,6 +26,8 @@ from almanac.render.drawing.labels import letterings
 # A browser has neither of the book's faces, and those that stand in are no wider.
 _STAND_INS = "'Times New Roman','Liberation Serif',serif"
 _FACE, _GREEK_FACE = f"'New Computer Modern',{_STAND_INS}", f"'Libertinus Serif',{_STAND_INS}"
+_REACH_PT = 10.0
+"""More than the width of any line."""
 _BASELINE_EM = 0.33
 """Below the middle of a capital letter."""
 
@@ -41,26 +43,26 @@ def write(drawing: Drawing, width_pt: float, height_pt: float, sideways: bool = 
             f'<svg xmlns="http://www.w3.org/2000/svg" width="{width_pt:.2f}pt" '
             f'height="{height_pt:.2f}pt" viewBox="0 0 {box}">',
             f'<g fill="none" stroke-linejoin="round" font-family="{_FACE}"{turn}>',
-            *_shapes(drawing.marks, count()),
+            *_shapes(drawing.marks, count(), Box(0, 0, drawing.width_pt, drawing.height_pt)),
             *map(_text, letterings(drawing)),
             "</g></svg>",
         ]
     )
 
 
-def _shapes(marks: Sequence[Mark], windows: Iterator[int]) -> Iterator[str]:
+def _shapes(marks: Sequence[Mark], windows: Iterator[int], seen: Box) -> Iterator[str]:
     for mark in marks:
         if isinstance(mark, Window):
             number, edge = next(windows), _edge(mark.box)
             yield f'<clipPath id="w{number}"><{edge}/></clipPath><g clip-path="url(#w{number})">'
-            yield from _shapes(mark.marks, windows)
+            yield from _shapes(mark.marks, windows, mark.box)
             yield f'</g><{edge} stroke="{BLACK}" stroke-width="0.5"/>'
         elif isinstance(mark, Dots):
             yield from _dots(mark)
-        elif isinstance(mark, Area) and (path := _path(mark)):
+        elif isinstance(mark, Area) and (path := _path(mark, seen)):
             opacity = f' fill-opacity="{mark.opacity:g}"' if mark.opacity < 1 else ""
             yield f'<path fill="{mark.color}"{opacity} fill-rule="evenodd" d="{path}"/>'
-        elif isinstance(mark, Stroke) and (path := _path(mark)):
+        elif isinstance(mark, Stroke) and (path := _path(mark, seen)):
             dashes = " ".join(f"{length:g}" for length in mark.dashes_pt) or "none"
             yield (
                 f'<path stroke="{mark.color}" stroke-width="{mark.width_pt:g}" '
@@ -76,9 +78,17 @@ def _edge(box: Box) -> str:
     )
 
 
-def _path(mark: Stroke | Area) -> str:
-    runs = _numbers(mark.points).split("null null")
+def _path(mark: Stroke | Area, seen: Box) -> str:
+    runs = _numbers(_without_unseen(floats(mark.points), seen)).split("null null")
     return "".join(f"M{run.strip()}" for run in runs if len(run.split(maxsplit=2)) > 2)
+
+
+def _without_unseen(points: Floats, box: Box) -> Floats:
+    """Where a line stays beyond one side of the box, only the ends of that stretch are kept."""
+    offsets = points.T - box.centre
+    beyond = np.sign(offsets) * (np.abs(offsets) > np.add((box.width, box.height), _REACH_PT) / 2)
+    stays = (beyond[1:] == beyond[:-1]).all(axis=1) & beyond[1:].any(axis=1)
+    return np.delete(points, np.flatnonzero(stays[1:] & stays[:-1]) + 1, axis=1)
 
 
 def _numbers(points: Floats) -> str:

@@ -9,7 +9,7 @@ import pytest
 from pypdfium2 import raw
 from support.drawings import drawings
 
-from almanac.document.drawing.marks import Box, Dots, Drawing, Lettering, Stroke, Tag, Window
+from almanac.document.drawing.marks import Area, Box, Dots, Drawing, Lettering, Stroke, Tag, Window
 from almanac.render.drawing import svg
 from almanac.render.drawing.labels import letterings
 from almanac.render.formats.engines import from_svg
@@ -58,3 +58,29 @@ def test_text_stays_text_and_a_nan_lifts_the_pen():
     line = np.array([[0, 1, np.nan, 2, 3, np.nan, 4], [0, 1, 9, 2, 3, np.nan, 4]])
     source = svg.write(Drawing("", "", 10, [Stroke(line), Lettering("<b>&", 50, 5)]), 495, 10)
     assert 'd="M0.0 0.0 1.0 1.0M2.0 2.0 3.0 3.0"' in source and "&lt;b&gt;&amp;" in source
+
+
+def test_a_slanting_tag_shuns_a_dot_on_its_slant_and_not_one_across_it():
+    def x_of_tag(dot):
+        tag = Tag("a long slanting tag", np.array([[50.0, 150], [50, 50]]), angle_deg=45)
+        return letterings(Drawing("", "", 100, [Dots(np.array(dot)[:, None], 3), tag]))[0].x
+
+    assert (x_of_tag([65.0, 65]), x_of_tag([65.0, 35])) == (150, 50)
+
+
+def test_a_window_shows_the_same_without_the_points_that_lie_far_outside(monkeypatch):
+    # A wandering line, which leaves the window often and goes round its corners.
+    turn = np.linspace(0, 40 * np.pi, 3000)
+    line = 50 + (45 + 40 * np.sin(0.37 * turn)) * np.stack([np.cos(turn), np.sin(turn)])
+    window = Window(Box(30, 25, 40, 50), [Area(line, "#cccccc"), Stroke(line, width_pt=2)])
+
+    def written():
+        source = svg.write(Drawing("", "", 100, [window], 100), 100, 100)
+        with pypdfium2.PdfDocument(from_svg(source, 100, 100)) as document:
+            return len(source), document[0].render(scale=3).to_numpy().astype(int)
+
+    size, pixels = written()
+    monkeypatch.setattr(svg, "_without_unseen", lambda points, box: points)
+    whole_size, whole_pixels = written()
+    assert size < whole_size / 2 and np.ptp(whole_pixels) > 200
+    assert np.array_equal(pixels, whole_pixels)
