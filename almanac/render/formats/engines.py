@@ -5,13 +5,18 @@ import re
 import shutil
 import subprocess
 from collections.abc import Sequence
+from functools import cache
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from almanac.core import limits
 from almanac.core.errors import AlmanacError, some
 from almanac.core.notes import note
 from almanac.core.textfiles import plain
-from almanac.render.formats import escape
+from almanac.render.formats import escape, runs
+
+if TYPE_CHECKING:
+    from typst import Fonts
 
 _PNG_DPI = 200
 
@@ -28,8 +33,16 @@ def require(engine: str) -> None:
         )
 
 
+@cache
+def _fonts() -> "Fonts":
+    """Those that come with Typst, and none of the machine's."""
+    import typst
+
+    return typst.Fonts(include_system_fonts=False)
+
+
 def run_typst(source: Path) -> bytes:
-    """The source can read nothing outside its own folder, and no font of the machine."""
+    """The source can read nothing outside its own folder."""
     import typst
 
     if re.search(r'(import|include)\s+"@', source.read_text(encoding="utf-8").replace('\\"', "")):
@@ -37,7 +50,7 @@ def run_typst(source: Path) -> bytes:
             "A template imports a Typst package, which needs the network; remove it."
         )
     try:
-        compiler = typst.Compiler(source, root=source.parent, ignore_system_fonts=True)
+        compiler = typst.Compiler(source, root=source.parent, font_paths=_fonts())
         pdf = compiler.compile(pdf_tags=False)
     except typst.TypstError as error:
         quoted = re.search(r"(?m)^ *\d+ │ (.*)", error.diagnostic or "")
@@ -57,7 +70,7 @@ def from_svg(svg: str, width_pt: float, height_pt: float, kind: str = "pdf") -> 
         f"#set document(date: none)\n#set page(width: {width_pt}pt, height: {height_pt}pt, "
         'margin: 0pt)\n#image(bytes(sys.inputs.svg), format: "svg", width: 100%, height: 100%)'
     )
-    compiler = typst.Compiler(source.encode(), ignore_system_fonts=True, sys_inputs={"svg": svg})
+    compiler = typst.Compiler(source.encode(), font_paths=_fonts(), sys_inputs={"svg": svg})
     made = compiler.compile(format="png" if kind == "png" else "pdf", ppi=_PNG_DPI, pdf_tags=False)
     assert isinstance(made, bytes)
     return made
@@ -72,14 +85,14 @@ def note_lacking_glyphs(family: str, source: str) -> None:
 
 def _beyond_typst(characters: Sequence[str]) -> list[str]:
     """Those that no font of Typst's has. It tells only when PDF/A forbids it to print a box."""
-    if not characters:
+    if not (characters := [c for c in characters if c not in runs.BLANKS]):
         return []
     import typst
 
     texts = "".join(f'#"\\u{{{ord(character):X}}}"\n\n' for character in characters)
     source = "#set document(date: datetime(year: 2000, month: 1, day: 1))\n" + texts
     try:
-        compiler = typst.Compiler(source.encode(), ignore_system_fonts=True)
+        compiler = typst.Compiler(source.encode(), font_paths=_fonts())
         compiler.compile(pdf_standards=["a-2b"], pdf_tags=False)
     except typst.TypstError as error:
         lines = map(int, re.findall(r"\.typ:(\d+):", error.diagnostic or ""))

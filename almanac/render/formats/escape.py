@@ -1,8 +1,9 @@
 """Text into each format. Whatever it holds, it stays text."""
 
 import html
-import re
 from collections.abc import Callable
+
+import numpy as np
 
 from almanac.core import resources
 from almanac.document import text
@@ -36,7 +37,6 @@ _LATEX_SPECIALS = {
 }
 _LATEX_TABLE = str.maketrans(_LATEX_SPECIALS)
 _LATEX_HAS = "–—‘’“”„†‡…•"
-_ASCII = re.compile(f"[\0-\x7f{text.FIGURE_SPACE}]+")
 _LAST_LATIN = "\u017f"
 """The end of Unicode's block Latin Extended-A."""
 _LATIN_IT_LACKS = "ĦħĸĿŀŉŦŧſ"
@@ -49,7 +49,9 @@ def latex_symbols() -> dict[str, str]:
 
 def beyond_latex(source: str) -> list[str]:
     """The characters of a text that LaTeX's fonts lack. Typst's have all the others too."""
-    unusual = {c for c in set(_ASCII.sub("", source)) if c > _LAST_LATIN or c in _LATIN_IT_LACKS}
+    counts = np.bincount(np.frombuffer(source.encode("utf-32-le"), np.uint32))
+    present = map(chr, np.flatnonzero(counts))
+    unusual = {c for c in present if c > _LAST_LATIN or c in _LATIN_IT_LACKS}
     return sorted(unusual - {*_LATEX_HAS, *latex_symbols(), *_LATEX_SPECIALS})
 
 
@@ -85,8 +87,9 @@ def typst(content: str, link: PageLink) -> str:
     """A Typst expression. Strings, unlike markup, give no character a meaning."""
     if END not in content:
         return typst_string(content)
-    functions = {"": "", SUB: "sub", SUP: "super", ITALIC: "emph", BOLD: "strong"}
+    functions = {SUB: "sub", SUP: "super", ITALIC: "emph", BOLD: "strong"}
     special: dict[str, Callable[[str], str]] = {
+        "": typst_string,
         PAGE: link,
         MATH: lambda run: mathematics.typst(run, typst_string),
     }
@@ -95,7 +98,7 @@ def typst(content: str, link: PageLink) -> str:
         for kind, run in text.spans(content)
         if run
     ]
-    return "(" + " + ".join(parts) + ")"
+    return "(" + "+".join(parts) + ")"
 
 
 def hypertext(content: str, link: PageLink) -> str:

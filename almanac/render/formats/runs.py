@@ -9,14 +9,14 @@ from functools import cache
 from itertools import accumulate
 
 from almanac.document.text import FIGURE_SPACE, MINUS
+from almanac.render.pages import metrics
 from almanac.render.pages.sheets import Sheet, Strip
 
 # Widths in eighteenths of an em, the unit in which Computer Modern is drawn.
-_EM, _FIGURE, _WIDEST_BLANK = 18, 9, 500
-_UNITS = {" ": 6, ".": 5, "+": 14, MINUS: 14, "N": 14, "S": 10}
+_EM, _WIDEST_BLANK = 18, 500
+_UNITS = {"0": 9, FIGURE_SPACE: 9, " ": 6, ".": 5, "+": 14, MINUS: 14, "N": 14, "S": 10}
 """N is half a unit narrower than this, which no eye sees."""
-_BLANKS = {"\u2003": 18, FIGURE_SPACE: 9, " ": 6, "\u2008": 5, "\u2006": 3}
-_AS_ZEROS = str.maketrans(dict.fromkeys("123456789" + FIGURE_SPACE, "0"))
+BLANKS = {"\u2003": 18, FIGURE_SPACE: 9, " ": 6, "\u2008": 5, "\u2006": 3}
 _EMPTY_LINE = "\u00a0"
 
 
@@ -36,19 +36,20 @@ def _blank(units: int) -> str | None:
         return ""
     if not 0 < units < _WIDEST_BLANK:
         return None
-    tried = ((c, _blank(units - width)) for c, width in _BLANKS.items())
+    tried = ((c, _blank(units - width)) for c, width in BLANKS.items())
     return min((c + rest for c, rest in tried if rest is not None), key=len, default=None)
 
 
-def _widths(strip: Strip) -> list[int] | None:
-    """Of each cell, if the column holds nothing but figures, with perhaps a sign, N or S."""
-    shapes = "\n".join(strip.cells).translate(_AS_ZEROS).split("\n")
-    distinct = set(shapes)
-    # Typst drops the blanks before an empty cell, as they would end the line.
-    if strip.left or "" in distinct or set("".join(distinct)) - {"0", *_UNITS}:
-        return None
-    units = {shape: sum(_UNITS.get(c, _FIGURE) for c in shape) for shape in distinct}
-    return [units[shape] for shape in shapes]
+def _blanks_before(strip: Strip, advance: int) -> list[str] | None:
+    """What fills each cell out to so many units, if all are figures, perhaps with sign, N or S."""
+    shapes, blanks = metrics.shapes(strip.cells), {}
+    for shape in set(shapes):
+        # Typst drops the blanks before an empty cell, as they would end the line.
+        is_figure = shape and _UNITS.keys() >= set(shape)
+        if not (is_figure and (blank := _blank(advance - sum(_UNITS[c] for c in shape)))):
+            return None
+        blanks[shape] = blank
+    return [blanks[shape] for shape in shapes]
 
 
 def runs(sheet: Sheet) -> list[Run]:
@@ -58,17 +59,13 @@ def runs(sheet: Sheet) -> list[Run]:
         if not any(strip.cells):
             continue
         x_pt = end_pt - strip.width_pt + strip.inset_pt if strip.left else end_pt - strip.inset_pt
-        widths, cells = _widths(strip), strip.cells
-        if widths and joinable:
+        cells = strip.cells
+        if joinable and not strip.left:
             # Every row advances by the same whole number of units, so the figures stay in line.
             previous_pt, _, lines = found[-1]
             advance = round((x_pt - previous_pt) / sheet.font_pt * _EM)
-            blanks = [_blank(advance - width) for width in widths]
-            if all(blanks):
-                cells = [
-                    f"{line}{blank}{cell}"
-                    for line, blank, cell in zip(lines, blanks, cells, strict=True)
-                ]
+            if blanks := _blanks_before(strip, advance):
+                cells = list(map("".join, zip(lines, blanks, cells, strict=True)))
                 x_pt = previous_pt + advance * sheet.font_pt / _EM
                 found.pop()
         found.append((x_pt, strip.left, cells))

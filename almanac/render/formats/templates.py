@@ -1,4 +1,4 @@
-"""Fill the Jinja2 templates. They run in the sandbox, since users may supply their own."""
+"""Fill the Jinja2 templates. If a user supplies any, they all run in the sandbox."""
 
 import traceback
 from collections.abc import Callable, Mapping
@@ -68,7 +68,7 @@ def _environment(family: str, folder: Path | None) -> jinja2.Environment:
         if family == "html"
         else ("<%", "%>", "<<", ">>", "<#", "#>")
     )
-    return _Sandbox(
+    return (_Sandbox if folder else jinja2.Environment)(
         *marks,
         loader=jinja2.FunctionLoader(source),
         undefined=jinja2.StrictUndefined,

@@ -23,7 +23,7 @@ _CLASSES = {
     1.03: "MW@—…",
 }
 _WIDTHS = {character: width for width, group in _CLASSES.items() for character in group}
-_DIGITS_ALIKE = str.maketrans("123456789", "0" * 9)
+_DIGITS_ALIKE = bytes.maketrans(b"123456789", b"0" * 9)
 BOLD = 1.16
 _SCALES = {text.SUB: 0.72, text.SUP: 0.72, text.BOLD: BOLD, text.MATH: 1.05}
 _PAGE_NUMBER_EM = 1.5
@@ -52,9 +52,14 @@ def _character_em(character: str) -> float:
     return _UNLISTED_SMALL_LETTER_EM if small_letter else _UNLISTED_EM
 
 
+def shapes(cells: Sequence[str]) -> list[str]:
+    """The cells with a zero for each digit. That keeps their widths, and leaves few to measure."""
+    # Bytes are translated many times faster than text that is not ASCII.
+    return "\n".join(cells).encode().translate(_DIGITS_ALIKE).decode().split("\n")
+
+
 def widest_em(cells: Sequence[str]) -> float:
-    shapes = set("\n".join(cells).translate(_DIGITS_ALIKE).split("\n"))
-    return max(map(width_em, shapes))
+    return max(map(width_em, set(shapes(cells))))
 
 
 def breakable(paragraph: str, line_em: float) -> str:
