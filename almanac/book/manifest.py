@@ -46,7 +46,16 @@ def delta_t(context: Context) -> dict[str, float | str]:
     }
 
 
-def write(path: Path, plan: Plan, sections: list[tuple[PlannedSection, Context]]) -> None:
+def hashed_inputs(plan: Plan) -> list[dict[str, str]]:
+    return [{"file": file.name, "sha256": _input_sha256(file)} for file in _inputs(plan)]
+
+
+def write(
+    path: Path,
+    plan: Plan,
+    sections: list[tuple[PlannedSection, Context]],
+    inputs: list[dict[str, str]],
+) -> None:
     """Describe every file that is in the same staging folder as `path`."""
     outputs = sorted(file for file in path.parent.rglob("*") if file.is_file())
     record = {
@@ -55,7 +64,7 @@ def write(path: Path, plan: Plan, sections: list[tuple[PlannedSection, Context]]
         "versions": _versions(),
         "options": _options(plan, [part for part, _ in sections]),
         "delta_t": delta_t(sections[0][1]),
-        "inputs": [{"file": file.name, "sha256": _input_sha256(file)} for file in _inputs(plan)],
+        "inputs": inputs,
         "outputs": [
             {"file": f.relative_to(path.parent).as_posix(), "sha256": _sha256(f)} for f in outputs
         ],

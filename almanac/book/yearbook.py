@@ -1,5 +1,6 @@
 """Make one year's book from a plan."""
 
+from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from pathlib import Path
 
@@ -42,12 +43,14 @@ def build_year(plan: Plan, year: int) -> list[Path]:
         shared_out([partial(_chapter, *section) for section in printed]) as made,
         progress(f"Almanac {year}", 2 * len(sections)) as advance,
         staged(plan.output.folder) as scratch,
+        ThreadPoolExecutor(1) as idle_core,
     ):
         chapters = []
         for (_, context), (chapter, rows) in zip(printed, made, strict=True):
             context.keep(rows)
             chapters.append(chapter)
             advance(1)
+        inputs = idle_core.submit(manifest.hashed_inputs, plan)
         document = _document(plan, sections, _with_own_pages(plan, chapters)) if chapters else None
         data = {
             name: _csv_batches(context, file)
@@ -56,7 +59,7 @@ def build_year(plan: Plan, year: int) -> list[Path]:
         }
         paths = plan.output.write(scratch, stem, document, data)
         advance(len(sections))
-        manifest.write(scratch / f"{stem}.json", plan, sections)
+        manifest.write(scratch / f"{stem}.json", plan, sections, inputs.result())
     earlier = sorted(
         p.name for p in (plan.output.folder / stem).glob("*.csv") if p.stem not in data
     )

@@ -58,7 +58,7 @@ class Output:
                 with (scratch / stem / f"{name}.csv").open("wb") as file:
                     csvfiles.write(file, records)
         if document and {"pdf", "latex"} & set(self.formats):
-            self._write_paged(scratch, stem, lay_out(document))
+            self._write_paged(scratch, stem, document)
         if document and "html" in self.formats:
             pages = lay_out(document, paged=False)
             drawings = {p.figure.name: svg.inline(_svg(p), p.figure.name) for p in pages.pictures}
@@ -67,30 +67,31 @@ class Output:
         suffixes = {"pdf": ".pdf", "latex": ".tex", "html": ".html", "csv": ""}
         return [self.folder / f"{stem}{suffixes[name]}" for name in self.formats]
 
-    def _write_paged(self, scratch: Path, stem: str, pages: Pages) -> None:
-        figures = f"{stem}-figures"
-        # Typst frees the interpreter, so it converts the figures while the templates are filled.
-        with subfolder(scratch) as work, ThreadPoolExecutor(blocks.cores()) as pool:
-            drawn = [_started(picture, work / figures, pool) for picture in pages.pictures]
-
-            def source(family: str, suffix: str) -> Path:
-                path = work / f"{stem}{suffix}"
-                if not path.exists():
-                    filled = templates.fill(family, pages, self.templates, {"figures": figures})
-                    path.write_bytes(filled.encode())
-                    engines.note_lacking_glyphs(family, filled)
-                for figure in drawn:
-                    figure.result()
-                return path
-
-            if "pdf" in self.formats and self.engine == "typst":
-                (scratch / f"{stem}.pdf").write_bytes(engines.run_typst(source("typst", ".typ")))
-            elif "pdf" in self.formats:
-                (scratch / f"{stem}.pdf").write_bytes(self._pdflatex(source("latex", ".tex")))
+    def _write_paged(self, scratch: Path, stem: str, document: Document) -> None:
+        with subfolder(scratch) as work:
+            typst, latex, figures = (work / f"{stem}{end}" for end in (".typ", ".tex", "-figures"))
+            sources = {"typst": typst} if "pdf" in self.formats and self.engine == "typst" else {}
+            if "latex" in self.formats or self.engine == "latex":
+                sources["latex"] = latex
+            # The pages' memory is free again by the time that an engine needs its own.
+            self._write_sources(lay_out(document), sources, figures)
+            if "pdf" in self.formats:
+                pdf = engines.run_typst(typst) if self.engine == "typst" else self._pdflatex(latex)
+                (scratch / f"{stem}.pdf").write_bytes(pdf)
             if "latex" in self.formats:
-                source("latex", ".tex").replace(scratch / f"{stem}.tex")
-                if (work / figures).is_dir():
-                    (work / figures).replace(scratch / figures)
+                for path in filter(Path.exists, (latex, figures)):
+                    path.replace(scratch / path.name)
+
+    def _write_sources(self, pages: Pages, sources: Mapping[str, Path], figures: Path) -> None:
+        # Typst frees the interpreter, so it converts the figures while the templates are filled.
+        with ThreadPoolExecutor(blocks.cores()) as pool:
+            drawn = [_started(picture, figures, pool) for picture in pages.pictures]
+            for family, path in sources.items():
+                filled = templates.fill(family, pages, self.templates, {"figures": figures.name})
+                path.write_bytes(filled.encode())
+                engines.note_lacking_glyphs(family, filled)
+            for figure in drawn:
+                figure.result()
 
     def _pdflatex(self, source: Path) -> bytes:
         try:
