@@ -19,7 +19,7 @@ DAYS_IN_OPENING = 3
 
 
 def for_navigators(section: Section) -> Section:
-    return replace(section, for_navigators=True, in_default_book=False)
+    return replace(section, for_navigators=True)
 
 
 def headed(rows: Rows, key: str, heading: str, **changes: Any) -> Column:
