@@ -13,7 +13,7 @@ from almanac.core import limits
 from almanac.core.errors import AlmanacError, some
 from almanac.core.notes import note
 from almanac.core.textfiles import plain
-from almanac.render.formats import escape, runs
+from almanac.render.formats import escape, memory, runs
 
 if TYPE_CHECKING:
     from typst import Fonts
@@ -51,7 +51,8 @@ def run_typst(source: Path) -> bytes:
         )
     try:
         compiler = typst.Compiler(source, root=source.parent, font_paths=_fonts())
-        pdf = compiler.compile(pdf_tags=False)
+        with memory.handed_back_at_once():
+            pdf = compiler.compile(pdf_tags=False)
     except typst.TypstError as error:
         quoted = re.search(r"(?m)^ *\d+ │ (.*)", error.diagnostic or "")
         where = f", at '{plain(quoted[1])[:80]}'" if quoted else ""

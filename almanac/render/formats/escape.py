@@ -3,8 +3,6 @@
 import html
 from collections.abc import Callable
 
-import numpy as np
-
 from almanac.core import resources
 from almanac.document import text
 from almanac.document.text import BOLD, END, ITALIC, MATH, PAGE, SUB, SUP
@@ -49,8 +47,7 @@ def latex_symbols() -> dict[str, str]:
 
 def beyond_latex(source: str) -> list[str]:
     """The characters of a text that LaTeX's fonts lack. Typst's have all the others too."""
-    counts = np.bincount(np.frombuffer(source.encode("utf-32-le"), np.uint32))
-    present = map(chr, np.flatnonzero(counts))
+    present = set(source.encode().translate(None, bytes(range(128))).decode())  # less ASCII
     unusual = {c for c in present if c > _LAST_LATIN or c in _LATIN_IT_LACKS}
     return sorted(unusual - {*_LATEX_HAS, *latex_symbols(), *_LATEX_SPECIALS})
 
