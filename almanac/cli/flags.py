@@ -21,6 +21,15 @@ Decorator = Callable[[Command], Command]
 INCOMPLETE_WEATHER = "Refraction needs --site, --pressure and --temperature; give all three."
 
 
+class _Count(click.types.IntParamType):
+    """Click's own range would put `[x>=1]` in the help."""
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> int:
+        if (number := int(super().convert(value, param, ctx))) < 1:
+            self.fail(f"{number} is too few; give 1 or more.", param, ctx)
+        return number
+
+
 def choice(*words: str) -> click.Choice[str]:
     return click.Choice(words, case_sensitive=False)
 
@@ -78,7 +87,7 @@ def _flag(keyword: str, option: Option, special: dict[str, Any]) -> Decorator:
             "callback": lambda context, flag, on: switched if on else None,
         }
     elif kind is int:
-        settings["type"] = click.IntRange(min=1)
+        settings["type"] = _Count()
     elif option.hint == Sequence[int]:
         settings["type"] = int
     elif option.holds_numbers:
