@@ -16,8 +16,10 @@ from tempfile import TemporaryDirectory
 from click.testing import CliRunner
 
 import almanac
+from almanac.api import studies
 from almanac.cli.main import almanac as command
 from almanac.core.notes import withheld
+from almanac.studies import errors
 
 _MEANINGS = tomllib.loads(Path(__file__).with_name("command_columns.toml").read_text("utf-8"))
 _WHERE_AND_WHEN = "--site Warsaw --date 2025-09-20"
@@ -52,6 +54,14 @@ def _headings() -> Iterator[tuple[str, list[str]]]:
         alike[file.read_text("utf-8").splitlines()[0]].append(file.name)
     for columns, names in alike.items():
         yield f"compare: {' and '.join(names)}", columns.split(",")
+    for name in sorted(command.commands["study"].commands.keys() - {"errors"}):
+        CliRunner().invoke(command, ["study", name, "--format", "csv"], catch_exceptions=False)
+        for file in sorted(Path(f"out/study-{name}").iterdir()):
+            yield f"study {name}: {file.name}", file.read_text("utf-8").splitlines()[0].split(",")
+    # Any stars give the same columns as those of the FK6, which would have to be downloaded.
+    catalogs = dict.fromkeys([*studies.FK6_COLUMNS, errors.HIPPARCOS_2007], stars)
+    for name, table in sorted(errors.report(catalogs, [2000]).tables.items()):
+        yield f"study errors: {name}.csv", list(table())
 
 
 def page() -> str:

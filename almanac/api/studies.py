@@ -16,7 +16,7 @@ from almanac.library.load import Library
 from almanac.studies import effects, errors, interpolation, orbits
 from almanac.studies.report import Report
 
-_FK6_COLUMNS = {
+FK6_COLUMNS = {
     "FK5": "fk5",
     errors.HIPPARCOS_1997: "hip",
     errors.SI: "si",
@@ -43,7 +43,7 @@ def study_errors(years: Sequence[float], data: str | Path | None, offline: bool)
     path = library.obtain(entry, entry.parts[0])
     content = read_bytes(path)
     catalogs = {
-        name: cds.read(content, str(path), "fk6-1", mode) for name, mode in _FK6_COLUMNS.items()
+        name: cds.read(content, str(path), "fk6-1", mode) for name, mode in FK6_COLUMNS.items()
     }
     newer = library.load("hip")
     return errors.report(
