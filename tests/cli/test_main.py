@@ -81,3 +81,8 @@ def test_every_options_help_is_a_phrase_that_stands_alone():
     for option in options:
         words = re.sub(r" ?\[(default|also).*?\]", "", option.help or "")
         assert re.fullmatch(r"(?!Of |Its |Likewise|That |May be)[A-Z](\S* ){3,}.*\.", words), option
+
+
+def test_a_count_is_one_or_more_and_says_so_in_words():
+    assert "0 is too few; give 1 or more" in run("build 2006 --jobs 0", status=2).stderr
+    assert ">=" not in run("build --help").stdout

@@ -124,3 +124,13 @@ def test_contents_of_two_pages_need_no_third_run_of_pdflatex(pdflatex, poppler):
     run("build 2006 --edition own.toml --format latex")
     pages = pdf_text(compile_tex(Path("out/almanac-2006.tex").resolve())).split("\f")
     assert re.search(r"Own[ .]+4\n", pages[1]) and "Point 0" in pages[3]
+
+
+def test_the_greek_in_a_tables_body_is_in_the_same_face_as_in_its_head(poppler):
+    run("build 2006 --section mean-places --stars", "Vega,alp UMi,bet Ori")
+    command = ["pdftohtml", "-xml", "-stdout", "-i", "out/almanac-2006.pdf"]
+    page = subprocess.run(command, capture_output=True, text=True, check=True).stdout
+    families = dict(re.findall(r'<fontspec id="(\d+)".*?family="(.*?)"', page))
+    greek = re.findall(r'font="(\d+)">[^<]*?([αβ])', page)
+    assert {letter for _, letter in greek} == {"α", "β"}
+    assert all("Libertinus" in families[font] for font, _ in greek)

@@ -96,6 +96,21 @@ def test_a_fraction_is_built_up_in_both_engines(poppler, pdflatex):
 
 
 @pytest.mark.parametrize("engine", ["typst", "latex"])
+def test_a_subscript_is_lowered_and_a_superscript_raised(engine, poppler, pdflatex):
+    Path("ours/wording").mkdir(parents=True)
+    Path("ours/wording/en.toml").write_text(
+        "[explanation]\nscales-formula = '7001 + x_[7002] + y^[7003]'\n", "utf-8"
+    )
+    run("build 2006 --section explanation --templates ours --pdf-engine", engine)
+    words = [word for page in words_by_page("out/almanac-2006.pdf") for word in page]
+    level, lowered, raised = (
+        next(top + bottom for _, top, _, bottom, word in words if number in word) / 2
+        for number in ("7001", "7002", "7003")
+    )
+    assert lowered - 1 > level > raised + 1
+
+
+@pytest.mark.parametrize("engine", ["typst", "latex"])
 def test_whatever_a_user_types_as_a_formula_stays_text(engine, poppler, pdflatex):
     Path("ours/wording").mkdir(parents=True)
     odd = r"""x = #panic() $ \input{y} % & " <b> ) / ( ^[] _[ ² ′ / ;"""
