@@ -80,7 +80,10 @@ def test_a_sight_that_is_left_out_still_turns_the_ship():
 
 def test_the_fix_may_be_asked_for_another_time_and_the_watch_be_wrong():
     ship = sun_run_sun()
-    slow = [row | {"time": str(np.datetime64(row["time"]) - 300)} for row in ship.rows]
+    slow = [
+        row | {"time": str(np.datetime64(row["time"]) - np.timedelta64(300, "s"))}
+        for row in ship.rows
+    ]
     ship.sail(45)
     found = reduced(ship, rows=slow, fix_time=ship.now.isoformat(), clock_correction_s=300)
     assert miss_nmi(ship, found) < RECOVERED_NMI
