@@ -55,7 +55,6 @@ def longitudes(west: float, east: float, step: float) -> Scale:
 def plate(frame: Frame, detail: coasts.Detail, with_borders: bool = False) -> list[Mark]:
     """For a frame whose scales are longitude and latitude."""
     (west, east), (north, south) = frame.left_right, frame.top_bottom
-    low, high = floats([[west - 1], [south - 1]]), floats([[east + 1], [north + 1]])
 
     def in_frame(lines: list[Floats]) -> Floats:
         shifted = (
@@ -64,8 +63,7 @@ def plate(frame: Frame, detail: coasts.Detail, with_borders: bool = False) -> li
             if west < turn + 180 and east > turn - 180
             for line in lines
         )
-        near = [s for s in shifted if s[0].max() > west and s[0].min() < east]
-        return pen_lifted([_pressed_into(line, low, high) for line in near])
+        return pen_lifted([s for s in shifted if s[0].max() > west and s[0].min() < east])
 
     shores = in_frame(coasts.shores(detail, south, north))
     marks: list[Mark] = [
@@ -76,16 +74,6 @@ def plate(frame: Frame, detail: coasts.Detail, with_borders: bool = False) -> li
         borders = in_frame(coasts.borders(detail, south, north))
         marks.append(Stroke(frame.at(*borders), MID_GREY, 0.6))
     return marks
-
-
-def _pressed_into(line: Floats, low: Floats, high: Floats) -> Floats:
-    """What lies outside a rectangle is laid along its edge, with few points."""
-    pressed = line.clip(low, high)
-    on_edge = (pressed == low) | (pressed == high)
-    idle = on_edge[:, 1:-1] & (np.diff(pressed)[:, :-1] == 0) & (np.diff(pressed)[:, 1:] == 0)
-    # A corner is on two edges, and is idle only if the line stays in it.
-    idle = np.where(on_edge[:, 1:-1].all(axis=0), idle.all(axis=0), idle.any(axis=0))
-    return pressed[:, np.concatenate([[True], ~idle, [True]])]
 
 
 @dataclass(frozen=True)
