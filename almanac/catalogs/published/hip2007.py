@@ -63,6 +63,7 @@ def _rows(path: Path) -> Array:
 
 @cache
 def _numbers(path: Path) -> Ints:
+    """Nearly every command waits for these, so they are spared the checks of `Records`."""
     fields = _rows(path)[:, :6].view("V6").copy().view(np.uint8)
     # The last four bits of a digit are its value, and those of a blank are zero.
     return np.asarray((fields & 15) @ 10 ** np.arange(5, -1, -1, dtype=np.float32), np.int64)
