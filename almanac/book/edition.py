@@ -14,7 +14,7 @@ from almanac.earth.sites import Site
 from almanac.earth.sitetext import parse_site
 from almanac.options.books import EDITION_OPTIONS, BuildOptions
 from almanac.options.option import settled
-from almanac.sections import SECTION_KEYS, load_section, part_of
+from almanac.sections import DEFAULT_KEYS, load_section
 
 SECTION_SETTINGS = ("catalog", "pipeline", "origin")
 """What each section may choose for itself."""
@@ -54,9 +54,7 @@ def edition_options(given: Mapping[str, Any]) -> BuildOptions:
 
 
 def default_sections() -> tuple[SectionChoice, ...]:
-    """The navigators' part makes a book of its own, and so is not even imported."""
-    keys = (key for key in SECTION_KEYS if part_of(key) != "navigation")
-    return tuple(SectionChoice(key) for key in keys if load_section(key).in_default_book)
+    return tuple(map(SectionChoice, DEFAULT_KEYS))
 
 
 def _with_southern_twins(chosen: list[SectionChoice]) -> list[SectionChoice]:

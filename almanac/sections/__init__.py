@@ -82,6 +82,9 @@ _BY_KEY = {
     for module in modules
 }
 SECTION_KEYS = tuple(_BY_KEY)
+_ON_REQUEST = ("octantis-", "magnetic-declination", "observatories", "nautical-")
+DEFAULT_KEYS = tuple(key for key in SECTION_KEYS if not key.startswith(_ON_REQUEST))
+"""What an edition has if it lists no sections. So the others need not even be imported."""
 
 
 def load_section(key: str) -> "Section":

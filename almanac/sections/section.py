@@ -43,8 +43,6 @@ class Section:
     horizon: Literal["site", "cities", "clocks", "none"] = "none"
     """Whose risings and settings it gives; `clocks` if it uses only the site's zone."""
     has_holidays: bool = False
-    in_default_book: bool = True
-    """Whether an edition that lists no sections has it, unless it is among the navigators'."""
     files: Sequence[str] = ("",)
     """Its CSV files, one for each kind of row: what each adds to its name, after a hyphen."""
     for_navigators: bool = False

@@ -31,9 +31,7 @@ _HIGHEST_SITE_DEG = 87.0
 
 
 def for_the_south(section: Section, summary: str) -> Section:
-    return replace(
-        section, summary=summary, stars="octantis", in_default_book=False, southern_twin=""
-    )
+    return replace(section, summary=summary, stars="octantis", southern_twin="")
 
 
 def hemisphere(context: Context) -> int:

@@ -125,5 +125,4 @@ SECTION = Section(
     "A map of isogons about the site from the World Magnetic Model; empty outside 2010–2029.",
     _compute,
     _page,
-    in_default_book=False,
 )

@@ -65,5 +65,4 @@ SECTION = Section(
     "The Polish observatories that Rocznik Astronomiczny IGiK lists.",
     _compute,
     _page,
-    in_default_book=False,
 )
