@@ -28,7 +28,7 @@ docs: .venv/.book
 # Its name, its page, the command whose last line names the PDF, and any option of pdftoppm.
 picture = pdftoppm -png -r 90 -singlefile $(4) -f $(2) $$($(BIN)/almanac $(3) | tail -1) docs/images/$(1)
 
-images: .venv/.book
+images: .venv/.dev
 	$(call picture,page,3,build 2026 --section ten-day,-gray)
 	$(call picture,eclipse,5,build 2026 --section eclipses)
 	$(call picture,chart,3,build 2026 --section charts)
